@@ -1,0 +1,136 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Rankmax.Formats.Json;
+
+/// <summary>Walks JSON tokens, and knows where it stands well enough to say so in a refusal.</summary>
+/// <remarks>The path is kept in pieces and joined only for a refusal, so that sound input makes no garbage.</remarks>
+internal ref struct JsonCursor(ReadOnlySpan<byte> json)
+{
+    private readonly ReadOnlySpan<byte> _json = json;
+    private Utf8JsonReader _reader = new(json);
+    private char[] _text = new char[256];
+
+    public string? List { get; set; }
+
+    public int Index { get; set; }
+
+    public string? Property { get; set; }
+
+    public string? Key { get; set; }
+
+    public readonly JsonTokenType Token => _reader.TokenType;
+
+    public JsonTokenType Next()
+    {
+        _reader.Read();
+        return _reader.TokenType;
+    }
+
+    /// <summary>Makes the tokenizer object to anything after the value that was read.</summary>
+    public void End() => _reader.Read();
+
+    public readonly void Expect(JsonTokenType token, string wanted)
+    {
+        if (_reader.TokenType != token)
+        {
+            throw Unexpected(wanted);
+        }
+    }
+
+    /// <summary>The current string or property name. It is valid until the next call.</summary>
+    public ReadOnlySpan<char> Text()
+    {
+        if (_reader.ValueSpan.Length > _text.Length)
+        {
+            _text = new char[_reader.ValueSpan.Length * 2];
+        }
+
+        try
+        {
+            return _text.AsSpan(0, _reader.CopyString(_text));
+        }
+        catch (InvalidOperationException)
+        {
+            throw Refuse("the text is not valid Unicode in UTF-8", InputError.Malformed);
+        }
+    }
+
+    public ReadOnlySpan<char> StringValue()
+    {
+        Expect(JsonTokenType.String, "a text in quotes");
+        return Text();
+    }
+
+    public int Int32Value()
+    {
+        if (_reader.TokenType == JsonTokenType.Number && _reader.TryGetInt32(out var small))
+        {
+            return small;
+        }
+
+        var number = Int64Value();
+        return number == (int)number ? (int)number : throw OutOfRange();
+    }
+
+    public long Int64Value()
+    {
+        Expect(JsonTokenType.Number, "a whole number");
+        if (!_reader.TryGetDecimal(out var number) || number is > long.MaxValue or < long.MinValue)
+        {
+            throw OutOfRange();
+        }
+
+        return decimal.IsInteger(number) ? (long)number : throw Unexpected("a whole number");
+    }
+
+    public readonly InputException Refuse(string reason, InputError error = InputError.Invalid)
+    {
+        // What is not JSON at all is malformed, whatever else was wrong before its break.
+        for (var rest = _reader; error == InputError.Invalid && rest.Read();)
+        {
+        }
+
+        var path = string.Join('.', new[] { List is null ? null : $"{List}[{Index}]", Property }.OfType<string>());
+        return new InputException(error, new Problem(reason)
+        {
+            Line = _json[..(int)_reader.TokenStartIndex].Count((byte)'\n') + 1,
+            Field = Key is null ? path : $"{path}[{Ids.Quote(Key)}]",
+        });
+    }
+
+    /// <summary>Restates the tokenizer's complaint without its advice to programmers.</summary>
+    public readonly InputException Malformed(JsonException fault)
+    {
+        var cause = _json.Trim(" \t\r\n"u8).IsEmpty ? "it is empty" : fault.Message.Split(" LineNumber:")[0]
+            .Replace(" which is not supported in this mode. Change the reader options", "", StringComparison.Ordinal);
+        if (cause.StartsWith("Expected depth to be zero", StringComparison.Ordinal))
+        {
+            cause = "it ends before every bracket is closed";
+        }
+
+        return new InputException(
+            InputError.Malformed,
+            new Problem($"this is not valid JSON at byte {fault.BytePositionInLine + 1} of the line: {cause.TrimEnd('.')}")
+            {
+                Line = (int)(fault.LineNumber ?? 0) + 1,
+            });
+    }
+
+    private readonly InputException OutOfRange() => Refuse(
+        FormattableString.Invariant($"{Found()} is out of range: the limit is {Limits.Rank:N0} for a rank and {Limits.Capacity:N0} for a capacity"));
+
+    private readonly InputException Unexpected(string wanted) => Refuse($"expected {wanted}, but found {Found()}");
+
+    private readonly string Found()
+    {
+        var raw = Ids.Quote(Encoding.UTF8.GetString(_reader.ValueSpan[..Math.Min(_reader.ValueSpan.Length, 300)]));
+        return _reader.TokenType switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.String => raw,
+            _ => raw[1..^1],
+        };
+    }
+}
