@@ -1,0 +1,170 @@
+using System.Buffers;
+using System.Collections.Immutable;
+using Rankmax.Support;
+using Xunit.Sdk;
+using static Rankmax.Matching.Tests.Verdict;
+using static Rankmax.Support.Notation;
+
+namespace Rankmax.Matching.Tests;
+
+/// <summary>A market beside its model. Every write is checked against the oracles, and a failure says how to repeat it.</summary>
+internal sealed class JudgedMarket
+{
+    private readonly string origin;
+    private int step;
+
+    public JudgedMarket(MarketDocument document, string origin = "fixed case", long? seed = null)
+    {
+        this.origin = origin;
+        Model = MarketModel.Complete(document);
+        Market = Explained("solve", () => new Market(document, seed));
+        Pairs = Explained("solve", () => JudgeState(Model, old: []));
+    }
+
+    public Market Market { get; private set; }
+    public MarketDocument Model { get; private set; }
+    public ImmutableArray<Pair> Pairs { get; private set; } = [];
+
+    /// <summary>Runs a test on each seed's random market.</summary>
+    public static void ForEachSeed(Shape shape, Rules rules, Action<JudgedMarket, RandomMarket> test)
+    {
+        foreach (var seed in Seeds.Take(shape.Seeds))
+        {
+            var random = new RandomMarket(shape, rules, seed);
+            test(new(random.NextMarket(), $"{shape.Name}, {rules.Name}, RANKMAX_SEED={seed}"), random);
+        }
+    }
+
+    public static byte[] Save(Market market)
+    {
+        var snapshot = new ArrayBufferWriter<byte>();
+        market.Save(snapshot);
+        return snapshot.WrittenSpan.ToArray();
+    }
+
+    /// <summary>Applies a batch. Returns null if the market refuses it, as the model does.</summary>
+    public Outcome? Apply(params ImmutableArray<Change> changes) => Explained(Print(changes), () =>
+    {
+        if (ModelAfter(changes, () => Market.Apply([.. changes])) is not { } model)
+        {
+            return null;
+        }
+
+        var (version, solves) = (Market.Version, Market.Work.Solves);
+        var outcome = Market.Apply([.. changes]);
+        if (changes is [var change] && MarketModel.HasStages(Model) && MarketModel.HasStages(model))
+        {
+            Same(solves, Market.Work.Solves, "solves from scratch");
+            Assert.True(
+                !AddsOrDeletesUnitVertex(change, model) || Market.Work.MostPathsInAStage <= 1,
+                $"one vertex took {Market.Work.MostPathsInAStage} augmenting paths in a stage");
+        }
+
+        return Accept(model, outcome, version + 1, JudgeState(model, Pairs));
+    });
+
+    /// <summary>Checks the market that a preview shows, and that the preview leaves no trace.</summary>
+    public Outcome? Preview(params ImmutableArray<Change> changes) => Explained($"preview {Print(changes)}", () =>
+    {
+        if (ModelAfter(changes, () => Market.Preview([.. changes])) is not { } model)
+        {
+            return null;
+        }
+
+        var (before, version) = (Portrait(Market), Market.Version);
+        var shown = Market.Preview([.. changes], outcome => JudgeOutcome(outcome, version, JudgeState(model, Pairs)));
+        Same(before, Portrait(Market), "the market after a preview");
+        Same(Portrait(shown), Portrait(Market.Preview([.. changes])), "a second preview");
+        return shown;
+    });
+
+    public Outcome Draw(long seed) => Explained($"draw {seed}", () =>
+    {
+        var (before, version) = (Portrait(Market), Market.Version);
+        var preview = Market.PreviewDraw(seed);
+        Same(before, Portrait(Market), "the market after a previewed draw");
+        var outcome = Market.Draw(seed);
+        var pairs = JudgeState(Model, old: []);
+        JudgeOutcome(preview, version, pairs);
+        return Accept(Model, outcome, version + 1, pairs);
+    });
+
+    /// <summary>Replays a batch whose recorded outcome leads to <paramref name="recorded"/>.</summary>
+    public Outcome Replay(ImmutableArray<Change> changes, ImmutableArray<Pair> recorded) =>
+        Explained($"replay {Print(changes)}\nrecorded: {Print(recorded)}", () =>
+        {
+            var model = MarketModel.Apply(Model, changes);
+            var outcome = new Outcome(
+                Market.Version + 1, Matchings.SignatureOf(recorded), Matchings.Except(recorded, Pairs), Matchings.Except(Pairs, recorded));
+            Market.Replay([.. changes], outcome);
+            Same(Print(recorded), Print(JudgeState(model, old: [])), "replayed pairs");
+            return Accept(model, outcome, outcome.Version, recorded);
+        });
+
+    /// <summary>Goes on with a market loaded from a snapshot of this one.</summary>
+    public void Reload() => Market = Explained("save and load", () =>
+    {
+        var loaded = Market.Load(Save(Market));
+        Same((0, 0), (loaded.Work.Augmentations, loaded.Work.Solves), "augmentations and solves in a load");
+        Same(Portrait(Market), Portrait(loaded), "the loaded market");
+        return loaded;
+    });
+
+    private MarketDocument? ModelAfter(ImmutableArray<Change> changes, Action attempt)
+    {
+        try
+        {
+            return MarketModel.Apply(Model, changes);
+        }
+        catch (MarketException owed)
+        {
+            var before = Portrait(Market);
+            var refusal = Assert.Throws<MarketException>(attempt);
+            Same((owed.Error, owed.ChangeIndex ?? refusal.ChangeIndex), (refusal.Error, refusal.ChangeIndex), refusal.Message);
+            Same(before, Portrait(Market), "the market after a refusal");
+            return null;
+        }
+    }
+
+    private bool AddsOrDeletesUnitVertex(Change change, MarketDocument after) =>
+        change is PutApplicant or PutPost or DeleteApplicant or DeletePost
+        && MarketModel.IsBipartite(Model) && MarketModel.IsBipartite(after)
+        && Model.Applicants.Length + Model.Posts?.Length != after.Applicants.Length + after.Posts?.Length;
+
+    private Outcome Accept(MarketDocument model, Outcome outcome, long version, ImmutableArray<Pair> pairs)
+    {
+        JudgeOutcome(outcome, version, pairs);
+        Same((version, version), (Market.Version, Market.GetAllocation().Version), "the market's version");
+        (Model, Pairs) = (model, pairs);
+        step++;
+        return outcome;
+    }
+
+    private Outcome JudgeOutcome(Outcome outcome, long version, ImmutableArray<Pair> pairs)
+    {
+        var right = new Outcome(version, Matchings.SignatureOf(pairs), Matchings.Except(pairs, Pairs), Matchings.Except(Pairs, pairs));
+        Same(Portrait(right), Portrait(outcome), "outcome");
+        return outcome;
+    }
+
+    private ImmutableArray<Pair> JudgeState(MarketDocument model, ImmutableArray<Pair> old)
+    {
+        Same(Print(model), Print(Market.GetDocument()), "document");
+        var pairs = JudgeAllocation(model, Market.GetAllocation(), old);
+        JudgeStages(model, Market);
+        JudgeCounts(model, Market, pairs);
+        return pairs;
+    }
+
+    private T Explained<T>(string action, Func<T> judge)
+    {
+        try
+        {
+            return judge();
+        }
+        catch (Exception failure)
+        {
+            throw new XunitException($"{origin}, step {step}\n{Print(Model)}\nheld: {Print(Pairs)}\nthen: {action}\n", failure);
+        }
+    }
+}
