@@ -35,6 +35,21 @@ internal sealed class JudgedMarket
         }
     }
 
+    /// <summary>Takes a step of the test's own, again and again, in small markets of several shapes.</summary>
+    public static void Mix(string rules, Action<JudgedMarket, RandomMarket> step)
+    {
+        foreach (var shape in new[] { "tiny", "ties", "crowded", "word-edges" }.Select(Shape.Named))
+        {
+            ForEachSeed(shape with { Seeds = 1 }, Rules.Named(rules), (market, random) =>
+            {
+                for (var count = 0; count < shape.Steps / 3; count++)
+                {
+                    step(market, random);
+                }
+            });
+        }
+    }
+
     public static byte[] Save(Market market)
     {
         var snapshot = new ArrayBufferWriter<byte>();
