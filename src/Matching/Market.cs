@@ -2,6 +2,8 @@
 using System.Buffers;
 using System.Collections.Immutable;
 
+[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Rankmax.Bench")]
+
 namespace Rankmax;
 
 /// <summary>A market and its best matching, kept up to date under change. Not safe for use by two threads at once.</summary>
@@ -69,6 +71,12 @@ public sealed class Market
 
     /// <summary>Throws MarketException (DoesNotApply) unless the market is rank-maximal without minimums.</summary>
     public Stages Stages => throw new NotImplementedException();
+
+    /// <summary>For measurement: labels each stage from scratch in an update, as the paper does.</summary>
+    internal bool RelabelsEveryStage { get; set; }
+
+    /// <summary>For measurement: solves the loaded graph from scratch.</summary>
+    internal void SolveAgain() => throw new NotImplementedException();
 }
 
 /// <summary>The paper's stage metadata. Stages count from 1; those past the last repeat it.</summary>

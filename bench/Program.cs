@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using Rankmax.Bench;
+using Rankmax.Support;
+
+string[] usual = ["projects", "supervised", "courses", "ties"];
+Section[] sections =
+[
+    new("solve", usual, Solving.AgainstPeer),
+    new("updates", usual, Updating.AgainstPeer),
+    new("locality", ["projects", "supervised"], Updating.Locality),
+    new("objectives", ["projects", "courses"], Updating.OtherObjectives),
+    new("worst", ["balanced", "chain", "deep", "popular"], BadCases.WorstUpdate),
+    new("churn", ["projects", "deep", "popular"], BadCases.Churn),
+    new("batches", ["projects", "courses"], BadCases.LargeBatches),
+    new("memory", usual, Solving.Memory),
+    new("growth", usual, Solving.Growth),
+    new("reading", ["projects"], Solving.Reading),
+    new("plot", ["projects"], CostPlot.Draw),
+];
+
+var names = new Argument<string[]>("names") { Description = "Sections and workloads to run. By default, every section on its own workloads." };
+names.AcceptOnlyFromAmong([.. sections.Select(section => section.Name), .. Workload.Names]);
+var size = new Option<int?>("--n", "-n") { Description = "Applicants. The targets are set for the default, 100,000." };
+size.Validators.Add(given =>
+{
+    if (given.Tokens is [var token] && int.TryParse(token.Value, out var count) && count is < 1_000 or > 1_000_000)
+    {
+        given.AddError("--n must be from 1,000 to 1,000,000.");
+    }
+});
+var noPeer = new Option<bool>("--no-peer") { Description = "Skip OR-Tools, and check updates against our own solve." };
+var quick = new Option<bool>("--quick") { Description = "Time nothing: only check agreement, on 3,000 applicants." };
+var plots = new Option<string>("--plots") { Description = "The folder for plots.", DefaultValueFactory = _ => "artifacts" };
+var command = new RootCommand("Measures the engine beside OR-Tools. Exits 1 if they disagree; a missed target is only reported.")
+{
+    names, size, noPeer, quick, plots,
+};
+command.SetAction(given =>
+{
+    var picked = given.GetValue(names) ?? [];
+    var isQuick = given.GetValue(quick);
+    var run = new Run(given.GetValue(size) ?? (isQuick ? 3_000 : 100_000), !given.GetValue(noPeer), given.GetRequiredValue(plots));
+    var chosen = isQuick ? [new("agreement", [.. Workload.Names], Updating.Agreement)] : Array.FindAll(sections, section => picked.Contains(section.Name));
+    string[] workloads = [.. picked.Intersect(Workload.Names)];
+    Console.WriteLine($"n = {run.Size:N0}; {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores");
+#if DEBUG
+    Console.WriteLine("This is a Debug build, with assertions on. Measure with -c Release.");
+#endif
+    foreach (var section in chosen.Length > 0 ? chosen : sections)
+    {
+        // A section that is asked for by name runs on any workload; the others keep to their own.
+        foreach (var workload in workloads.Length == 0 ? section.Workloads : chosen.Length > 0 ? workloads : section.Workloads.Intersect(workloads))
+        {
+            Console.WriteLine($"\n{section.Name}: {workload}");
+            section.Measure(run, workload);
+        }
+    }
+
+    return run.Report.Finish();
+});
+return command.Parse(args).Invoke();
