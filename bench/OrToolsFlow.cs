@@ -32,7 +32,8 @@ internal sealed class OrToolsFlow : IDisposable
         foreach (var edge in edges)
         {
             var rank = edge.Rank ?? 0;
-            flow.AddArcWithCapacityAndUnitCost(applicants[edge.Applicant], posts[edge.Post], 1, isRankMaximal ? 1 - (1L << (worst - rank + 1)) : rank);
+            flow.AddArcWithCapacityAndUnitCost(
+                applicants[edge.Applicant], posts[edge.Post], 1, isRankMaximal ? 1 - (1L << (worst - rank + 1)) : rank);
         }
 
         foreach (var applicant in market.Applicants)

@@ -19,7 +19,12 @@ Section[] sections =
     new("plot", ["projects"], CostPlot.Draw),
 ];
 
-var names = new Argument<string[]>("names") { Description = "Sections and workloads to run. By default, every section on its own workloads." };
+var names = new Argument<string[]>("names")
+{
+    HelpName = "name",
+    Description = $"Sections ({string.Join(", ", sections.Select(section => section.Name))}) "
+        + $"and workloads ({string.Join(", ", Workload.Names)}). By default, every section on its own workloads.",
+};
 names.AcceptOnlyFromAmong([.. sections.Select(section => section.Name), .. Workload.Names]);
 var size = new Option<int?>("--n", "-n") { Description = "Applicants. The targets are set for the default, 100,000." };
 size.Validators.Add(given =>
@@ -40,17 +45,22 @@ command.SetAction(given =>
 {
     var picked = given.GetValue(names) ?? [];
     var isQuick = given.GetValue(quick);
-    var run = new Run(given.GetValue(size) ?? (isQuick ? 3_000 : 100_000), !given.GetValue(noPeer), given.GetRequiredValue(plots));
-    var chosen = isQuick ? [new("agreement", [.. Workload.Names], Updating.Agreement)] : Array.FindAll(sections, section => picked.Contains(section.Name));
+    var run = new Run(
+        given.GetValue(size) ?? (isQuick ? 3_000 : 100_000), !given.GetValue(noPeer), given.GetRequiredValue(plots));
+    var chosen = isQuick
+        ? [new("agreement", [.. Workload.Names], Updating.Agreement)]
+        : Array.FindAll(sections, section => picked.Contains(section.Name));
     string[] workloads = [.. picked.Intersect(Workload.Names)];
-    Console.WriteLine($"n = {run.Size:N0}; {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores");
+    var runtime = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}";
+    Console.WriteLine($"n = {run.Size:N0}; {runtime}, {Environment.ProcessorCount} cores");
 #if DEBUG
     Console.WriteLine("This is a Debug build, with assertions on. Measure with -c Release.");
 #endif
     foreach (var section in chosen.Length > 0 ? chosen : sections)
     {
         // A section that is asked for by name runs on any workload; the others keep to their own.
-        foreach (var workload in workloads.Length == 0 ? section.Workloads : chosen.Length > 0 ? workloads : section.Workloads.Intersect(workloads))
+        var named = chosen.Length > 0 ? workloads : section.Workloads.Intersect(workloads);
+        foreach (var workload in workloads.Length > 0 ? named : section.Workloads)
         {
             Console.WriteLine($"\n{section.Name}: {workload}");
             section.Measure(run, workload);

@@ -17,7 +17,8 @@ internal sealed class Report
         $"mean {Clock.Print(cost.Mean)}, p99 {Clock.Print(cost.P99)}, worst {Clock.Print(cost.Worst)}; "
         + $"{cost.ArcsRead:N0} arcs, {cost.Moves:N1} pairs changed, {cost.Bytes:N0} B allocated");
 
-    public void AtLeast(string what, double? figure, double? target) => Compare(what, figure, target, "at least", figure >= target);
+    public void AtLeast(string what, double? figure, double? target) =>
+        Compare(what, figure, target, "at least", figure >= target);
 
     public void AtMost(string what, double? figure, double? target) => Compare(what, figure, target, "at most", figure <= target);
 

@@ -47,7 +47,8 @@ internal sealed class Run(int size, bool usesPeer, string plotFolder)
             peerSolves[key] = solve;
         }
 
-        Report.Agreement("solve agrees with OR-Tools", solve.Value, Matchings.ValueOf(trial.Document, trial.Market.GetAllocation().Pairs));
+        Report.Agreement(
+            "solve agrees with OR-Tools", solve.Value, Matchings.ValueOf(trial.Document, trial.Market.GetAllocation().Pairs));
         return solve.Seconds;
     }
 
@@ -55,7 +56,9 @@ internal sealed class Run(int size, bool usesPeer, string plotFolder)
     public void Verify(Trial trial)
     {
         var model = trial.Workload.Current with { Objective = trial.Document.Objective };
-        var (judge, best) = HasPeer(trial) ? ("OR-Tools", OrToolsFlow.Solve(model)) : ("our solve", new Market(model).GetAllocation().Pairs);
+        var (judge, best) = HasPeer(trial)
+            ? ("OR-Tools", OrToolsFlow.Solve(model))
+            : ("our solve", new Market(model).GetAllocation().Pairs);
         var allocation = trial.Market.GetAllocation();
         Report.Agreement(
             $"updates agree with {judge}",
@@ -63,26 +66,21 @@ internal sealed class Run(int size, bool usesPeer, string plotFolder)
             Matchings.FindFaults(model, allocation).FirstOrDefault() ?? Matchings.ValueOf(model, allocation.Pairs));
     }
 
-    // Deep lists overflow OR-Tools' weights, and a long chain takes it quadratic time.
+    // Deep lists overflow OR-Tools' weights, and the markets of ten times the size are there to time our own engine.
     private bool HasPeer(Trial trial) =>
         usesPeer
         && trial.Document.Objective is Objective.RankMaximal or Objective.MinCost
         && trial.Workload.Name != "deep"
-        && trial.Document.Applicants.Length <= (trial.Workload.Name == "chain" ? 10_000 : 100_000);
+        && trial.Document.Applicants.Length <= size;
 
-    // A method is compiled again, in the background, after 30 calls: once to gather a profile, and once to use it.
-    private static void WarmUp(string workload, Objective objective)
+    private static void WarmUp(string workload, Objective objective) => Clock.WarmUp(() =>
     {
-        for (var round = 0; round < 3; round++)
+        var trial = new Trial(workload, workload == "deep" ? 200 : 2_000, objective);
+        for (var solve = 0; solve < 32; solve++)
         {
-            var trial = new Trial(workload, workload == "deep" ? 200 : 2_000, objective);
-            for (var solve = 0; solve < 32; solve++)
-            {
-                new Market(trial.Document).SolveAgain();
-            }
-
-            trial.UpdateInEveryWay(240);
-            Thread.Sleep(200);
+            new Market(trial.Document).SolveAgain();
         }
-    }
+
+        trial.UpdateInEveryWay(240);
+    });
 }

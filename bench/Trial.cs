@@ -26,7 +26,9 @@ internal sealed class Trial
     /// <summary>Times the whole constructor: checking, indexing the ids, building the graph and solving.</summary>
     public double TimeCreation() => Clock.Median(() => Clock.Time(() => _ = new Market(Document)));
 
-    /// <summary>Times single updates until there are enough, or two seconds are spent. They are drawn outside the clock.</summary>
+    /// <summary>
+    /// Times single updates until there are enough, or two seconds are spent. They are drawn outside the clock.
+    /// </summary>
     public UpdateCost TimeUpdates(Func<int, Change[]> draw, int enough = 60_000)
     {
         var times = new List<double>(enough);
@@ -49,19 +51,30 @@ internal sealed class Trial
 
         times.Sort();
         double total = times.Count;
-        return new(times.Count, times.Average(), times[(int)(total * 0.99)], times[^1], (Market.Work.ArcsRead - arcs) / total, moves / total, bytes / total);
+        return new(
+            times.Count,
+            times.Average(),
+            times[(int)(total * 0.99)],
+            times[^1],
+            (Market.Work.ArcsRead - arcs) / total,
+            moves / total,
+            bytes / total);
 
         // A multiple of 12 ends every workload's cycle.
-        int NextCount() => (int)Math.Min((2 - times.Sum()) / times.Average(), Math.Min(enough - times.Count, times.Count * 20)) / 12 * 12;
+        int NextCount() =>
+            (int)Math.Min((2 - times.Sum()) / times.Average(), Math.Min(enough - times.Count, times.Count * 20)) / 12 * 12;
     }
 
     public void UpdateInEveryWay(int count)
     {
-        Change[] changes = [.. Workload.ApplicantUpdates(count), .. Workload.PostUpdates(count / 4), .. Workload.EdgeUpdates(count)];
+        Change[] changes =
+            [.. Workload.ApplicantUpdates(count), .. Workload.PostUpdates(count / 4), .. Workload.EdgeUpdates(count)];
         Array.ForEach(changes, change => Market.Apply(change));
     }
 
-    /// <summary>The nearest size within a market's limits, with room for one more applicant. Deep lists need few applicants.</summary>
+    /// <summary>
+    /// The nearest size within a market's limits, with room for one more applicant. Deep lists need few applicants.
+    /// </summary>
     public static int Fit(string workload, int size) => Math.Min(size, workload switch
     {
         "deep" => Math.Clamp(size / 100, 1_000, 5_000),

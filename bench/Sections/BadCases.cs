@@ -40,11 +40,14 @@ internal static class BadCases
         {
             times.Add(Clock.Time(() => Array.ForEach(changes, change => trial.Market.Apply(change))) / count);
             growths.Add(GC.GetTotalMemory(forceFullCollection: true) - before);
-            Report.Line($"up to change {times.Count * count:N0}", $"mean {Clock.Print(times[^1])}, memory {growths[^1] / 1e6:+0.0;-0.0} MB");
+            Report.Line(
+                $"up to change {times.Count * count:N0}",
+                $"mean {Clock.Print(times[^1])}, memory {growths[^1] / 1e6:+0.0;-0.0} MB");
         }
 
         run.Report.AtMost("mean of the last tenth, against the second", times[^1] / times[1], 1.5);
-        run.Report.AtMost("bytes a ranked pair gained since the second", (growths[^1] - growths[1]) / trial.Market.RankedPairCount, 1);
+        run.Report.AtMost(
+            "bytes a ranked pair gained since the second", (growths[^1] - growths[1]) / trial.Market.RankedPairCount, 1);
         run.Verify(trial);
         GC.KeepAlive(tenths);
     }

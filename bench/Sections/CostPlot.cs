@@ -22,11 +22,16 @@ internal static class CostPlot
 
     public static void Draw(Run run, string workload)
     {
+        var rehearsal = run.Start(workload, 1_000);
+        rehearsal.Market.RelabelsEveryStage = true;
+        Clock.WarmUp(() => rehearsal.UpdateInEveryWay(48));
+
         var points = new List<Point>();
         for (var step = 0; Math.Round(1_000 * Math.Pow(10, step / 2.0)) is var size && size <= run.Size; step++)
         {
             var trial = run.Start(workload, (int)size);
-            var (peer, solve, local) = (run.TimePeer(trial), trial.TimeSolve(), trial.TimeUpdates(trial.Workload.ApplicantUpdates).Mean);
+            var (peer, solve) = (run.TimePeer(trial), trial.TimeSolve());
+            var local = trial.TimeUpdates(trial.Workload.ApplicantUpdates).Mean;
             trial.Market.RelabelsEveryStage = true;
             var plain = trial.TimeUpdates(trial.Workload.ApplicantUpdates, enough: 600).Mean;
             foreach (var (line, seconds) in new[] { peer, solve, plain, local }.Index())
@@ -46,7 +51,8 @@ internal static class CostPlot
     private static XElement Render(string title, List<Point> points)
     {
         var widest = Math.Max(4, points.Max(point => point.LogSize));
-        var (lowest, highest) = ((int)Math.Floor(points.Min(point => point.LogSeconds)), (int)Math.Ceiling(points.Max(point => point.LogSeconds)));
+        var lowest = (int)Math.Floor(points.Min(point => point.LogSeconds));
+        var highest = (int)Math.Ceiling(points.Max(point => point.LogSeconds));
         double X(double logSize) => Math.Round(Left + ((Right - Left) * (logSize - 3) / (widest - 3)), 1);
         double Y(double logSeconds) => Math.Round(Bottom - ((Bottom - Top) * (logSeconds - lowest) / (highest - lowest)), 1);
 
@@ -55,7 +61,9 @@ internal static class CostPlot
         svg.Add(Text(title, Left, 26, "start"), Text("applicants", (Left + Right) / 2, Bottom + 44, "middle"));
         for (var power = lowest; power <= highest; power++)
         {
-            svg.Add(Grid($"M{Left},{Y(power)}H{Right}"), Text(Clock.Print(Math.Pow(10, power)).Replace(".00", "").Replace(".0", ""), Left - 8, Y(power) + 4, "end"));
+            svg.Add(
+                Grid($"M{Left},{Y(power)}H{Right}"),
+                Text(Clock.Print(Math.Pow(10, power)).Replace(".00", "").Replace(".0", ""), Left - 8, Y(power) + 4, "end"));
         }
 
         for (var power = 3; power <= widest; power++)
@@ -70,7 +78,8 @@ internal static class CostPlot
             var corners = string.Join(' ', line.Select(point => $"{X(point.LogSize)},{Y(point.LogSeconds)}"));
             labelY = Math.Max(labelY + 16, Y(line.Last().LogSeconds) + 4);
             svg.Add(Element("polyline", ("points", corners), ("fill", "none"), ("stroke", colour), ("stroke-width", 2)));
-            svg.Add(line.Select(point => Element("circle", ("cx", X(point.LogSize)), ("cy", Y(point.LogSeconds)), ("r", 3), ("fill", colour))));
+            svg.Add(line.Select(point =>
+                Element("circle", ("cx", X(point.LogSize)), ("cy", Y(point.LogSeconds)), ("r", 3), ("fill", colour))));
             svg.Add(Text(name, Right + 12, labelY, "start", colour));
         }
 

@@ -36,16 +36,15 @@ internal static class Solving
         Report.Time($"solve at {size:N0}", small);
         Report.Time($"solve at {size * 10:N0}", large);
         run.Report.AtMost("time at ten times the size", large / small, 20);
-        run.Report.AtMost("memory at ten times the size", MeasureMemory(workload, size * 10).Bytes / MeasureMemory(workload, size).Bytes, 11);
+        run.Report.AtMost(
+            "memory at ten times the size", MeasureMemory(workload, size * 10).Bytes / MeasureMemory(workload, size).Bytes, 11);
     }
 
     public static void Reading(Run run, string workload)
     {
         var trial = run.Start(workload);
         var json = JsonSerializer.SerializeToUtf8Bytes(trial.Document, MarketJson.Options);
-
-        // The first reading warms the reader up.
-        MarketJson.ReadDocument(json);
+        Clock.WarmUp(() => MarketJson.ReadDocument(json));
         var reading = Clock.Median(() => Clock.Time(() => MarketJson.ReadDocument(json)));
         Report.Time($"reading {json.Length / 1e6:0.0} MB of JSON", reading);
         run.Report.AtMost("reading, against new Market", reading / trial.TimeCreation(), 1);

@@ -59,7 +59,8 @@ internal static class Updating
 
     public static void Agreement(Run run, string workload)
     {
-        foreach (var objective in workload == "deep" ? [Objective.RankMaximal] : new[] { Objective.RankMaximal, Objective.MinCost })
+        foreach (var objective in
+            workload == "deep" ? [Objective.RankMaximal] : new[] { Objective.RankMaximal, Objective.MinCost })
         {
             var trial = new Trial(workload, run.Size, objective);
             Report.Line("objective", $"{objective}");

@@ -29,7 +29,8 @@ public static partial class Notation
     public static string Print(Group group) => $"{group.Id}*{group.Capacity}";
 
     public static string Print(Post post) =>
-        post.Id + Times(post.Capacity) + (post.Minimum == 0 ? "" : $">={post.Minimum}") + (post.Group is null ? "" : $"/{post.Group}");
+        post.Id + Times(post.Capacity) + (post.Minimum == 0 ? "" : $">={post.Minimum}") 
+        + (post.Group is null ? "" : $"/{post.Group}");
 
     public static string Print(Applicant applicant) =>
         $"{applicant.Id}{Times(applicant.Capacity)}: "
@@ -38,7 +39,8 @@ public static partial class Notation
             .Select(choice => $"{choice.Post}@{choice.Rank}"))
         + (applicant.Pinned.IsEmpty ? "" : " pinned " + Sorted(applicant.Pinned));
 
-    public static string Print(IEnumerable<Pair> pairs) => Sorted(pairs.Select(pair => $"{pair.Applicant}-{pair.Post}@{pair.Rank}"));
+    public static string Print(IEnumerable<Pair> pairs) =>
+        Sorted(pairs.Select(pair => $"{pair.Applicant}-{pair.Post}@{pair.Rank}"));
 
     public static string Print(IEnumerable<int> signature) => $"[{string.Join(',', signature)}]";
 
@@ -51,7 +53,8 @@ public static partial class Notation
         _ => change.ToString(),
     }));
 
-    public static string Print(ImmutableArray<Ranker> rankers) => Sorted(rankers.Select(ranker => $"{ranker.Applicant}@{ranker.Rank}"));
+    public static string Print(ImmutableArray<Ranker> rankers) =>
+        Sorted(rankers.Select(ranker => $"{ranker.Applicant}@{ranker.Rank}"));
 
     public static string Sorted(IEnumerable<string> words) => string.Join(' ', words.Order(StringComparer.Ordinal));
 

@@ -16,7 +16,8 @@ public sealed class ReadingTests
             Assert.All(model.Applicants, applicant =>
             {
                 Assert.Equal(Print(applicant), market.FindApplicant(applicant.Id) is { } found ? Print(found) : null);
-                Assert.Equal(Print(pairs.Where(pair => pair.Applicant == applicant.Id)), Print(market.PairsOfApplicant(applicant.Id)));
+                Assert.Equal(
+                    Print(pairs.Where(pair => pair.Applicant == applicant.Id)), Print(market.PairsOfApplicant(applicant.Id)));
             });
             Assert.All(posts, post =>
             {
@@ -30,7 +31,8 @@ public sealed class ReadingTests
             {
                 Assert.Equal(group, market.FindGroup(group.Id));
                 Assert.Equal(
-                    Print(pairs.Where(pair => posts.Any(post => post.Id == pair.Post && post.Group == group.Id))), Print(market.PairsOfGroup(group.Id)));
+                    Print(pairs.Where(pair => posts.Any(post => post.Id == pair.Post && post.Group == group.Id))),
+                    Print(market.PairsOfGroup(group.Id)));
             });
 
             var document = market.GetDocument();
@@ -48,7 +50,11 @@ public sealed class ReadingTests
         var market = new JudgedMarket(Market("a: p", "b: p", "c: p", "d: p", "e: p", "f: p"));
         var first = market.Market.ListApplicants(0, 3);
 
-        market.Apply(new DeleteApplicant("a"), new DeleteApplicant("d"), new PutApplicant(Applicant("b: - p")), new PutApplicant(Applicant("e: - p")));
+        market.Apply(
+            new DeleteApplicant("a"),
+            new DeleteApplicant("d"),
+            new PutApplicant(Applicant("b: - p")),
+            new PutApplicant(Applicant("e: - p")));
         market.Reload();
         var second = market.Market.ListApplicants(first.Next ?? 0, 3);
 
@@ -62,8 +68,13 @@ public sealed class ReadingTests
         var market = new Market(Market("a: p"));
         Func<object?>[] questions =
         [
-            () => market.PairsOfApplicant("x"), () => market.PairsOfPost("x"), () => market.PairsOfGroup("x"), () => market.RankersOf("x"),
-            () => market.Stages.LabelOfApplicant("x", 1), () => market.Stages.ClosingOfPost("x"), () => market.Stages.DeletionOf("a", "x"),
+            () => market.PairsOfApplicant("x"),
+            () => market.PairsOfPost("x"),
+            () => market.PairsOfGroup("x"),
+            () => market.RankersOf("x"),
+            () => market.Stages.LabelOfApplicant("x", 1),
+            () => market.Stages.ClosingOfPost("x"),
+            () => market.Stages.DeletionOf("a", "x"),
         ];
 
         Assert.Equal((null, null, null), (market.FindApplicant("p"), market.FindPost("a"), market.FindGroup("a")));

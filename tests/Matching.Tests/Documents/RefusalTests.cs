@@ -101,7 +101,10 @@ public sealed class RefusalTests
     [Fact]
     public void Too_many_applicants_are_refused_with_the_limit()
     {
-        var document = new MarketDocument { Applicants = [.. Enumerable.Range(0, 1_000_001).Select(number => new Applicant($"a{number}", []))] };
+        var document = new MarketDocument 
+        {
+            Applicants = [.. Enumerable.Range(0, 1_000_001).Select(number => new Applicant($"a{number}", []))],
+        };
 
         var refusal = Assert.Throws<MarketException>(() => new Market(document));
 
@@ -121,8 +124,10 @@ public sealed class RefusalTests
     [Fact]
     public void A_market_without_stages_says_why()
     {
-        Mentions(Assert.Throws<MarketException>(() => new Market(Valid with { Objective = Objective.Greedy }).Stages), "rank-maximal");
-        Mentions(Assert.Throws<MarketException>(() => new Market(new() { Posts = [new("Art") { Minimum = 1 }] }).Stages), "minimum");
+        Mentions(
+            Assert.Throws<MarketException>(() => new Market(Valid with { Objective = Objective.Greedy }).Stages), "rank-maximal");
+        Mentions(
+            Assert.Throws<MarketException>(() => new Market(new() { Posts = [new("Art") { Minimum = 1 }] }).Stages), "minimum");
     }
 
     private static PutApplicant Pin(params string[] posts) => new(new("Cy", []) { Pinned = [.. posts] });

@@ -110,7 +110,10 @@ internal sealed class JudgedMarket
         {
             var model = MarketModel.Apply(Model, changes);
             var outcome = new Outcome(
-                Market.Version + 1, Matchings.SignatureOf(recorded), Matchings.Except(recorded, Pairs), Matchings.Except(Pairs, recorded));
+                Market.Version + 1,
+                Matchings.SignatureOf(recorded),
+                Matchings.Except(recorded, Pairs),
+                Matchings.Except(Pairs, recorded));
             Market.Replay([.. changes], outcome);
             Same(Print(recorded), Print(JudgeState(model, old: [])), "replayed pairs");
             return Accept(model, outcome, outcome.Version, recorded);
@@ -157,7 +160,8 @@ internal sealed class JudgedMarket
 
     private Outcome JudgeOutcome(Outcome outcome, long version, ImmutableArray<Pair> pairs)
     {
-        var right = new Outcome(version, Matchings.SignatureOf(pairs), Matchings.Except(pairs, Pairs), Matchings.Except(Pairs, pairs));
+        var right = new Outcome(
+            version, Matchings.SignatureOf(pairs), Matchings.Except(pairs, Pairs), Matchings.Except(Pairs, pairs));
         Same(Portrait(right), Portrait(outcome), "outcome");
         return outcome;
     }

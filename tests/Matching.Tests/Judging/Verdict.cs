@@ -30,7 +30,10 @@ internal static class Verdict
 
     public static void JudgeCounts(MarketDocument model, Market market, ImmutableArray<Pair> pairs)
     {
-        Same((model.Objective, Print(Matchings.SignatureOf(pairs))), (market.Objective, Print(market.Signature)), "objective and signature");
+        Same(
+            (model.Objective, Print(Matchings.SignatureOf(pairs))),
+            (market.Objective, Print(market.Signature)),
+            "objective and signature");
         Same(
             (model.Applicants.Length, MarketModel.PostsOf(model).Length, model.Groups.Length, pairs.Length),
             (market.ApplicantCount, market.PostCount, market.GroupCount, market.PairCount),
@@ -54,7 +57,9 @@ internal static class Verdict
             var (stage, given) = (right.Get(number), stages.Get(number));
             Same(Portrait(stage), Portrait(given), $"stage {number}");
             Same(Math.Min(number, stages.Count), Math.Min(given.Number, stages.Count), "the stage's number");
-            Assert.True(stage.Applicants.All(v => stages.LabelOfApplicant(v.Key, number) == v.Value), $"LabelOfApplicant, stage {number}");
+            Assert.True(
+                stage.Applicants.All(v => stages.LabelOfApplicant(v.Key, number) == v.Value),
+                $"LabelOfApplicant, stage {number}");
             Assert.True(stage.Posts.All(v => stages.LabelOfPost(v.Key, number) == v.Value), $"LabelOfPost, stage {number}");
         }
 
@@ -84,13 +89,16 @@ internal static class Verdict
             string.Join(' ', MarketModel.PostsOf(document).Select(Print)),
             .. document.Applicants.Select(Print),
             Print(allocation.Pairs),
-            .. MarketModel.HasStages(document) ? StagesWorthReading(document).Select(number => Portrait(market.Stages.Get(number))) : []]);
+            .. MarketModel.HasStages(document)
+                ? StagesWorthReading(document).Select(number => Portrait(market.Stages.Get(number)))
+                : []]);
     }
 
     public static string Portrait(Outcome outcome) =>
         $"version {outcome.Version}, {Print(outcome.Signature)}, added {Print(outcome.Added)}, removed {Print(outcome.Removed)}";
 
-    public static string Portrait(Stage stage) => $"{Portrait(stage.Applicants)} | {Portrait(stage.Posts)} | {Print(stage.Edges)}";
+    public static string Portrait(Stage stage) =>
+        $"{Portrait(stage.Applicants)} | {Portrait(stage.Posts)} | {Print(stage.Edges)}";
 
     public static string Portrait(IEnumerable<KeyValuePair<string, Label>> labels) =>
         Sorted(labels.Select(label => $"{label.Key}={label.Value.ToString()[0]}"));

@@ -15,7 +15,10 @@ public sealed class DrawTests
 
             market.Draw(seed);
 
-            Verdict.Same(Print(market.Pairs), Print(new Market(random.Shuffle(market.Model), seed).GetAllocation().Pairs), Print(market.Model));
+            Verdict.Same(
+                Print(market.Pairs),
+                Print(new Market(random.Shuffle(market.Model), seed).GetAllocation().Pairs),
+                Print(market.Model));
         });
 
     [Theory]

@@ -11,7 +11,8 @@ internal static class BruteForce
         List<ImmutableArray<Pair>> matchings = [[.. MarketModel.PinsOf(market)]];
         foreach (var edge in MarketModel.EdgesOf(market))
         {
-            matchings.AddRange([.. matchings.Select(pairs => pairs.Add(edge)).Where(pairs => !Matchings.FindFaults(market, pairs).Any())]);
+            matchings.AddRange(
+                [.. matchings.Select(pairs => pairs.Add(edge)).Where(pairs => !Matchings.FindFaults(market, pairs).Any())]);
         }
 
         var order = Comparer<int[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));

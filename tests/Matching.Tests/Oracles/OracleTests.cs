@@ -19,8 +19,10 @@ public sealed class OracleTests
         {
             var (pairs, best) = (ReferenceSolver.Solve(market, old), BruteForce.BestMatchings(market));
 
-            Assert.True(best.Exists(matching => Print(matching) == Print(pairs)), $"{Print(pairs)} is not best in {Print(market)}");
-            Same(best.Min(matching => Matchings.Except(old, matching).Length), Matchings.Except(old, pairs).Length, Print(market));
+            Assert.True(
+                best.Exists(matching => Print(matching) == Print(pairs)), $"{Print(pairs)} is not best in {Print(market)}");
+            Same(
+                best.Min(matching => Matchings.Except(old, matching).Length), Matchings.Except(old, pairs).Length, Print(market));
             Assert.Single(best.Select(matching => Matchings.ValueOf(market, matching)).Distinct());
             old = [.. best[^1]];
         }
@@ -32,9 +34,13 @@ public sealed class OracleTests
     [InlineData("groups", Objective.MinCost)]
     public void The_reference_solver_agrees_with_OR_Tools(string rules, Objective objective)
     {
-        foreach (var market in Markets(rules, "dense", "gaps", "sparse", "hundreds").Select(market => market with { Objective = objective }))
+        foreach (var market in
+            Markets(rules, "dense", "gaps", "sparse", "hundreds").Select(market => market with { Objective = objective }))
         {
-            Same(Matchings.ValueOf(market, OrToolsFlow.Solve(market)), Matchings.ValueOf(market, ReferenceSolver.Solve(market)), Print(market));
+            Same(
+                Matchings.ValueOf(market, OrToolsFlow.Solve(market)),
+                Matchings.ValueOf(market, ReferenceSolver.Solve(market)),
+                Print(market));
         }
     }
 
@@ -77,13 +83,14 @@ public sealed class OracleTests
             Posts = [new("p") { Group = "g" }, new("q") { Group = "g" }, new("r")],
             Applicants = [Applicant("a: p q"), Applicant("b: p") with { Pinned = ["r"] }],
         };
-        var allocation = new Allocation(1, Objective.Greedy, [1], [new("a", "p", 1), new("a", "q", 1), new("b", "p", 1)], ["a"], [new("r", 1)]);
+        var allocation = new Allocation(
+            1, Objective.Greedy, [1], [new("a", "p", 1), new("a", "q", 1), new("b", "p", 1)], ["a"], [new("r", 1)]);
 
         var faults = string.Join('\n', Matchings.FindFaults(market, allocation));
 
-        Assert.All(
-            ["neither so ranked", "is missing", "applicant a is over", "post p is over", "group g is over", "objective", "signature", "unmatched", "shortfalls"],
-            fault => Assert.Contains(fault, faults, StringComparison.Ordinal));
+        string[] ofPairs = ["neither so ranked", "is missing", "applicant a is over", "post p is over", "group g is over"];
+        string[] ofSummary = ["objective", "signature", "unmatched", "shortfalls"];
+        Assert.All(ofPairs.Concat(ofSummary), fault => Assert.Contains(fault, faults, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -8,6 +8,9 @@ namespace Rankmax.Matching.Tests;
 /// <summary>Students' real choices from PrefLib, with answers that networkx and OR-Tools computed.</summary>
 public sealed class RealDataTests
 {
+    private static readonly (string, Objective)[] BySignature =
+        [("rank-maximal", Objective.RankMaximal), ("greedy", Objective.Greedy), ("generous", Objective.Generous)];
+
     [SkippableFact]
     public void The_reference_solver_gives_the_published_values() => CheckEachCase(market => ReferenceSolver.Solve(market));
 
@@ -19,20 +22,27 @@ public sealed class RealDataTests
         using var expected = JsonDocument.Parse(File.ReadAllBytes(Repository.Shared("data/preflib/expected.json")));
         var cases = expected.RootElement.EnumerateArray()
             .Select(row => (Row: row, Args: row.GetProperty("args").EnumerateArray().Select(arg => arg.ToString()).ToArray()))
-            .Where(@case => @case.Args[0].Split('.') is [_, "soi" or "soc" or "toc"] && @case.Row.TryGetProperty("min-cost", out _))
+            .Where(entry => entry.Args[0].Split('.') is [_, "soi" or "soc" or "toc"])
+            .Where(entry => entry.Row.TryGetProperty("min-cost", out _))
             .ToList();
         Assert.NotEmpty(cases);
         foreach (var (row, args) in cases)
         {
             var market = Read(args);
-            foreach (var (name, objective) in new[] { ("rank-maximal", Objective.RankMaximal), ("greedy", Objective.Greedy), ("generous", Objective.Generous) })
+            foreach (var (name, objective) in BySignature)
             {
                 var right = row.GetProperty(name).EnumerateArray().Select(count => count.GetInt32());
-                Verdict.Same(Print(right), Print(Matchings.SignatureOf(solve(market with { Objective = objective }))), $"{args[0]}, {name}");
+                Verdict.Same(
+                    Print(right),
+                    Print(Matchings.SignatureOf(solve(market with { Objective = objective }))),
+                    $"{args[0]}, {name}");
             }
 
             var (cheapest, pairs) = (row.GetProperty("min-cost"), solve(market with { Objective = Objective.MinCost }));
-            Verdict.Same((cheapest.GetProperty("pairs").GetInt32(), cheapest.GetProperty("rankSum").GetInt32()), (pairs.Count, pairs.Sum(pair => pair.Rank ?? 0)), args[0]);
+            Verdict.Same(
+                (cheapest.GetProperty("pairs").GetInt32(), cheapest.GetProperty("rankSum").GetInt32()),
+                (pairs.Count, pairs.Sum(pair => pair.Rank ?? 0)),
+                args[0]);
         }
     }
 

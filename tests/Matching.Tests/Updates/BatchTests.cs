@@ -12,7 +12,10 @@ public sealed class BatchTests
         var holder = market.Pairs.Single().Applicant;
 
         var outcome = market.Apply(
-            new DeleteApplicant(holder), new DeletePost("p"), new PutApplicant(new(holder, [])), new PutPost(new("p"), [("a", 1), ("b", 1), ("c", 1)]));
+            new DeleteApplicant(holder),
+            new DeletePost("p"),
+            new PutApplicant(new(holder, [])),
+            new PutPost(new("p"), [("a", 1), ("b", 1), ("c", 1)]));
 
         Assert.Equal("version 2, [1], added , removed ", outcome is null ? null : Verdict.Portrait(outcome));
     }

@@ -79,7 +79,8 @@ public sealed class PaperTests
     public void One_new_applicant_needs_one_path_a_stage_even_where_two_pairs_could_be_evicted(string held)
     {
         var market = new JudgedMarket(Market("b: - q x", "c: - q x", "d: - - (r y)"));
-        market.Replay([], [.. MarketModel.EdgesOf(market.Model).Where(edge => held.Contains(Print([edge]), StringComparison.Ordinal))]);
+        market.Replay(
+            [], [.. MarketModel.EdgesOf(market.Model).Where(edge => held.Contains(Print([edge]), StringComparison.Ordinal))]);
 
         market.Apply(new PutApplicant(Applicant("a: (q r)")));
 

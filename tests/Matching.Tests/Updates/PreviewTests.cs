@@ -13,7 +13,9 @@ public sealed class PreviewTests
             market.Preview(random.NextBatch(market.Model));
             var batch = random.NextBatch(market.Model);
             var (shown, done) = (market.Preview(batch), market.Apply(batch));
-            Assert.Equal(shown is null ? null : Verdict.Portrait(shown with { Version = shown.Version + 1 }), done is null ? null : Verdict.Portrait(done));
+            Assert.Equal(
+                shown is null ? null : Verdict.Portrait(shown with { Version = shown.Version + 1 }),
+                done is null ? null : Verdict.Portrait(done));
         });
 
     [Fact]

@@ -62,7 +62,9 @@ public sealed class WorkTests
         var outcomes = workload.ApplicantUpdates(4).Select(change => market.Apply(change)).ToList();
 
         Assert.Equal([Size + 1, Size, Size + 1, Size], outcomes.Select(outcome => outcome.Signature.Single()));
-        Assert.Equal([(0, 1), (Size + 1, Size), (0, 1)], outcomes.Skip(1).Select(outcome => (outcome.Added.Length, outcome.Removed.Length)));
+        Assert.Equal(
+            [(0, 1), (Size + 1, Size), (0, 1)],
+            outcomes.Skip(1).Select(outcome => (outcome.Added.Length, outcome.Removed.Length)));
     }
 
     [Fact]

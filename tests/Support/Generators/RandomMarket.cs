@@ -30,14 +30,18 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
         return market;
     }
 
-    /// <summary>Mostly one change, sometimes several or very many. Some batches are invalid; <see cref="MarketModel"/> tells which.</summary>
+    /// <summary>
+    /// Mostly one change, sometimes several or very many. Some batches are invalid; <see cref="MarketModel"/> tells which.
+    /// </summary>
     public ImmutableArray<Change> NextBatch(MarketDocument market) => random.Next(100) switch
     {
         < 70 => [NextChange(market)],
         < 82 => NextChanges(market, random.Next(6)),
         < 85 => NextChanges(market, random.Next(10, 20 + shape.Applicants)),
         < 92 => DeleteAndRestore(market),
-        < 95 when rules.Minimums => [.. MarketModel.PostsOf(market).Where(post => post.Minimum > 0).Select(post => new PutPost(post with { Minimum = 0 }))],
+        < 95 when rules.Minimums => [.. MarketModel.PostsOf(market)
+            .Where(post => post.Minimum > 0)
+            .Select(post => new PutPost(post with { Minimum = 0 }))],
         < 95 => NextChanges(market, 2),
         _ => Spoil(NextChanges(market, random.Next(5)), market),
     };
@@ -52,17 +56,20 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
         {
             < 3 when applicant is not null => new DeleteApplicant(applicant.Id),
             3 or 4 when post is not null => new DeletePost(post.Id),
-            5 or 6 or 7 => new PutPost(NextPost(market, RatherNew("p", shape.Posts, posts.Select(p => p.Id))), NextRankers(market)),
+            5 or 6 or 7 =>
+                new PutPost(NextPost(market, RatherNew("p", shape.Posts, posts.Select(p => p.Id))), NextRankers(market)),
             8 => new PutPost(NextPost(market, $"p{random.Next(shape.Posts)}")),
             9 or 10 or 11 when applicant is not null && post is not null => new PutRank(applicant.Id, post.Id, NextRank()),
-            12 or 13 when applicant is { Ranks.IsEmpty: false } => new PutRank(applicant.Id, Pick(applicant.Ranks).Post, NextRank()),
+            12 or 13 when applicant is { Ranks.IsEmpty: false } =>
+                new PutRank(applicant.Id, Pick(applicant.Ranks).Post, NextRank()),
             14 or 15 when applicant is { Ranks.IsEmpty: false } => new DeleteRank(applicant.Id, Pick(applicant.Ranks).Post),
             16 when applicant is not null => new PutApplicant(applicant with { Capacity = Pick(rules.ApplicantCapacities) }),
             17 when applicant is not null => new PutApplicant(applicant with { Pinned = NextPins(market, applicant.Ranks, 0.7) }),
             18 or 19 when rules.Groups => new PutGroup(NextGroup($"g{random.Next(GroupIds)}")),
             20 when !market.Groups.IsEmpty => new DeleteGroup(Pick(market.Groups).Id),
             21 when post is not null => new PutPost(post with { Group = NextGroupOfPost(market) }),
-            22 when post is not null && rules.Minimums => new PutPost(post with { Minimum = random.Next(Math.Min(post.Capacity, 3) + 1) }),
+            22 when post is not null && rules.Minimums =>
+                new PutPost(post with { Minimum = random.Next(Math.Min(post.Capacity, 3) + 1) }),
             23 when rules.Objectives.Length > 1 => new PutObjective(Pick(rules.Objectives)),
             _ => new PutApplicant(NextApplicant(market, RatherNew("a", shape.Applicants, market.Applicants.Select(a => a.Id)))),
         };
@@ -100,13 +107,16 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
         var applicants = Shuffle(market.Applicants).Take(random.Next(1, 4)).ToList();
         var posts = Shuffle(MarketModel.PostsOf(market)).Take(random.Next(1, 3)).ToList();
         ImmutableArray<Ranker> RankersOf(Post post) =>
-            [.. MarketModel.EdgesOf(market).Where(edge => edge.Post == post.Id).Select(edge => new Ranker(edge.Applicant, edge.Rank ?? 0))];
+            [.. MarketModel.EdgesOf(market)
+                .Where(edge => edge.Post == post.Id)
+                .Select(edge => new Ranker(edge.Applicant, edge.Rank ?? 0))];
 
         return random.Next(4) switch
         {
-            0 => [.. posts.Select(post => new DeletePost(post.Id)), .. Shuffle(posts).Select(post => new PutPost(post, RankersOf(post)))],
-            1 => [.. market.Groups.Take(1).SelectMany(group => new Change[] { new DeleteGroup(group.Id), new PutGroup(group) }), .. posts.Select(post => new PutPost(post))],
-            _ => [.. applicants.Select(applicant => new DeleteApplicant(applicant.Id)), .. Shuffle(applicants).Select(applicant => new PutApplicant(applicant))],
+            0 => [.. posts.Select(p => new DeletePost(p.Id)), .. Shuffle(posts).Select(p => new PutPost(p, RankersOf(p)))],
+            1 when market.Groups is [var group, ..] =>
+                [new DeleteGroup(group.Id), new PutGroup(group), .. posts.Select(post => new PutPost(post))],
+            _ => [.. applicants.Select(a => new DeleteApplicant(a.Id)), .. Shuffle(applicants).Select(a => new PutApplicant(a))],
         };
     }
 
@@ -144,11 +154,14 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
         return new(id, ranks) { Capacity = Pick(rules.ApplicantCapacities), Pinned = NextPins(market, ranks, 0.15) };
     }
 
-    private static double Unpopularity(Post post) => post.Id.Aggregate(0, (hash, letter) => ((hash * 37) + letter) * 29 % 101) / 101.0;
+    private static double Unpopularity(Post post) =>
+        post.Id.Aggregate(0, (hash, letter) => ((hash * 37) + letter) * 29 % 101) / 101.0;
 
     private ImmutableArray<string> NextPins(MarketDocument market, ImmutableArray<Choice> ranks, double chance)
     {
-        var candidates = random.Next(3) == 0 ? MarketModel.PostsOf(market).Select(post => post.Id) : ranks.Select(choice => choice.Post);
+        var candidates = random.Next(3) == 0
+            ? MarketModel.PostsOf(market).Select(post => post.Id)
+            : ranks.Select(choice => choice.Post);
         return rules.Pins && random.NextDouble() < chance ? [.. Shuffle(candidates).Take(random.Next(5) == 0 ? 2 : 1)] : [];
     }
 
@@ -165,7 +178,8 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
 
     private Group NextGroup(string id) => new(id, Math.Min(Pick(rules.PostCapacities) + random.Next(3), 1_000_000));
 
-    private string? NextGroupOfPost(MarketDocument market) => market.Groups.IsEmpty || random.Next(4) == 0 ? null : Pick(market.Groups).Id;
+    private string? NextGroupOfPost(MarketDocument market) =>
+        market.Groups.IsEmpty || random.Next(4) == 0 ? null : Pick(market.Groups).Id;
 
     private int NextRank() => shape.Ranks.IsEmpty ? random.Next(1, shape.ListLength + 2) : Pick(shape.Ranks);
 

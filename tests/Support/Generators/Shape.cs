@@ -34,7 +34,8 @@ public sealed record Shape(
 /// <summary>Which features a random market may use.</summary>
 public sealed record Rules(string Name)
 {
-    private static readonly Rules Capacitated = new("capacities") { ApplicantCapacities = [0, 1, 1, 1, 1, 2, 3], PostCapacities = [0, 1, 1, 2, 2, 3] };
+    private static readonly Rules Capacitated =
+        new("capacities") { ApplicantCapacities = [0, 1, 1, 1, 1, 2, 3], PostCapacities = [0, 1, 1, 2, 2, 3] };
     private static readonly Rules Grouped = Capacitated with { Name = "groups", Groups = true };
     private static readonly Rules Pinned = Grouped with { Name = "pins", Pins = true };
 
@@ -44,14 +45,24 @@ public sealed record Rules(string Name)
         new("seats") { PostCapacities = [1, 2, 3, 5] },
         Capacitated,
         Grouped,
-        Grouped with { Name = "big-capacities", ApplicantCapacities = [1, 2, 9, 1_000_000], PostCapacities = [0, 1, 4, 12, 1_000_000] },
+        Grouped with
+        {
+            Name = "big-capacities",
+            ApplicantCapacities = [1, 2, 9, 1_000_000],
+            PostCapacities = [0, 1, 4, 12, 1_000_000],
+        },
         Pinned,
         Pinned with { Name = "minimums", Minimums = true },
         Pinned with { Name = "greedy", Minimums = true, Objectives = [Objective.Greedy] },
         Pinned with { Name = "generous", Minimums = true, Objectives = [Objective.Generous] },
         Pinned with { Name = "min-cost", Minimums = true, Objectives = [Objective.MinCost] },
         new("unit-objectives") { Objectives = [.. Enum.GetValues<Objective>()] },
-        Pinned with { Name = "everything", Minimums = true, Objectives = [Objective.RankMaximal, .. Enum.GetValues<Objective>()] },
+        Pinned with
+        {
+            Name = "everything",
+            Minimums = true,
+            Objectives = [Objective.RankMaximal, .. Enum.GetValues<Objective>()],
+        },
     ];
 
     public ImmutableArray<int> ApplicantCapacities { get; init; } = [1];

@@ -33,7 +33,9 @@ public static class CapacitatedIrving
             arcs.FindAll(arc => ClassOf(arc.Tail) != ClassOf(arc.Head)).ForEach(arc => arc.SetLive(false));
             foreach (var (pair, arc) in undecided)
             {
-                var deleted = pair.Rank > stage ? (ClassOf(arc.Tail), ClassOf(arc.Head)) != ('S', 'T') : !arc.IsLive && !arc.CarriesFlow;
+                var deleted = pair.Rank > stage
+                    ? (ClassOf(arc.Tail), ClassOf(arc.Head)) != ('S', 'T')
+                    : !arc.IsLive && !arc.CarriesFlow;
                 history.Deletions[pair] = deleted ? stage : null;
             }
 
@@ -42,11 +44,13 @@ public static class CapacitatedIrving
             Record(network.Posts, history.Posts, ClassOf, even: 'T');
         }
 
-        history.Pairs.AddRange([.. MarketModel.PinsOf(market), .. undecided.Where(edge => edge.Arc.CarriesFlow).Select(edge => edge.Pair)]);
+        history.Pairs.AddRange(
+            [.. MarketModel.PinsOf(market), .. undecided.Where(edge => edge.Arc.CarriesFlow).Select(edge => edge.Pair)]);
         return history;
     }
 
-    private static void Record(Dictionary<string, int> vertices, Dictionary<string, List<Label>> labels, Func<int, char> classOf, char even)
+    private static void Record(
+        Dictionary<string, int> vertices, Dictionary<string, List<Label>> labels, Func<int, char> classOf, char even)
     {
         foreach (var (id, vertex) in vertices)
         {

@@ -1,6 +1,8 @@
 namespace Rankmax.Support;
 
-/// <summary>Irving et al.'s algorithm to the letter, on a bipartite graph: augment, label, delete edges, add the next rank.</summary>
+/// <summary>
+/// Irving et al.'s algorithm to the letter, on a bipartite graph: augment, label, delete edges, add the next rank.
+/// </summary>
 public static class Irving
 {
     public static StageHistory Run(MarketDocument market)
@@ -8,7 +10,9 @@ public static class Irving
         var applicants = market.Applicants.ToDictionary(applicant => applicant.Id, _ => new Vertex());
         var posts = MarketModel.PostsOf(market).ToDictionary(post => post.Id, _ => new Vertex());
         Vertex[] vertices = [.. applicants.Values, .. posts.Values];
-        var edges = MarketModel.EdgesOf(market).Select(pair => (Pair: pair, A: applicants[pair.Applicant], P: posts[pair.Post])).ToList();
+        var edges = MarketModel.EdgesOf(market)
+            .Select(pair => (Pair: pair, A: applicants[pair.Applicant], P: posts[pair.Post]))
+            .ToList();
         var history = new StageHistory(applicants.Keys, posts.Keys, edges.Select(edge => edge.Pair));
         var stages = StageHistory.CountStages(market);
         for (var stage = 1; stage <= stages; stage++)

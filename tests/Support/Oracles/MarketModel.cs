@@ -15,10 +15,12 @@ public static class MarketModel
 
     /// <summary>Every entry of every list.</summary>
     public static IEnumerable<Pair> EdgesOf(MarketDocument market) =>
-        market.Applicants.SelectMany(applicant => applicant.Ranks.Select(choice => new Pair(applicant.Id, choice.Post, choice.Rank)));
+        market.Applicants
+            .SelectMany(applicant => applicant.Ranks.Select(choice => new Pair(applicant.Id, choice.Post, choice.Rank)));
 
     public static IEnumerable<Pair> PinsOf(MarketDocument market) =>
-        market.Applicants.SelectMany(applicant => applicant.Pinned.Select(post => new Pair(applicant.Id, post, RankOf(applicant, post))));
+        market.Applicants
+            .SelectMany(applicant => applicant.Pinned.Select(post => new Pair(applicant.Id, post, RankOf(applicant, post))));
 
     public static int? RankOf(Applicant applicant, string post) =>
         applicant.Ranks.Where(choice => choice.Post == post).Select(choice => (int?)choice.Rank).FirstOrDefault();
@@ -79,7 +81,8 @@ public static class MarketModel
     internal static MarketDocument Edit(MarketDocument market, Change change)
     {
         var posts = PostsOf(market);
-        MarketDocument EditEach(Func<Applicant, Applicant> edit) => market with { Applicants = [.. market.Applicants.Select(edit)] };
+        MarketDocument EditEach(Func<Applicant, Applicant> edit) =>
+            market with { Applicants = [.. market.Applicants.Select(edit)] };
 
         return change switch
         {
@@ -89,10 +92,14 @@ public static class MarketModel
             PutPost put => EditEach(applicant => put.RankedBy is { } rankers
                 ? WithRank(applicant, put.Post.Id, rankers.Where(r => r.Applicant == applicant.Id).Select(r => r.Rank))
                 : applicant) with { Posts = Put(posts, put.Post, post => post.Id) },
-            PutRank put => EditEach(applicant => applicant.Id == put.Applicant ? WithRank(applicant, put.Post, put.Rank) : applicant),
-            DeleteRank delete => EditEach(applicant => applicant.Id == delete.Applicant ? WithRank(applicant, delete.Post) : applicant),
-            DeleteApplicant delete => market with { Applicants = market.Applicants.RemoveAll(applicant => applicant.Id == delete.Id) },
-            DeletePost delete => EditEach(applicant => WithRank(applicant, delete.Id) with { Pinned = applicant.Pinned.Remove(delete.Id) })
+            PutRank put =>
+                EditEach(applicant => applicant.Id == put.Applicant ? WithRank(applicant, put.Post, put.Rank) : applicant),
+            DeleteRank delete =>
+                EditEach(applicant => applicant.Id == delete.Applicant ? WithRank(applicant, delete.Post) : applicant),
+            DeleteApplicant delete =>
+                market with { Applicants = market.Applicants.RemoveAll(applicant => applicant.Id == delete.Id) },
+            DeletePost delete =>
+                EditEach(applicant => WithRank(applicant, delete.Id) with { Pinned = applicant.Pinned.Remove(delete.Id) })
                 with { Posts = posts.RemoveAll(post => post.Id == delete.Id) },
             DeleteGroup delete => market with
             {
@@ -108,7 +115,8 @@ public static class MarketModel
         bool HasApplicant(string id) => market.Applicants.Any(applicant => applicant.Id == id);
         bool HasPost(string id) => PostsOf(market).Any(post => post.Id == id);
         bool HasGroup(string id) => market.Groups.Any(group => group.Id == id);
-        static bool IsId(string id) => id.EnumerateRunes().Count() is >= 1 and <= 200 && id is not ("." or "..") && !id.Any(char.IsControl);
+        static bool IsId(string id) =>
+            id.EnumerateRunes().Count() is >= 1 and <= 200 && id is not ("." or "..") && !id.Any(char.IsControl);
         static bool IsRank(int rank) => rank is >= 1 and <= 1_000;
         static bool IsCapacity(int capacity) => capacity is >= 0 and <= 1_000_000;
         static bool EachOnce(IEnumerable<string> ids, Func<string, bool> exists) =>
@@ -132,7 +140,8 @@ public static class MarketModel
             DeleteGroup delete => HasGroup(delete.Id),
             _ => false,
         };
-        return holds ? null : change is DeleteRank or DeleteApplicant or DeletePost or DeleteGroup ? MarketError.Absent : MarketError.Invalid;
+        var isDeletion = change is DeleteRank or DeleteApplicant or DeletePost or DeleteGroup;
+        return holds ? null : isDeletion ? MarketError.Absent : MarketError.Invalid;
     }
 
     private static Applicant WithRank(Applicant applicant, string post, params IEnumerable<int> rankIfAny) => applicant with

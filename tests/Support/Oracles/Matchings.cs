@@ -42,16 +42,20 @@ public static class Matchings
             .. pairs.CountBy(pair => pair).Where(pair => pair.Value > 1).Select(pair => $"{pair.Key} is repeated"),
             .. pairs.Except(MarketModel.EdgesOf(market)).Except(pins).Select(pair => $"{pair} is neither so ranked nor pinned"),
             .. pins.Except(pairs).Select(pin => $"the pin {pin} is missing"),
-            .. market.Applicants.Where(a => ofApplicant[a.Id].Count() > a.Capacity).Select(a => $"applicant {a.Id} is over capacity"),
+            .. market.Applicants.Where(a => ofApplicant[a.Id].Count() > a.Capacity)
+                .Select(a => $"applicant {a.Id} is over capacity"),
             .. posts.Where(post => ofPost[post.Id].Count() > post.Capacity).Select(post => $"post {post.Id} is over capacity"),
-            .. market.Groups.Where(group => ofGroup[group.Id].Sum() > group.Capacity).Select(group => $"group {group.Id} is over capacity"),
+            .. market.Groups.Where(group => ofGroup[group.Id].Sum() > group.Capacity)
+                .Select(group => $"group {group.Id} is over capacity"),
         ];
     }
 
     /// <summary>Each way in which an allocation is infeasible, or its summary untrue of its pairs.</summary>
     public static IEnumerable<string> FindFaults(MarketDocument market, Allocation allocation)
     {
-        var unmatched = market.Applicants.Select(applicant => applicant.Id).Except(allocation.Pairs.Select(pair => pair.Applicant));
+        var unmatched = market.Applicants
+            .Select(applicant => applicant.Id)
+            .Except(allocation.Pairs.Select(pair => pair.Applicant));
         (string Name, string Right, string Given)[] summary =
         [
             ("objective", $"{market.Objective}", $"{allocation.Objective}"),
@@ -59,9 +63,11 @@ public static class Matchings
             ("unmatched", Notation.Sorted(unmatched), Notation.Sorted(allocation.Unmatched)),
             ("shortfalls", Print(ShortfallsOf(market, allocation.Pairs)), Print(allocation.Shortfalls)),
         ];
-        return FindFaults(market, allocation.Pairs)
-            .Concat(summary.Where(part => part.Right != part.Given).Select(part => $"{part.Name}: {part.Given}, but should be {part.Right}"));
+        return FindFaults(market, allocation.Pairs).Concat(summary
+            .Where(part => part.Right != part.Given)
+            .Select(part => $"{part.Name}: {part.Given}, but should be {part.Right}"));
 
-        static string Print(IEnumerable<Shortfall> shortfalls) => Notation.Sorted(shortfalls.Select(s => $"{s.Post}-{s.Missing}"));
+        static string Print(IEnumerable<Shortfall> shortfalls) =>
+            Notation.Sorted(shortfalls.Select(s => $"{s.Post}-{s.Missing}"));
     }
 }

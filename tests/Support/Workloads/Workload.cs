@@ -35,7 +35,8 @@ public sealed class Workload
         ImmutableArray<Group> groups = [];
         if (name == "supervised")
         {
-            groups = [.. Enumerable.Range(0, (posts.Length + 4) / 5).Select(number => new Group($"g{number}", random.Next(2, 6)))];
+            groups = [.. Enumerable.Range(0, (posts.Length + 4) / 5)
+                .Select(number => new Group($"g{number}", random.Next(2, 6)))];
             int[] places = [.. Enumerable.Range(0, posts.Length)];
             random.Shuffle(places);
             posts = [.. posts.Zip(places, (post, place) => post with { Group = groups[place / 5].Id })];
@@ -47,8 +48,11 @@ public sealed class Workload
         Document = new() { Groups = groups, Posts = posts, Applicants = [.. applicants] };
     }
 
-    /// <summary>Beside the usual ones, <c>deep</c> has lists of 1,000, and in <c>popular</c> all have the same first choice.</summary>
-    public static ImmutableArray<string> Names { get; } = ["projects", "supervised", "courses", "ties", "balanced", "chain", "deep", "popular"];
+    /// <summary>
+    /// Beside the usual ones, <c>deep</c> has lists of 1,000, and in <c>popular</c> all have the same first choice.
+    /// </summary>
+    public static ImmutableArray<string> Names { get; } =
+        ["projects", "supervised", "courses", "ties", "balanced", "chain", "deep", "popular"];
 
     public string Name { get; }
 
@@ -69,7 +73,8 @@ public sealed class Workload
     /// <summary>Deletes a random post and puts it back into the same lists, in turn.</summary>
     public Change[] PostUpdates(int count)
     {
-        var rankers = MarketModel.EdgesOf(Current).ToLookup(edge => edge.Post, edge => new Ranker(edge.Applicant, edge.Rank ?? 0));
+        var rankers = MarketModel.EdgesOf(Current)
+            .ToLookup(edge => edge.Post, edge => new Ranker(edge.Applicant, edge.Rank ?? 0));
         return [.. Enumerable.Range(0, count / 2)
             .Select(_ => posts[random.Next(posts.Length)])
             .SelectMany(post => new Change[] { new DeletePost(post.Id), new PutPost(post, [.. rankers[post.Id]]) })];
