@@ -1,0 +1,23 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Orleans.Runtime.Hosting;
+using Rankmax.Grains.Interfaces;
+
+namespace Rankmax.Grains;
+
+public static class GrainRegistration
+{
+    /// <summary>Adds what the grains need, apart from an <see cref="IMarketStore"/> and an <see cref="ITenantStore"/>.</summary>
+    public static ISiloBuilder AddMarketGrains(this ISiloBuilder silo, Quotas defaultQuotas)
+    {
+        silo.Services.TryAddSingleton(TimeProvider.System);
+        silo.Services
+            .AddSingleton(defaultQuotas.Or(Quotas.Default))
+            .AddSingleton<Workers>()
+            .AddSingleton<Journal>()
+            .AddSingleton<QuotaLedger>()
+            .AddSingleton<MarketServices>()
+            .AddGrainStorage(SnapshotStorage.Name, (services, _) => ActivatorUtilities.CreateInstance<SnapshotStorage>(services));
+        return silo;
+    }
+}

@@ -1,0 +1,25 @@
+namespace Rankmax.Silo;
+
+/// <summary>
+/// A SQL database. The stores speak a SQL that SQLite and PostgreSQL share, so a kind of database supplies only
+/// connections, transactions and the names of two types. Failures arrive as <see cref="Grains.Interfaces.StorageException"/>.
+/// </summary>
+public abstract class Database : IAsyncDisposable
+{
+    /// <summary>The column type for bytes.</summary>
+    protected internal abstract string BytesType { get; }
+
+    /// <summary>The column type for text that is compared and ordered by code point.</summary>
+    protected internal abstract string IdType { get; }
+
+    /// <summary>Runs statements that change nothing, and that see every write acknowledged so far.</summary>
+    public abstract Task<T> Read<T>(Func<SqlSession, Task<T>> work);
+
+    /// <summary>Runs statements all or nothing, and returns once they are durable. The work may be rolled back and run again.</summary>
+    public abstract Task<T> Write<T>(Func<SqlSession, Task<T>> work);
+
+    /// <summary>Clears erased rows out of the database's own logs, where it can.</summary>
+    public virtual Task Scrub() => Task.CompletedTask;
+
+    public abstract ValueTask DisposeAsync();
+}

@@ -1,0 +1,125 @@
+using System.Data.Common;
+using Rankmax.Grains;
+using Rankmax.Grains.Interfaces;
+
+namespace Rankmax.Silo;
+
+/// <summary>Every write begins by updating the market's row, which both checks the head and locks out other writers.</summary>
+public sealed class SqlMarketStore(Database database) : IMarketStore
+{
+    private const string OfMarket = "tenant = @0 AND market = @1";
+    private const int JournalPageBytes = 4 << 20;
+
+    public Task<MarketHead> ReadHead(MarketKey key) => database.Read(sql => sql.First(
+        row => new MarketHead(row.GetInt64(0), row.GetInt64(1)),
+        $"SELECT first_version, version FROM markets WHERE {OfMarket}",
+        key.Tenant, key.Market));
+
+    public Task<bool> Append(MarketKey key, MarketHead expected, Commit commit) => database.Write(async sql =>
+    {
+        var moved = expected == default
+            ? await sql.Execute(
+                "INSERT INTO markets SELECT uid, @1, 1, 1, @2, @3 FROM tenants WHERE uid = @0 ON CONFLICT DO NOTHING",
+                key.Tenant, key.Market, commit.RankedPairs, commit.Summary) == 1
+            : await MoveHead(sql, key, expected, expected.Next, commit);
+        if (moved)
+        {
+            await sql.Execute("INSERT INTO journal VALUES (@0, @1, @2, @3)", key.Tenant, key.Market, expected.Next.Version, commit.Entry);
+            await Keep(sql, key, commit.Receipt);
+        }
+
+        return moved;
+    });
+
+    public async Task<bool> Delete(MarketKey key, MarketHead expected, Receipt? receipt)
+    {
+        var deleted = await database.Write(async sql =>
+        {
+            if (!await MoveHead(sql, key, expected, expected with { FirstVersion = 0 }, null))
+            {
+                return false;
+            }
+
+            await sql.Execute($"DELETE FROM journal WHERE {OfMarket}", key.Tenant, key.Market);
+            await sql.Execute($"DELETE FROM snapshots WHERE {OfMarket}", key.Tenant, key.Market);
+            await sql.Execute($"DELETE FROM receipts WHERE {OfMarket} AND version > 0", key.Tenant, key.Market);
+            await Keep(sql, key, receipt);
+            return true;
+        });
+        await database.Scrub();
+        return deleted;
+    }
+
+    public Task<IReadOnlyList<byte[]>> ReadJournal(MarketKey key, long first, long last) => database.Read(async sql =>
+    {
+        var records = new List<byte[]>();
+        var bytes = 0L;
+        await foreach (var record in sql.Query(
+            FirstColumn,
+            $"SELECT entry FROM journal WHERE {OfMarket} AND version BETWEEN @2 AND @3 ORDER BY version LIMIT 1000",
+            key.Tenant, key.Market, first, last))
+        {
+            records.Add(record);
+            if ((bytes += record.Length) > JournalPageBytes)
+            {
+                break;
+            }
+        }
+
+        return (IReadOnlyList<byte[]>)records;
+    });
+
+    public Task<Receipt?> FindReceipt(MarketKey key, string keyHash) => database.Read(sql => sql.First(
+        row => new Receipt(keyHash, FirstColumn(row), row.GetInt64(1), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2))),
+        $"SELECT fingerprint, version, expires FROM receipts WHERE {OfMarket} AND key_hash = @2",
+        key.Tenant, key.Market, keyHash));
+
+    public Task<MarketSnapshot?> ReadSnapshot(MarketKey key) => database.Read(sql => sql.First(
+        row => new MarketSnapshot { Bytes = FirstColumn(row), Version = row.GetInt64(1) },
+        $"SELECT snapshot, version FROM snapshots WHERE {OfMarket}",
+        key.Tenant, key.Market));
+
+    public Task WriteSnapshot(MarketKey key, MarketSnapshot snapshot, DateTimeOffset now) => database.Write(async sql =>
+    {
+        var belongs = await sql.Execute(
+            $"UPDATE markets SET version = version WHERE {OfMarket} AND first_version > 0 AND @2 BETWEEN first_version AND version",
+            key.Tenant, key.Market, snapshot.Version) == 1;
+        if (belongs)
+        {
+            await sql.Execute(
+                """
+                INSERT INTO snapshots VALUES (@0, @1, @2, @3) ON CONFLICT (tenant, market)
+                DO UPDATE SET version = excluded.version, snapshot = excluded.snapshot WHERE snapshots.version <= excluded.version
+                """,
+                key.Tenant, key.Market, snapshot.Version, snapshot.Bytes);
+            await sql.Execute($"DELETE FROM receipts WHERE {OfMarket} AND expires < @2", key.Tenant, key.Market, now);
+        }
+
+        return belongs;
+    });
+
+    public Task<IReadOnlyList<byte[]>> ListSummaries(Guid tenant, string afterId, int limit) => database.Read(sql => sql.List(
+        FirstColumn,
+        "SELECT summary FROM markets WHERE tenant = @0 AND market > @1 AND first_version > 0 ORDER BY market LIMIT @2",
+        tenant, afterId, limit));
+
+    private static byte[] FirstColumn(DbDataReader row) => (byte[])row.GetValue(0);
+
+    private static async Task<bool> MoveHead(SqlSession sql, MarketKey key, MarketHead from, MarketHead to, Commit? commit) =>
+        await sql.Execute(
+            $"""
+            UPDATE markets SET first_version = @4, version = @5, ranked_pairs = @6, summary = @7
+            WHERE {OfMarket} AND first_version = @2 AND version = @3
+            """,
+            key.Tenant, key.Market, from.FirstVersion, from.Version, to.FirstVersion, to.Version,
+            commit?.RankedPairs ?? 0, commit?.Summary) == 1;
+
+    private static Task Keep(SqlSession sql, MarketKey key, Receipt? receipt) => receipt is null
+        ? Task.CompletedTask
+        : sql.Execute(
+            """
+            INSERT INTO receipts VALUES (@0, @1, @2, @3, @4, @5) ON CONFLICT (tenant, market, key_hash)
+            DO UPDATE SET fingerprint = excluded.fingerprint, version = excluded.version, expires = excluded.expires
+            """,
+            key.Tenant, key.Market, receipt.KeyHash, receipt.Fingerprint, receipt.Version, receipt.Expires);
+}

@@ -1,0 +1,128 @@
+using System.Collections.Concurrent;
+using Microsoft.Data.Sqlite;
+using Rankmax.Grains.Interfaces;
+
+namespace Rankmax.Silo;
+
+/// <summary>A data folder, which one process at a time may use.</summary>
+public sealed class SqliteDatabase : Database
+{
+    public const string FileName = "rankmax.db";
+
+    private readonly ConcurrentQueue<SqlSession> idleReaders = new();
+    private readonly string path;
+    private readonly FileStream folderLock;
+    private GroupCommitter? writer;
+
+    private SqliteDatabase(string folder)
+    {
+        path = Path.Combine(folder, FileName);
+        _ = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        try
+        {
+            folderLock = new(Path.Combine(folder, "rankmax.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException taken) when (File.Exists(Path.Combine(folder, "rankmax.lock")))
+        {
+            throw new IOException("Another rankmax is using it. Stop that one, or choose another folder with --data.", taken);
+        }
+    }
+
+    protected internal override string BytesType => "blob";
+
+    protected internal override string IdType => "text";
+
+    private GroupCommitter Writer => writer ?? throw new StorageException("The database is closed.");
+
+    /// <summary>Opens the folder's database, and makes or migrates its tables.</summary>
+    /// <exception cref="StorageException">The folder cannot be used. The message says why.</exception>
+    public static async Task<SqliteDatabase> Open(string folder)
+    {
+        SqliteDatabase? database = null;
+        try
+        {
+            database = new(folder);
+            await database.Start();
+            return database;
+        }
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or SqliteException or NotSupportedException or StorageException)
+        {
+            await (database?.DisposeAsync() ?? default);
+            throw new StorageException($"Cannot use the data folder {folder}. {failure.Message}");
+        }
+    }
+
+    public override Task<T> Read<T>(Func<SqlSession, Task<T>> work) => Guard(Task.Run(async () =>
+    {
+        var session = idleReaders.TryDequeue(out var idle) ? idle : Connect(SqliteOpenMode.ReadOnly);
+        try
+        {
+            return await work(session);
+        }
+        finally
+        {
+            idleReaders.Enqueue(session);
+        }
+    }));
+
+    public override Task<T> Write<T>(Func<SqlSession, Task<T>> work) => Guard(Writer.Write(work));
+
+    public override Task Scrub() => Writer.Scrub();
+
+    public override async ValueTask DisposeAsync()
+    {
+        while (idleReaders.TryDequeue(out var reader))
+        {
+            reader.Dispose();
+        }
+
+        await (Interlocked.Exchange(ref writer, null)?.Stop() ?? Task.CompletedTask);
+        await folderLock.DisposeAsync();
+    }
+
+    private static async Task<T> Guard<T>(Task<T> work)
+    {
+        try
+        {
+            return await work.ConfigureAwait(false);
+        }
+        catch (SqliteException failure)
+        {
+            throw new StorageException($"The database failed. {failure.Message}");
+        }
+    }
+
+    private async Task Start()
+    {
+        if (File.Exists(path))
+        {
+            // Look before any setting can rewrite a file that a newer release owns.
+            using var look = Connect(SqliteOpenMode.ReadOnly);
+            if (await look.First(_ => true, "SELECT 1 FROM sqlite_schema WHERE name = 'schema_steps'"))
+            {
+                await Schema.CheckVersion(this, look);
+            }
+        }
+
+        var session = Connect(SqliteOpenMode.ReadWriteCreate);
+        writer = new(session);
+        await session.Execute(
+            """
+            PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON;
+            PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 8192; PRAGMA journal_size_limit = 67108864;
+            PRAGMA busy_timeout = 1000;
+            """);
+        await Write(sql => Schema.Migrate(this, sql));
+    }
+
+    private SqlSession Connect(SqliteOpenMode mode)
+    {
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 };
+        var connection = new SqliteConnection(settings.ToString());
+        connection.Open();
+        return new(connection);
+    }
+}
