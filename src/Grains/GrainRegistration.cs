@@ -11,9 +11,9 @@ public static class GrainRegistration
     public static ISiloBuilder AddMarketGrains(this ISiloBuilder silo, Quotas defaultQuotas)
     {
         silo.Services.TryAddSingleton(TimeProvider.System);
+        silo.Services.TryAddSingleton<Workers>();
         silo.Services
             .AddSingleton(defaultQuotas.Or(Quotas.Default))
-            .AddSingleton<Workers>()
             .AddSingleton<Journal>()
             .AddSingleton<QuotaLedger>()
             .AddSingleton<MarketServices>()

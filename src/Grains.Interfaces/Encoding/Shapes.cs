@@ -12,8 +12,9 @@ namespace Rankmax.Grains.Interfaces;
 internal static class Shapes
 {
     private static readonly Shape<HistoryEntry> Entry = new(
-        (w, x) => w.Time(x.Time).Text(x.Author).Many(Engine.Change, x.Changes).OptionalLong(x.Seed).One(Engine.Outcome, x.Outcome),
-        r => new(r.Time(), r.Text(), r.Many(Engine.Change), r.OptionalLong(), r.One(Engine.Outcome)));
+        (w, x) => w.Time(x.Time).Text(x.Author).Many(Engine.Change, x.Changes).OptionalLong(x.Seed)
+            .One(Engine.Outcome, x.Outcome).Flag(x.Created),
+        r => new(r.Time(), r.Text(), r.Many(Engine.Change), r.OptionalLong(), r.One(Engine.Outcome), r.Flag()));
 
     private static readonly Shape<MarketSummary> Summary = new(
         (w, x) => w.Text(x.Id).Long(x.Version).Int((int)x.Objective).Many(Engine.Number, x.Signature)

@@ -53,9 +53,9 @@ public interface IMarketGrain : IGrainWithStringKey
     [Alias("groups")]
     Task<Reply<Versioned<Page<WithPairs<Group>>>>> ListGroups(int position, int limit);
 
-    /// <summary>Answers as soon as the market is past a version, or after two seconds. False means that it is not.</summary>
+    /// <summary>Answers as soon as the market is past a version, or after two seconds.</summary>
     [Alias("wait"), AlwaysInterleave]
-    Task<bool> WaitForWrite(long afterVersion);
+    Task WaitForWrite(long afterVersion);
 
     /// <summary>Drops the activation and all that it holds in memory.</summary>
     [Alias("evict")]

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace Rankmax.Grains.Interfaces;
 
@@ -20,8 +21,16 @@ public sealed record MarketSummary(
 /// <param name="Changes">What it changed. The first write lists the whole market, and a draw lists nothing.</param>
 /// <param name="Seed">The seed, if it was a draw.</param>
 /// <param name="Outcome">Its version, and who moved.</param>
-public sealed record HistoryEntry(DateTimeOffset Time, string Author, ImmutableArray<Change> Changes, long? Seed, Outcome Outcome)
+/// <param name="Created">Whether it made the market, so that nothing before it counts.</param>
+public sealed record HistoryEntry(
+    DateTimeOffset Time,
+    string Author,
+    ImmutableArray<Change> Changes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Seed,
+    Outcome Outcome,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Created)
 {
+    [JsonPropertyOrder(-1)]
     public long Version => Outcome.Version;
 }
 

@@ -87,7 +87,8 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         {
             var applied = draft.Apply();
             IsSound = false;
-            return (applied, Codec.Encode(new HistoryEntry(services.Clock.GetUtcNow(), author, draft.Changes, draft.Seed, applied)));
+            var now = services.Clock.GetUtcNow();
+            return (applied, Codec.Encode(new HistoryEntry(now, author, draft.Changes, draft.Seed, applied, draft.IsNew)));
         });
         var commit = new Commit(
             entry,

@@ -58,7 +58,7 @@ internal sealed class MarketGrain(
     public Task<Reply<Versioned<Page<WithPairs<Group>>>>> ListGroups(int position, int limit) =>
         Read(market => market.ListGroups(position, limit).Select(market.WithPairs));
 
-    public async Task<bool> WaitForWrite(long afterVersion)
+    public async Task WaitForWrite(long afterVersion)
     {
         // This runs between the steps of other calls, so it looks only at the head, which moves after a commit.
         if ((loaded?.Head ?? default).Version <= afterVersion)
@@ -67,8 +67,6 @@ internal sealed class MarketGrain(
             await nextWrite.Task.WaitAsync(LongestWait)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
-
-        return loaded?.Head.Version > afterVersion;
     }
 
     public Task Evict()

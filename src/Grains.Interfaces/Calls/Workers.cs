@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 
-namespace Rankmax.Grains;
+namespace Rankmax.Grains.Interfaces;
 
 /// <summary>
-/// Threads for work that grows with a market. Grains share the thread pool, where a few long solves would stall every
+/// Threads for work that grows with a market. Grains and requests share the thread pool, where a few long solves would stall every
 /// other market. There are more of these threads than cores, so that short work seldom waits behind long work.
 /// </summary>
-internal sealed class Workers : IDisposable
+public sealed class Workers : IDisposable
 {
     /// <summary>Work on no more than this many entries or bytes is over in a few milliseconds, and runs in place.</summary>
     private const int SmallSize = 20_000;

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+using Microsoft.Extensions.Hosting;
+using Microsoft.OpenApi;
+
+namespace Rankmax.Frontend;
+
+internal static class HistoryRoutes
+{
+    private const string LastEventId = "Last-Event-ID";
+
+    /// <summary>A comment now and then keeps proxies from closing a quiet feed.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
+
+    public static void MapHistory(this RouteGroupBuilder api)
+    {
+        var market = api.MapMarketGroup("History");
+
+        market.Get("/history", new("listHistory", "List the writes, oldest first", "History") { Query = RouteDoc.Paged }, async request =>
+            Answers.Json(await request.Market.History.List(request.Paging)));
+
+        var events = new RouteDoc("followEvents", "Follow the writes as server-sent events", "HistoryEntry")
+        {
+            IsStream = true,
+            Headers = [new(LastEventId, "Resume after this version. Without it, the feed starts now.", JsonSchemaType.Integer)],
+        };
+        market.Get("/events", events, Follow);
+    }
+
+    private static async Task<IResult> Follow(ApiRequest request)
+    {
+        var (context, market) = (request.Context, request.Market);
+        var now = (await market.GetSummary()).Version;
+        var after = context.Request.Headers[LastEventId].ToString() is { Length: > 0 } id ? ApiRequest.ParseNumber(id, LastEventId) : now;
+        if (after < 0 || after > now)
+        {
+            throw new RefusedException(RefusalKind.Invalid, $"the market is at version {now}, and never had version {after}", LastEventId);
+        }
+
+        context.Response.ContentType = "text/event-stream";
+        context.Response.Headers["X-Accel-Buffering"] = "no";
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(
+            context.RequestAborted, context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+        try
+        {
+            await context.Response.WriteAsync(": following\n\n", end.Token);
+            var silence = Stopwatch.StartNew();
+            await foreach (var entries in market.History.Follow(after, end.Token))
+            {
+                if (await BearerKey.SignIn(context) is null)
+                {
+                    break;
+                }
+
+                if (!entries.IsEmpty || silence.Elapsed > LongestSilence)
+                {
+                    await (entries.IsEmpty ? context.Response.WriteAsync(":\n\n", end.Token) : Send(context.Response, entries, end.Token));
+                    silence.Restart();
+                }
+            }
+        }
+        catch (Exception failure) when (Refusals.Of(failure) is not null)
+        {
+            // The feed just ends. A reader that connects again either resumes, or gets the reason as a status.
+        }
+
+        return Results.Empty;
+    }
+
+    private static async Task Send(HttpResponse response, IReadOnlyList<HistoryEntry> entries, CancellationToken cancellation)
+    {
+        foreach (var entry in entries)
+        {
+            await response.WriteAsync(string.Create(CultureInfo.InvariantCulture, $"id: {entry.Version}\ndata: "), cancellation);
+            await JsonSerializer.SerializeAsync(response.Body, entry, Answers.JsonOptions, cancellation);
+            await response.WriteAsync("\n\n", cancellation);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Rankmax.Frontend;
+
+/// <summary>Turns keys into sessions. It remembers an answer for two seconds, which is how long a revoked key lives on elsewhere.</summary>
+public sealed class Authenticator(IGrainFactory grains, Workers workers, FrontendOptions options) : IDisposable
+{
+    private static readonly MemoryCacheEntryOptions Briefly = new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromSeconds(2), Size = 1 };
+    private static readonly Caller Admin = new("admin", Access.Admin, null);
+
+    private readonly MemoryCache recent = new(new MemoryCacheOptions { SizeLimit = 100_000 });
+    private readonly string? configuredAdminHash = options.AdminKey is { } key ? KeySecret.Hash(key) : null;
+
+    /// <summary>A session for whoever runs the server, who needs no key.</summary>
+    public Session Operator => new(Admin, grains, workers, this);
+
+    /// <summary>The session of the key with this <see cref="KeySecret.Hash"/>, or null if the key is unknown or revoked.</summary>
+    public async ValueTask<Session?> SignIn(string keyHash)
+    {
+        if (keyHash == configuredAdminHash)
+        {
+            return Operator;
+        }
+
+        if (recent.Get<Task<Caller?>>(keyHash) is not { IsFaulted: false, IsCanceled: false } lookUp)
+        {
+            lookUp = recent.Set(keyHash, grains.GetGrain<IRegistryGrain>(0).FindCaller(keyHash), Briefly);
+        }
+
+        // A configured admin key takes the place of the stored one.
+        return await lookUp is { } caller && (caller.Access != Access.Admin || configuredAdminHash is null)
+            ? new(caller, grains, workers, this)
+            : null;
+    }
+
+    /// <summary>Makes a change to keys or quotas count at once on this frontend.</summary>
+    public void Forget() => recent.Clear();
+
+    public void Dispose() => recent.Dispose();
+}

@@ -1,0 +1,43 @@
+using Rankmax.Formats.Json;
+
+namespace Rankmax.Frontend;
+
+internal static class MarketRoutes
+{
+    public static void MapMarkets(this RouteGroupBuilder api)
+    {
+        api.MapGroup("/markets").WithTags("Markets")
+            .Get("", new("listMarkets", "List your markets", "MarketList") { Query = RouteDoc.Paged }, async request =>
+                Answers.Json(await request.Session.ListMarkets(request.Paging)));
+
+        var market = api.MapMarketGroup("Markets");
+
+        market.Put("", RouteDoc.Write("putMarket", "Make a market, or change it into a document", "Document") with { Statuses = [200, 201] },
+            request => request.Write(body => MarketJson.ReadDocument(body), (client, document, terms) => client.Replace(document, terms)));
+
+        market.Get("", new("getMarket", "Read a market's version, signature and counts", "Market"), async request =>
+            Answers.Json(await request.Market.GetSummary()));
+
+        market.Delete("", RouteDoc.Write("deleteMarket", "Erase a market and its history") with { Statuses = [204, 200] }, async request =>
+        {
+            var result = await request.Send(body => body, (client, _, terms) => client.Delete(terms));
+            return request.Flag("dryRun") ? request.Answer(result) : Results.NoContent();
+        });
+
+        market.Get("/document", new("getDocument", "Read the whole market", "Document"), async request =>
+        {
+            var (version, document) = await request.Market.GetDocument();
+            return Results.Stream(body => MarketJson.WriteAsync(body, document, cancellation: request.Context.RequestAborted), "application/json")
+                .Tagged(version);
+        });
+
+        market.Post("/changes", RouteDoc.Write("applyChanges", "Apply a batch, all or nothing", "Batch"), request =>
+            request.Write(body => MarketJson.ReadChanges(body), (client, changes, terms) => client.Apply(changes, terms)));
+
+        market.Post("/draw", RouteDoc.Write("draw", "Choose among the best matchings by lottery", "Draw"), request =>
+            request.Write(body => MarketJson.ReadSeed(body), (client, seed, terms) => client.Draw(seed, terms)));
+    }
+
+    /// <summary>A group for routes under one market.</summary>
+    public static RouteGroupBuilder MapMarketGroup(this RouteGroupBuilder api, string tag) => api.MapGroup("/markets/{market}").WithTags(tag);
+}

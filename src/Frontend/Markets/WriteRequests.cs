@@ -1,0 +1,88 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.Net.Http.Headers;
+
+namespace Rankmax.Frontend;
+
+/// <summary>What every write to a market shares over HTTP: dry runs, preconditions, idempotency keys and the answer.</summary>
+internal static class WriteRequests
+{
+    private const int LongestKey = 255;
+
+    public delegate Task<WriteResult> Writer<in T>(MarketClient market, T content, WriteTerms terms);
+
+    public static async Task<IResult> Write<T>(this ApiRequest request, Func<byte[], T> parse, Writer<T> write) =>
+        request.Answer(await request.Send(parse, write));
+
+    public static async Task<WriteResult> Send<T>(this ApiRequest request, Func<byte[], T> parse, Writer<T> write)
+    {
+        var terms = request.ReadTerms();
+        var body = await RequestBody.Read(request.Context.Request, RequestBody.Limit);
+        var content = await request.Session.Workers.Run(body.Length, () => parse(body));
+        return await write(request.Market, content, terms with { Idempotency = request.ReadIdempotency(body) });
+    }
+
+    /// <summary>Comes before the body is read, so that a key that may not write uploads nothing.</summary>
+    public static WriteTerms ReadTerms(this ApiRequest request)
+    {
+        var headers = request.Context.Request.Headers;
+        var terms = new WriteTerms
+        {
+            DryRun = request.Flag("dryRun"),
+            IfVersion = headers.IfMatch.Count == 0 || headers.IfMatch == "*" ? null : VersionsIn(headers.IfMatch.ToString()),
+            IfExists = headers.IfNoneMatch.Count == 0 ? (headers.IfMatch == "*" ? true : null)
+                : headers.IfNoneMatch == "*" && headers.IfMatch.Count == 0 ? false
+                : throw new RefusedException(RefusalKind.Malformed, "a write takes only *, and then no If-Match", HeaderNames.IfNoneMatch),
+        };
+        request.Market.CheckMayWrite(terms);
+        return terms;
+    }
+
+    public static Idempotency? ReadIdempotency(this ApiRequest request, params IEnumerable<byte[]> content)
+    {
+        var http = request.Context.Request;
+        if (!http.Headers.TryGetValue("Idempotency-Key", out var keys))
+        {
+            return null;
+        }
+
+        if (keys is not [{ Length: > 0 and <= LongestKey } key])
+        {
+            throw new RefusedException(RefusalKind.Malformed, $"send one key of 1 to {LongestKey} characters", "Idempotency-Key");
+        }
+
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (var part in content.Prepend(Encoding.UTF8.GetBytes($"{http.Method}\n{http.Path.Value}\n{http.QueryString}")))
+        {
+            hash.AppendData(SHA256.HashData(part));
+        }
+
+        return new(key, hash.GetHashAndReset());
+    }
+
+    public static IResult Answer(this ApiRequest request, WriteResult result) => request.Answer(result, result.Outcome);
+
+    public static IResult Answer<T>(this ApiRequest request, WriteResult result, T body)
+    {
+        var headers = request.Context.Response.Headers;
+        if (result.Repeated)
+        {
+            headers["Idempotent-Replayed"] = "true";
+        }
+
+        if (result.Created)
+        {
+            headers.Location = $"/v1/markets/{Uri.EscapeDataString(request.Id("market"))}";
+        }
+
+        return Answers.Json(body, result.Created ? StatusCodes.Status201Created : StatusCodes.Status200OK).Tagged(result.Outcome.Version);
+    }
+
+    /// <summary>A weak tag, or one that is not a version, is well formed but matches nothing.</summary>
+    private static ImmutableArray<long> VersionsIn(string header) => EntityTagHeaderValue.TryParseStrictList([header], out var tags)
+        ? [.. tags.Where(tag => !tag.IsWeak)
+            .Select(tag => long.TryParse(tag.Tag.AsSpan().Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var version) ? version : 0)]
+        : throw new RefusedException(RefusalKind.Malformed, $"{header} is not an ETag, which is a version in quotes, such as \"7\"", HeaderNames.IfMatch);
+}

@@ -1,0 +1,97 @@
+using System.Globalization;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.OpenApi;
+using Scalar.AspNetCore;
+
+namespace Rankmax.Frontend;
+
+/// <summary>The OpenAPI document, made from each route's <see cref="RouteDoc"/> and the schemas in components.json, and its page.</summary>
+internal static class ApiReference
+{
+    private const string Json = "application/json";
+
+    public static void Configure(OpenApiOptions options)
+    {
+        options.ShouldInclude = route => route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>().Any();
+        options.AddOperationTransformer((operation, context, _) =>
+        {
+            var route = context.Description;
+            Describe(operation, route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>().Single(), route.RelativePath!, context.Document!);
+            return Task.CompletedTask;
+        });
+        options.AddDocumentTransformer(async (document, _, cancellation) =>
+        {
+            await using var json = typeof(ApiReference).Assembly.GetManifestResourceStream("components.json")!;
+            var written = (await OpenApiDocument.LoadAsync(json, "json", cancellationToken: cancellation)).Document!;
+            (document.Info, document.Components, document.Servers) = (written.Info, written.Components, []);
+            document.RegisterComponents();
+        });
+    }
+
+    public static void MapReference(this IEndpointRouteBuilder app)
+    {
+        app.MapOpenApi();
+        var page = app.MapGroup("").AddEndpointFilter((call, next) =>
+        {
+            // Whatever the page's script would like to fetch, the browser lets it reach only this server.
+            call.HttpContext.Response.Headers.ContentSecurityPolicy = "default-src 'self' 'unsafe-inline' data: blob:; frame-ancestors 'none'";
+            return next(call);
+        });
+        page.MapScalarApiReference("/reference", options => options
+            .WithTitle("rankmax API")
+            .DisableDefaultFonts()
+            .DisableTelemetry()
+            .DisableAgent()
+            .DisableMcp()
+            .HideDeveloperTools()
+            .HideClientButton());
+    }
+
+    private static void Describe(OpenApiOperation operation, RouteDoc route, string path, OpenApiDocument document)
+    {
+        OpenApiMediaType Media(string schema) => new() { Schema = new OpenApiSchemaReference(schema, document) };
+
+        var ids = path.Split('/').Where(segment => segment.StartsWith('{')).Select(segment => segment.Trim('{', '}'));
+        operation.Parameters =
+        [
+            .. ids.Select(name => Describe(
+                name == "stage" ? new(name, "From 1. Those past the last repeat it.", JsonSchemaType.Integer) : new(name, "Percent-encoded."),
+                ParameterLocation.Path)),
+            .. route.Query.Select(parameter => Describe(parameter, ParameterLocation.Query)),
+            .. route.Headers.Select(parameter => Describe(parameter, ParameterLocation.Header)),
+        ];
+
+        Dictionary<string, OpenApiMediaType>? takes = route.TakesFiles
+            ? new() { ["multipart/form-data"] = Media("Files"), ["application/octet-stream"] = Media("File") }
+            : route.Body is { } body ? new() { [Json] = Media(body) } : null;
+        operation.RequestBody = takes is null ? null : new OpenApiRequestBody { Required = true, Content = takes };
+
+        operation.Responses = [];
+        foreach (var status in route.Statuses)
+        {
+            operation.Responses[status.ToString(CultureInfo.InvariantCulture)] = new OpenApiResponse
+            {
+                Description = ReasonPhrases.GetReasonPhrase(status),
+                Content = status == StatusCodes.Status204NoContent ? null : route.Files
+                    .Select(type => (type, Media("File")))
+                    .Prepend((route.IsStream ? "text/event-stream" : Json, Media(route.Returns!)))
+                    .ToDictionary(),
+            };
+        }
+
+        operation.Responses["default"] = new OpenApiResponseReference("Problem", document);
+        operation.Security = path.StartsWith("v1/", StringComparison.Ordinal)
+            ? [new() { [new OpenApiSecuritySchemeReference(path.StartsWith("v1/tenants", StringComparison.Ordinal) ? "adminKey" : "tenantKey", document)] = [] }]
+            : [];
+    }
+
+    private static OpenApiParameter Describe(Parameter parameter, ParameterLocation location) => new()
+    {
+        Name = parameter.Name,
+        In = location,
+        Description = parameter.Description,
+        Required = location == ParameterLocation.Path,
+        Schema = new OpenApiSchema { Type = parameter.Type },
+    };
+}
