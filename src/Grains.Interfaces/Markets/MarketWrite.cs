@@ -33,6 +33,10 @@ public sealed record WriteTerms
     [Id(3)]
     public Idempotency? Idempotency { get; init; }
 
+    /// <summary>If set, the market's <see cref="Settings"/> must have this digest.</summary>
+    [Id(4)]
+    public byte[]? IfSettings { get; init; }
+
     /// <summary>Refuses the write unless its conditions hold for a market at this version, or for none.</summary>
     public void Check(long? version)
     {

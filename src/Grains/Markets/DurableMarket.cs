@@ -53,6 +53,11 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         }
 
         terms.Check(market?.Version);
+        if (terms.IfSettings is { } settings && !await Run(0, () => settings.SequenceEqual(Settings.Digest(market?.GetDocument()))))
+        {
+            throw new RefusedException(RefusalKind.Stale, "they changed while the file was being read", Settings.Field);
+        }
+
         if (write is DeleteMarket)
         {
             return new(terms.DryRun ? await Run(0, PreviewDeletion) : await Delete(terms));
