@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using Rankmax.Formats.Drafts;
 
 namespace Rankmax.Formats.Json;
 
@@ -45,16 +46,16 @@ internal struct Fields
     public Field Present;
     public string Op, Id, Applicant, Post;
     public string? Group;
-    public int? Capacity;
-    public int Minimum, Rank;
+    public int? Capacity, Minimum;
+    public int Rank;
     public long Seed;
     public Objective Objective;
     public ImmutableArray<Choice>? Ranks;
     public ImmutableArray<Ranker>? RankedBy;
     public ImmutableArray<string>? Pinned;
-    public ImmutableArray<Group>? Groups;
-    public ImmutableArray<Post>? Posts;
-    public ImmutableArray<Applicant>? Applicants;
+    public ImmutableArray<GroupDraft>? Groups;
+    public ImmutableArray<PostDraft>? Posts;
+    public ImmutableArray<ApplicantDraft>? Applicants;
     public ImmutableArray<Change> Changes;
 
     public static Field Find(ReadOnlySpan<char> name)
@@ -74,12 +75,22 @@ internal struct Fields
 
     public static string NamesOf(Field fields) => string.Join(", ", Names.Where((_, bit) => ((int)fields >> bit & 1) != 0));
 
-    public readonly Applicant ToApplicant() => new(Id, Ranks ?? []) { Capacity = Capacity ?? 1, Pinned = Pinned ?? [] };
+    public readonly ApplicantDraft AsApplicant() => new(Id, Ranks ?? [], Capacity, Pinned);
 
-    public readonly Post ToPost() => new(Id, Capacity ?? 1) { Minimum = Minimum, Group = Group };
+    public readonly PostDraft AsPost() => new(Id, Capacity, Minimum, Group, Present.HasFlag(Field.Group));
 
-    public readonly Group ToGroup() => new(Id, Capacity ?? 1);
+    public readonly GroupDraft AsGroup() => new(Id, Capacity);
 
-    public readonly MarketDocument ToDocument() =>
-        new() { Objective = Objective, Groups = Groups ?? [], Posts = Posts, Applicants = Applicants ?? [] };
+    public readonly Applicant ToApplicant() => AsApplicant().Over(null);
+
+    public readonly Post ToPost() => AsPost().Over(null);
+
+    public readonly Group ToGroup() => AsGroup().Over(null);
+
+    public readonly Draft ToDraft() => new(Applicants ?? [], Posts ?? [], Groups ?? [])
+    {
+        Objective = Present.HasFlag(Field.Objective) ? Objective : null,
+        ListsPosts = Posts is not null,
+        ListsGroups = Groups is not null,
+    };
 }

@@ -37,7 +37,7 @@ public static class MarketJson
     }
 
     /// <summary>Reads a market document.</summary>
-    public static MarketDocument ReadDocument(ReadOnlySpan<byte> json) => Read(json, Field.OfDocument).ToDocument();
+    public static MarketDocument ReadDocument(ReadOnlySpan<byte> json) => Read(json, Field.OfDocument).ToDraft().ToDocument();
 
     /// <summary>Reads one change.</summary>
     public static Change ReadChange(ReadOnlySpan<byte> json) => MarketJsonReader.Read(json, (ref r) => r.ReadChange());

@@ -134,13 +134,13 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
             case Field.RankedBy: fields.RankedBy = [.. ReadRanks().Select(entry => new Ranker(entry.Post, entry.Rank))]; break;
             case Field.Pinned: fields.Pinned = ReadPins(); break;
             case Field.Groups:
-                fields.Groups = ReadList(Limits.Groups, (ref r) => r.ReadObject(Field.OfGroup, Field.Id).ToGroup());
+                fields.Groups = ReadList(Limits.Groups, (ref r) => r.ReadObject(Field.OfGroup, Field.Id).AsGroup());
                 break;
             case Field.Posts:
-                fields.Posts = ReadList(Limits.Posts, (ref r) => r.ReadObject(Field.OfPost, Field.Id).ToPost());
+                fields.Posts = ReadList(Limits.Posts, (ref r) => r.ReadObject(Field.OfPost, Field.Id).AsPost());
                 break;
             case Field.Applicants:
-                fields.Applicants = ReadList(Limits.Applicants, (ref r) => r.ReadObject(Field.OfApplicant, Field.Id).ToApplicant());
+                fields.Applicants = ReadList(Limits.Applicants, (ref r) => r.ReadObject(Field.OfApplicant, Field.Id).AsApplicant());
                 break;
             case Field.Changes: fields.Changes = ReadList(MostChanges, (ref r) => r.ReadChange()); break;
         }

@@ -1,0 +1,44 @@
+using System.Collections.Immutable;
+
+namespace Rankmax.Formats;
+
+/// <summary>How good one objective's matching is.</summary>
+/// <param name="Objective">The objective.</param>
+/// <param name="Signature">How many pairs have rank 1, rank 2, and so on.</param>
+/// <param name="Pairs">How many pairs there are, pins included.</param>
+/// <param name="Unmatched">How many applicants have no pair.</param>
+/// <param name="RankSum">The sum of the pairs' ranks.</param>
+/// <param name="WorstRank">The worst rank of any pair, or 0.</param>
+/// <param name="Shortfall">How many seats below a minimum stay empty.</param>
+public sealed record ObjectiveResult(
+    Objective Objective, ImmutableArray<int> Signature, int Pairs, int Unmatched, long RankSum, int WorstRank, long Shortfall)
+{
+    /// <summary>Sums up an allocation.</summary>
+    public static ObjectiveResult Of(Allocation allocation) => new(
+        allocation.Objective,
+        allocation.Signature,
+        allocation.Pairs.Length,
+        allocation.Unmatched.Length,
+        allocation.Pairs.Sum(pair => (long)(pair.Rank ?? 0)),
+        allocation.Signature.Length,
+        allocation.Shortfalls.Sum(shortfall => (long)shortfall.Missing));
+}
+
+/// <summary>What each objective gives on one market.</summary>
+/// <param name="Applicants">How many applicants the market has.</param>
+/// <param name="Objectives">One result for each objective, rank-maximal first.</param>
+public sealed record Comparison(int Applicants, ImmutableArray<ObjectiveResult> Objectives)
+{
+    /// <summary>Solves a market once for each objective.</summary>
+    /// <exception cref="MarketException">The document is not a valid market.</exception>
+    public static Comparison Of(MarketDocument document, CancellationToken cancellation = default)
+    {
+        return new Comparison(document.Applicants.Length, [.. Enum.GetValues<Objective>().Select(Solve)]);
+
+        ObjectiveResult Solve(Objective objective)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return ObjectiveResult.Of(new Market(document with { Objective = objective }).GetAllocation());
+        }
+    }
+}

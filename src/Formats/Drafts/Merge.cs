@@ -1,0 +1,107 @@
+using System.Collections.Immutable;
+
+namespace Rankmax.Formats.Drafts;
+
+/// <summary>Lays a draft over a live market. The market keeps its spelling of a name, and all that the draft leaves open.</summary>
+internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
+{
+    private const int MostNewPostsNamed = 20;
+
+    public MarketDocument ToDocument()
+    {
+        var livePosts = live.Posts ?? [.. live.Applicants.SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned)).Distinct().Select(id => new Post(id))];
+        var oldGroups = Match(draft.Groups.Select(group => group.Id), live.Groups, group => group.Id, "group");
+        var oldPosts = Match(draft.Posts.Select(post => post.Id), livePosts, post => post.Id, "post");
+        var oldApplicants = Match(draft.Applicants.Select(a => a.Id), live.Applicants, applicant => applicant.Id, "applicant");
+
+        var groups = Combine(draft.Groups.Select(g => g.Over(oldGroups.GetValueOrDefault(g.Id))), draft.ListsGroups ? [] : live.Groups, g => g.Id);
+        var groupIds = groups.Select(group => group.Id).ToHashSet();
+        var lostGroups = live.Groups.Select(group => group.Id).Where(id => !groupIds.Contains(id)).ToHashSet();
+        var stated = draft.Posts.Select(post =>
+            (post with { Group = post.Group is null ? null : oldGroups.GetValueOrDefault(post.Group)?.Id ?? post.Group })
+            .Over(oldPosts.GetValueOrDefault(post.Id)));
+        var posts = Combine(stated, draft.ListsPosts ? [] : livePosts, post => post.Id)
+            .Select(post => post.Group is not null && lostGroups.Contains(post.Group) ? post with { Group = null } : post)
+            .ToImmutableArray();
+
+        var postIds = posts.Select(post => post.Id).ToHashSet();
+        var respelt = oldPosts.Where(match => match.Key != match.Value.Id).ToDictionary(match => match.Key, match => match.Value.Id);
+        var applicants = draft.Applicants
+            .Select(applicant => Respell(applicant, respelt).Over(KeepPins(oldApplicants.GetValueOrDefault(applicant.Id), postIds)))
+            .ToImmutableArray();
+
+        Draft.WarnOfUnlimited(draft.Groups.Where(group => !oldGroups.ContainsKey(group.Id)), notes);
+        WarnOfNewPosts(oldPosts, livePosts);
+        WarnOfLosses("post", livePosts.Select(post => post.Id).Where(id => !postIds.Contains(id)));
+        WarnOfLosses("group", lostGroups);
+        WarnOfLosses("applicant", live.Applicants.Select(a => a.Id).Except(oldApplicants.Values.Select(a => a.Id)));
+        return new MarketDocument { Objective = draft.Objective ?? live.Objective, Groups = groups, Posts = posts, Applicants = applicants };
+    }
+
+    private static ImmutableArray<T> Combine<T>(IEnumerable<T> stated, ImmutableArray<T> kept, Func<T, string> idOf)
+    {
+        var all = stated.ToList();
+        var ids = all.Select(idOf).ToHashSet();
+        return [.. all, .. kept.Where(old => !ids.Contains(idOf(old)))];
+    }
+
+    private static ApplicantDraft Respell(ApplicantDraft applicant, Dictionary<string, string> respelt) =>
+        respelt.Count == 0 ? applicant : applicant with
+        {
+            Ranks = [.. applicant.Ranks.Select(choice => choice with { Post = respelt.GetValueOrDefault(choice.Post, choice.Post) })],
+            Pinned = applicant.Pinned?.Select(post => respelt.GetValueOrDefault(post, post)).ToImmutableArray(),
+        };
+
+    private static Applicant? KeepPins(Applicant? old, HashSet<string> posts) =>
+        old is null || old.Pinned.IsEmpty ? old : old with { Pinned = old.Pinned.RemoveAll(post => !posts.Contains(post)) };
+
+    /// <summary>Finds what each name stands for in the market. An exact match goes before one in another spelling.</summary>
+    private Dictionary<string, T> Match<T>(IEnumerable<string> names, ImmutableArray<T> olds, Func<T, string> idOf, string noun)
+    {
+        var unclaimed = olds.ToDictionary(idOf);
+        var matches = new Dictionary<string, T>();
+        var inexact = names.Where(name => !(unclaimed.Remove(name, out var old) && matches.TryAdd(name, old))).ToList();
+        if (draft.ExactNames || inexact.Count == 0)
+        {
+            return matches;
+        }
+
+        var byKey = unclaimed.Values.ToLookup(old => Names.Key(idOf(old)));
+        foreach (var name in inexact)
+        {
+            var alike = byKey[Names.Key(name)].Take(9).ToList();
+            if (alike.Count > 1)
+            {
+                notes.Error(default, $"the {noun} {Ids.Quote(name)} could be any of the market's {Prose.Quoted(alike.Select(idOf))}. Spell it as one of them.");
+            }
+            else if (alike.Count == 1 && unclaimed.Remove(idOf(alike[0])))
+            {
+                matches[name] = alike[0];
+            }
+        }
+
+        return matches;
+    }
+
+    private void WarnOfNewPosts(Dictionary<string, Post> oldPosts, ImmutableArray<Post> livePosts)
+    {
+        var added = draft.ListsPosts || livePosts.IsEmpty ? [] : draft.Posts.Where(post => !oldPosts.ContainsKey(post.Id)).ToList();
+        foreach (var post in added.Take(MostNewPostsNamed))
+        {
+            notes.Warn(default, $"the market has no post {Ids.Quote(post.Id)}, so it is added{Names.Suggest(post.Id, livePosts.Select(p => p.Id))}");
+        }
+
+        if (added.Count > MostNewPostsNamed)
+        {
+            notes.Warn(default, $"{Prose.Number(added.Count - MostNewPostsNamed)} more posts are added");
+        }
+    }
+
+    private void WarnOfLosses(string noun, IEnumerable<string> ids)
+    {
+        if (ids.ToList() is { Count: > 0 } lost)
+        {
+            notes.Warn(default, $"the import deletes {Prose.Count(lost.Count, noun)} that it does not list: {Prose.Quoted(lost)}");
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text;
+using Fastenshtein;
+
+namespace Rankmax.Formats.Drafts;
+
+/// <summary>How names that people typed are tidied and compared.</summary>
+internal static class Names
+{
+    private const int MostCompared = 20_000;
+
+    /// <summary>Removes outer spaces, and the invisible characters that copying and exporting leave there.</summary>
+    public static string Trim(string text)
+    {
+        var (start, end) = (0, text.Length);
+        while (start < end && IsSpace(text[start]))
+        {
+            start++;
+        }
+
+        while (start < end && IsSpace(text[end - 1]))
+        {
+            end--;
+        }
+
+        return text[start..end];
+    }
+
+    /// <summary>A name as it becomes an id: trimmed, composed, and on one line.</summary>
+    public static string Tidy(string text)
+    {
+        text = Trim(text);
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
+        var line = new StringBuilder(text.Length);
+        foreach (var character in text.EnumerateRunes())
+        {
+            if (character.Value is not ('\t' or '\r' or '\n' or '\u00A0' or '\u202F'))
+            {
+                // Normalize throws on this one noncharacter.
+                line.Append(character.Value == 0xFFFE ? Rune.ReplacementChar.ToString() : character.ToString());
+            }
+            else if (line[^1] != ' ')
+            {
+                line.Append(' ');
+            }
+        }
+
+        return line.ToString().Normalize();
+    }
+
+    /// <summary>What is left of a name without its letter case, spacing, composition and full-width forms.</summary>
+    public static string Key(string text)
+    {
+        var key = Tidy(text);
+        if (key.AsSpan().ContainsAnyInRange('！', '～'))
+        {
+            key = string.Concat(key.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
+        }
+
+        if (key.Contains("  ", StringComparison.Ordinal))
+        {
+            key = string.Join(' ', key.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        }
+
+        return key.ToUpperInvariant().ToLowerInvariant();
+    }
+
+    /// <summary>A sentence that offers the nearest of the known names, or nothing if there are none.</summary>
+    public static string Suggest(string name, IEnumerable<string> known)
+    {
+        var key = Key(name);
+        var measure = new Levenshtein(key[..Math.Min(key.Length, Limits.IdLength)]);
+        var nearest = known.Take(MostCompared).MinBy(other => measure.DistanceFrom(other.ToLowerInvariant()));
+        return nearest is null ? ""
+            : measure.DistanceFrom(nearest.ToLowerInvariant()) * 2 <= key.Length ? $". Did you mean {Ids.Quote(nearest)}?"
+            : $". The nearest name is {Ids.Quote(nearest)}.";
+    }
+
+    private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
+}

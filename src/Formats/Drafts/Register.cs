@@ -1,0 +1,150 @@
+namespace Rankmax.Formats.Drafts;
+
+/// <summary>A post or a group, with what the files have said of it so far.</summary>
+internal sealed class Entry(string id, Place origin)
+{
+    public string Id { get; set; } = id;
+
+    /// <summary>Where the name first stood.</summary>
+    public Place Origin { get; } = origin;
+
+    public int? Capacity { get; set; }
+
+    public int? Minimum { get; set; }
+
+    public Entry? Group { get; set; }
+
+    public bool StatesGroup { get; set; }
+
+    /// <summary>How often the files name it.</summary>
+    public int Uses { get; set; }
+
+    /// <summary>The last list that held it, and where in that list.</summary>
+    public (int List, int Index) Seen { get; set; }
+}
+
+/// <summary>The posts or the groups, under every spelling that the files use for them.</summary>
+internal sealed class Register(string noun, int limit, Notes notes)
+{
+    private const int MostSuggestions = 200;
+
+    private readonly Dictionary<string, Spelling> _spellings = [];
+    private readonly Dictionary<string, Entry> _keys = [];
+    private readonly Dictionary<string, string> _suggestions = [];
+
+    public List<Entry> Entries { get; } = [];
+
+    /// <summary>Whether a file has listed them all, so that any other name is a mistake.</summary>
+    public bool IsClosed { get; set; }
+
+    /// <summary>Whether a new spelling makes a new entry, as it does outside tables.</summary>
+    public bool IsExact { get; set; }
+
+    public bool Knows(string name) => Find(name) is not null;
+
+    public Entry? Find(string name) =>
+        _spellings.GetValueOrDefault(name)?.Entry ?? (IsExact && !IsClosed ? null : _keys.GetValueOrDefault(Names.Key(name)));
+
+    /// <summary>The entry that a name stands for, which is made if need be. Null after an error.</summary>
+    public Entry? Resolve(string name, Place place)
+    {
+        if (!_spellings.TryGetValue(name, out var spelling))
+        {
+            if ((Find(name) ?? (IsClosed ? Miss(name, place) : Add(name, place))) is not { } entry)
+            {
+                return null;
+            }
+
+            _spellings[name] = spelling = new Spelling(entry);
+        }
+
+        spelling.Uses++;
+        spelling.Entry.Uses++;
+        return spelling.Entry;
+    }
+
+    /// <summary>Adds an entry from a list of them all. Null after an error.</summary>
+    public Entry? Declare(string name, Place place)
+    {
+        if (Find(name) is { } first)
+        {
+            var where = first.Origin.Row is { } row ? $"row {row}" : $"line {first.Origin.Line}";
+            notes.Error(place, $"the {noun} {Ids.Quote(name)} is already in {where}");
+            return null;
+        }
+
+        var entry = Add(name, place);
+        if (entry is not null)
+        {
+            _spellings[name] = new Spelling(entry);
+        }
+
+        return entry;
+    }
+
+    /// <summary>Adds an entry whose id a document gave, as it is.</summary>
+    public Entry Adopt(string id, Place place)
+    {
+        var entry = new Entry(id, place);
+        Entries.Add(entry);
+        _spellings.TryAdd(id, new Spelling(entry));
+        _keys.TryAdd(Names.Key(id), entry);
+        return entry;
+    }
+
+    /// <summary>Lets an entry go by a second name, such as its code beside its title.</summary>
+    public void Alias(string name, Entry entry) => _keys.TryAdd(Names.Key(name), entry);
+
+    /// <summary>Gives each entry its commonest spelling. The order of the rows has no say, as a draw depends on ids.</summary>
+    public void SettleSpellings()
+    {
+        if (IsClosed || _spellings.Count == Entries.Count)
+        {
+            return;
+        }
+
+        foreach (var spellings in _spellings.GroupBy(pair => pair.Value.Entry))
+        {
+            spellings.Key.Id = spellings
+                .GroupBy(pair => Names.Tidy(pair.Key), pair => pair.Value.Uses)
+                .OrderByDescending(uses => uses.Sum())
+                .ThenByDescending(uses => uses.Key.Any(char.IsUpper) && uses.Key.Any(char.IsLower))
+                .ThenBy(uses => uses.Key.Length)
+                .ThenBy(uses => uses.Key, StringComparer.Ordinal)
+                .First().Key;
+        }
+    }
+
+    private Entry? Add(string name, Place place)
+    {
+        var id = Names.Tidy(name);
+        if (Ids.FindProblem(id) is { } problem)
+        {
+            notes.Error(place, problem);
+            return null;
+        }
+
+        var entry = Entries.Count < limit ? new Entry(id, place) : throw place.TooMany(limit, noun + "s");
+        Entries.Add(entry);
+        _keys.TryAdd(Names.Key(id), entry);
+        return entry;
+    }
+
+    private Entry? Miss(string name, Place place)
+    {
+        if (!_suggestions.TryGetValue(name, out var suggestion) && _suggestions.Count < MostSuggestions)
+        {
+            _suggestions[name] = suggestion = Names.Suggest(name, Entries.Select(entry => entry.Id));
+        }
+
+        notes.Error(place, $"no {noun} is called {Ids.Quote(name)}{suggestion}");
+        return null;
+    }
+
+    private sealed class Spelling(Entry entry)
+    {
+        public Entry Entry { get; } = entry;
+
+        public int Uses { get; set; }
+    }
+}

@@ -1,0 +1,18 @@
+using System.Globalization;
+
+namespace Rankmax.Formats;
+
+/// <summary>Numbers and lists as messages spell them, the same under every locale.</summary>
+internal static class Prose
+{
+    public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Quoted(IEnumerable<string> texts, int most = 8)
+    {
+        var all = texts.ToList();
+        var shown = string.Join(", ", all.Take(most).Select(Ids.Quote));
+        return all.Count > most ? $"{shown} and {Number(all.Count - most)} more" : shown;
+    }
+}

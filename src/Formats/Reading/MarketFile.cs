@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+using Rankmax.Formats.Drafts;
+
+namespace Rankmax.Formats.Reading;
+
+/// <summary>A market as files gave it, with what they stated and what they left open.</summary>
+public sealed class MarketFile
+{
+    private readonly Draft _draft;
+    private readonly ImmutableArray<Problem> _warnings;
+
+    internal MarketFile(Draft draft, Understanding understanding, ImmutableArray<Problem> warnings, MarketDocument? live = null)
+    {
+        (_draft, _warnings) = (draft, warnings);
+        var notes = new Notes();
+        Document = live is null ? draft.Alone(notes) : new Merge(draft, live, notes).ToDocument();
+        Warnings = [.. warnings, .. notes.Finish()];
+        Understanding = understanding with
+        {
+            Applicants = Document.Applicants.Length,
+            Posts = Document.Posts?.Length ?? 0,
+            Groups = Document.Groups.Length,
+            RankedPairs = Document.Applicants.Sum(applicant => applicant.Ranks.Length),
+        };
+    }
+
+    /// <summary>The market, with defaults for what the files left open. A <see cref="Market"/> has the last word on it.</summary>
+    public MarketDocument Document { get; }
+
+    /// <summary>What was read in a way that a person should check.</summary>
+    public ImmutableArray<Problem> Warnings { get; }
+
+    /// <summary>How the choices' file was read.</summary>
+    public Understanding Understanding { get; }
+
+    /// <summary>
+    /// The same files as an import into a live market: they replace its applicants and lists, and all that they do not state
+    /// stays. Give the result's <see cref="Document"/> to <see cref="Market.ChangesTo"/>, and show its warnings.
+    /// </summary>
+    /// <exception cref="InputException">A name in the files matches several in the market.</exception>
+    public MarketFile Into(MarketDocument live) => new(_draft, Understanding, _warnings, live);
+}

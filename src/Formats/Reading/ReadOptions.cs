@@ -1,0 +1,103 @@
+using System.Collections.Immutable;
+
+namespace Rankmax.Formats.Reading;
+
+/// <summary>The bytes of a file. The name is only for messages: the content decides the format.</summary>
+public sealed record InputFile(ReadOnlyMemory<byte> Content, string? Name = null)
+{
+    /// <summary>The most bytes in a file, also once it is unzipped.</summary>
+    public static int Limit => 256 * 1024 * 1024;
+}
+
+/// <summary>How a file sets out its lists.</summary>
+public enum Layout
+{
+    /// <summary>A market document in JSON.</summary>
+    Document,
+
+    /// <summary>A row for each applicant and a column for each choice. Cells name posts.</summary>
+    ChoiceColumns,
+
+    /// <summary>A row for each applicant and a column for each post. Cells hold ranks, scores or words.</summary>
+    PostColumns,
+
+    /// <summary>A row for each choice: applicant, post and rank.</summary>
+    ChoiceRows,
+
+    /// <summary>A row for each applicant, with the whole order in one cell.</summary>
+    OrderCell,
+
+    /// <summary>The papers' notation: <c>a1: p1, (p2, p3)</c>.</summary>
+    Lists,
+
+    /// <summary>Glasgow's student-project text.</summary>
+    Glasgow,
+
+    /// <summary>PrefLib's orders or categories.</summary>
+    Preflib,
+}
+
+/// <summary>Which comes first in a date such as 1/2/2026.</summary>
+public enum DateOrder
+{
+    /// <summary>The first of February.</summary>
+    DayFirst,
+
+    /// <summary>The second of January.</summary>
+    MonthFirst,
+}
+
+/// <summary>What a file does not say, and corrections to each guess. A column is named by its heading or its letter.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The layout, in place of a guess.</summary>
+    public Layout? Layout { get; init; }
+
+    /// <summary>The sheet that holds the choices.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The row of the headings, from 1; 0 if there are none.</summary>
+    public int? HeaderRow { get; init; }
+
+    /// <summary>The column that identifies an applicant. Several are joined with spaces.</summary>
+    public ImmutableArray<string> IdColumns { get; init; } = [];
+
+    /// <summary>The columns that hold the choices, or the question that they share.</summary>
+    public ImmutableArray<string> Columns { get; init; } = [];
+
+    /// <summary>Columns to leave unread.</summary>
+    public ImmutableArray<string> IgnoreColumns { get; init; } = [];
+
+    /// <summary>The column that says which of an applicant's rows is the latest.</summary>
+    public string? TimeColumn { get; init; }
+
+    /// <summary>How to read a date that could be either.</summary>
+    public DateOrder? Dates { get; init; }
+
+    /// <summary>Words for ranks, best first. Any other word is no choice.</summary>
+    public ImmutableArray<string> Tiers { get; init; } = [];
+
+    /// <summary>Texts that mean the same as an empty cell.</summary>
+    public ImmutableArray<string> NoChoice { get; init; } = [];
+
+    /// <summary>True if a higher number is better, false if numbers are surely ranks.</summary>
+    public bool? Scores { get; init; }
+
+    /// <summary>Renumbers each list 1, 2, 3, so that a skipped choice leaves no gap.</summary>
+    public bool CloseGaps { get; init; }
+
+    /// <summary>The capacity of each post for which the files state none.</summary>
+    public int? Capacity { get; init; }
+
+    /// <summary>The capacity of each applicant for whom the file states none.</summary>
+    public int? ApplicantCapacity { get; init; }
+
+    /// <summary>The objective, in place of the file's.</summary>
+    public Objective? Objective { get; init; }
+
+    /// <summary>The character that separates the cells of the choices' file.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>The encoding of text that is neither UTF-8 nor UTF-16, in place of Windows-1252.</summary>
+    public string? Encoding { get; init; }
+}
