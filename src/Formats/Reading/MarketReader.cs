@@ -1,8 +1,6 @@
 using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Json;
-using Rankmax.Formats.Layouts;
 using Rankmax.Formats.Sheets;
-using Rankmax.Formats.Tables;
 using Rankmax.Formats.Texts;
 
 namespace Rankmax.Formats.Reading;
@@ -22,34 +20,9 @@ public static class MarketReader
 
         var notes = new Notes();
         var builder = new DraftBuilder(options, notes);
-        var book = Workbook.IsOne(ranks.Content.Span) ? new SheetChoice(Workbook.Read(ranks), ranks.Name, options) : null;
-        if ((posts is null ? book?.Posts : SheetOf(posts, Role.Post, options, notes)) is { } postsSheet)
-        {
-            PostsTable.Read(postsSheet, builder);
-        }
-
-        var understanding = book is null ? ReadText(ranks, builder) : ReadWorkbook(book, builder) with
-        {
-            PostsSheet = posts is null ? book.Posts?.Name : null,
-            GroupsSheet = groups is null ? book.Groups?.Name : null,
-        };
-        if ((groups is null ? book?.Groups : SheetOf(groups, Role.Group, options, notes)) is { } groupsSheet)
-        {
-            GroupsTable.Read(groupsSheet, builder);
-        }
-
+        var understanding = ReadText(ranks, builder);
         var draft = builder.Build(new Place(ranks.Name));
         return new MarketFile(draft, understanding, notes.Finish());
-    }
-
-    private static Understanding ReadWorkbook(SheetChoice book, DraftBuilder builder)
-    {
-        if (builder.Options.Layout is { } layout && !Plan.IsForTables(layout))
-        {
-            throw book.Place.Refuse($"a workbook cannot have --layout {ReadOption.Spell(layout)}");
-        }
-
-        return TableReader.Read(book.PlanChoices(builder), builder) with { Sheets = book.Names };
     }
 
     private static Understanding ReadText(InputFile file, DraftBuilder builder)
@@ -72,8 +45,7 @@ public static class MarketReader
             case Layout.Glasgow: Glasgow.Read(text, place, builder); break;
             case Layout.Lists: Notation.Read(text, place, builder); break;
             default:
-                var sheet = DelimitedText.Read(text, place, options.Separator);
-                return TableReader.Read(Planner.Make(sheet, options, builder.Posts), builder);
+                throw place.Refuse("this build reads no tables");
         }
 
         return new Understanding(layout.Value);
@@ -94,8 +66,4 @@ public static class MarketReader
         builder.StartFrom(draft, place);
         return new Understanding(Layout.Document);
     }
-
-    private static Sheet SheetOf(InputFile file, Role kind, ReadOptions options, Notes notes) => Workbook.IsOne(file.Content.Span)
-        ? new SheetChoice(Workbook.Read(file), file.Name, new ReadOptions()).Only(kind)
-        : DelimitedText.Read(TextDecoding.Decode(file, options.Encoding, notes), new Place(file.Name), mayBeOneColumn: true);
 }
