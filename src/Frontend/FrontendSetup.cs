@@ -35,6 +35,7 @@ public static class FrontendSetup
 
         var api = app.MapGroup("/v1");
         api.MapMarkets();
+        api.MapImports();
         api.MapItems();
         api.MapResults();
         api.MapHistory();

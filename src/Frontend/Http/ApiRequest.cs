@@ -7,7 +7,7 @@ using Rankmax.Formats.Json;
 namespace Rankmax.Frontend;
 
 /// <summary>A request with a valid key. What it reads from the request, it either understands or refuses by name.</summary>
-internal sealed class ApiRequest(HttpContext context)
+internal sealed class ApiRequest(HttpContext context, Dictionary<string, string?> query)
 {
     private static readonly JsonSerializerOptions Strict = new(MarketJson.Options)
     {
@@ -30,29 +30,35 @@ internal sealed class ApiRequest(HttpContext context)
             ? number
             : throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(text)} is not a whole number", field);
 
-    /// <summary>Refuses a query parameter that the route lacks, since a misspelt <c>dryRun</c> must not become a real write.</summary>
+    /// <summary>
+    /// Refuses a query parameter that the route lacks, since a misspelt <c>dryRun</c> must not become a real write. A name may
+    /// also be spelt as on the command line, which is how the file reader's messages give it.
+    /// </summary>
     public static ApiRequest For(HttpContext context, RouteDoc route)
     {
+        var query = new Dictionary<string, string?>();
         foreach (var (name, values) in context.Request.Query)
         {
-            if (!route.Query.Any(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
+            var known = route.Query.FirstOrDefault(one => one.Name.Equals(name.Replace("-", ""), StringComparison.OrdinalIgnoreCase));
+            if (known is null)
             {
-                var takes = route.Query.IsEmpty ? "none" : string.Join(", ", route.Query.Select(known => known.Name));
-                throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(name)} is not a parameter of this route, which takes {takes}", "query");
+                var takes = route.Query.IsEmpty ? "none" : string.Join(", ", route.Query.Select(one => one.Name));
+                throw new RefusedException(
+                    RefusalKind.Malformed, $"{Ids.Quote(name)} is not a parameter of this route, which takes {takes}", "query");
             }
 
-            if (values.Count > 1)
+            if (values.Count > 1 || !query.TryAdd(known.Name, values))
             {
                 throw new RefusedException(RefusalKind.Malformed, "it is given twice", name);
             }
         }
 
-        return new(context);
+        return new(context, query);
     }
 
     public string Id(string name) => RawTarget.Id(context.Request, name);
 
-    public string? Text(string name) => context.Request.Query[name];
+    public string? Text(string name) => query.GetValueOrDefault(name);
 
     public long? Number(string name) => Text(name) is { } text ? ParseNumber(text, name) : null;
 
@@ -60,7 +66,7 @@ internal sealed class ApiRequest(HttpContext context)
         ? flag
         : throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(text)} is neither true nor false", name));
 
-    public Task<byte[]> ReadSmallBody() => RequestBody.Read(context.Request, 1 << 20);
+    public Task<byte[]> ReadSmallBody() => new RequestBody(context.Request, 1 << 20).ReadAll();
 
     /// <summary>Reads a shape of the service's own. The engine's shapes have their readers in <see cref="MarketJson"/>.</summary>
     public async Task<T> ReadSmallJson<T>()

@@ -1,51 +1,65 @@
 using System.Buffers;
 using System.IO.Compression;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace Rankmax.Frontend;
 
-/// <summary>Reads a body whole. A large one waits in a temporary file until its end is seen, so one past the limit costs no memory.</summary>
-internal static class RequestBody
+/// <summary>
+/// Reads a body, whole or part by part, under one limit. A large one waits in a temporary file until its end is seen and its
+/// tenant has room for it, so neither one past the limit nor many at once can fill the memory.
+/// </summary>
+internal sealed class RequestBody(HttpRequest request, int limit = RequestBody.Limit)
 {
     public const int Limit = 256 << 20;
 
     private const int MostInMemory = 1 << 20;
+    private const int Large = 16 << 20;
 
-    public static Refusal TooLarge(int limit) => new(RefusalKind.TooLarge, $"it is larger than the limit of {limit >> 20} MB", "body");
+    private long used;
 
-    public static async Task<byte[]> Read(HttpRequest request, int limit)
+    private CancellationToken Aborted => request.HttpContext.RequestAborted;
+
+    public static Refusal TooLarge(int limit) =>
+        new(RefusalKind.TooLarge, $"it is larger than the limit of {limit >> 20} MB", "body");
+
+    public async Task<byte[]> ReadAll()
     {
-        if (request is { ContentLength: <= MostInMemory and long length, Headers.ContentEncoding.Count: 0 })
+        if (request is not { ContentLength: <= MostInMemory and long length, Headers.ContentEncoding.Count: 0 })
         {
-            var bytes = new byte[length];
-            await request.Body.ReadExactlyAsync(bytes, request.HttpContext.RequestAborted);
-            return bytes;
+            return await ReadPart(Open());
         }
 
-        return await Read(Open(request, limit), limit, request.HttpContext.RequestAborted);
+        var bytes = new byte[length];
+        await request.Body.ReadExactlyAsync(bytes, Aborted);
+        return bytes;
     }
 
     /// <summary>The body, unzipped if it is zipped.</summary>
-    public static Stream Open(HttpRequest request, int limit) => request.ContentLength > limit
-        ? throw new RefusedException(TooLarge(limit))
-        : request.Headers.ContentEncoding.ToString().ToLowerInvariant() switch
+    public Stream Open()
+    {
+        // Past its own limit the server hangs up, and a client that is still sending never sees the refusal.
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = 4L * Limit;
+        var encoding = request.Headers.ContentEncoding.ToString();
+        return request.ContentLength > limit ? throw new RefusedException(TooLarge(limit)) : encoding.ToUpperInvariant() switch
         {
-            "" or "identity" => request.Body,
-            "gzip" => new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
-            var other => throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(other)} is not gzip", "Content-Encoding"),
+            "" or "IDENTITY" => request.Body,
+            "GZIP" => new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true),
+            _ => throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(encoding)} is not gzip", "Content-Encoding"),
         };
+    }
 
-    /// <summary>Reads a body, or one part of it for which only some room is left under the limit.</summary>
-    public static async Task<byte[]> Read(Stream body, int limit, CancellationToken cancellation, int used = 0)
+    public async Task<byte[]> ReadPart(Stream part)
     {
         await using var spool = new FileBufferingWriteStream(MostInMemory);
         using var buffer = MemoryPool<byte>.Shared.Rent(1 << 16);
         try
         {
-            while (await body.ReadAsync(buffer.Memory, cancellation) is > 0 and var count)
+            while (await part.ReadAsync(buffer.Memory, Aborted) is > 0 and var count)
             {
                 await spool.WriteAsync(
-                    used + spool.Length + count <= limit ? buffer.Memory[..count] : throw new RefusedException(TooLarge(limit)), cancellation);
+                    used + spool.Length + count <= limit ? buffer.Memory[..count] : throw new RefusedException(TooLarge(limit)),
+                    Aborted);
             }
         }
         catch (InvalidDataException)
@@ -53,8 +67,15 @@ internal static class RequestBody
             throw new RefusedException(RefusalKind.Malformed, "it is not the gzip that Content-Encoding says", "body");
         }
 
+        if (used <= Large && used + spool.Length > Large)
+        {
+            var context = request.HttpContext;
+            context.Response.RegisterForDispose(await context.Features.GetRequiredFeature<Session>().TakeTurnAtLargeWork(Aborted));
+        }
+
+        used += spool.Length;
         var bytes = new byte[spool.Length];
-        await spool.DrainBufferAsync(new MemoryStream(bytes), cancellation);
+        await spool.DrainBufferAsync(new MemoryStream(bytes), Aborted);
         return bytes;
     }
 }

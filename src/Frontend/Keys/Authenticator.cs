@@ -14,6 +14,8 @@ public sealed class Authenticator(IGrainFactory grains, Workers workers, Fronten
     /// <summary>A session for whoever runs the server, who needs no key.</summary>
     public Session Operator => new(Admin, grains, workers, this);
 
+    internal LargeWork LargeWork { get; } = new();
+
     /// <summary>The session of the key with this <see cref="KeySecret.Hash"/>, or null if the key is unknown or revoked.</summary>
     public async ValueTask<Session?> SignIn(string keyHash)
     {
@@ -36,5 +38,9 @@ public sealed class Authenticator(IGrainFactory grains, Workers workers, Fronten
     /// <summary>Makes a change to keys or quotas count at once on this frontend.</summary>
     public void Forget() => recent.Clear();
 
-    public void Dispose() => recent.Dispose();
+    public void Dispose()
+    {
+        recent.Dispose();
+        LargeWork.Dispose();
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Rankmax.Formats;
 
 namespace Rankmax.Frontend;
 
@@ -6,6 +7,7 @@ namespace Rankmax.Frontend;
 public sealed class MarketClient
 {
     private const int LongWrite = 256 << 10;
+    private const int ManyRankedPairs = 100_000;
 
     private readonly MarketKey key;
 
@@ -43,11 +45,21 @@ public sealed class MarketClient
 
     public Task<AtVersion<Listing<WithPairs<Group>>>> ListGroups(Paging paging) => List(Grain.ListGroups, paging);
 
+    /// <summary>Solves a copy of the market under each objective. The market itself stays free for other calls.</summary>
+    public async Task<AtVersion<Comparison>> Compare(CancellationToken cancellation = default)
+    {
+        var isLarge = (await GetSummary()).Value.RankedPairCount > ManyRankedPairs;
+        using var turn = isLarge ? await Session.TakeTurnAtLargeWork(cancellation) : null;
+        var (version, document) = await GetDocument();
+        return new(version, await Session.Workers.Run(() => Comparison.Of(document, cancellation)));
+    }
+
     /// <summary>Makes the market, or changes it into the document with fewest moves.</summary>
     public Task<WriteResult> Replace(MarketDocument document, WriteTerms terms)
     {
         Refusals.CheckId(Id, "market");
-        return Write(new ReplaceDocument(document), document.Applicants.Length + (document.Posts?.Length ?? 0), terms);
+        var size = document.Applicants.Sum(applicant => 1 + applicant.Ranks.Length) + (document.Posts?.Length ?? 0);
+        return Write(new ReplaceDocument(document), size, terms);
     }
 
     /// <summary>Applies a batch. What it fails to find makes it invalid.</summary>
@@ -69,6 +81,9 @@ public sealed class MarketClient
     public Task<WriteResult> Draw(long seed, WriteTerms terms) => Write(new DrawLots(seed), 1, terms);
 
     public Task<WriteResult> Delete(WriteTerms terms) => Write(new DeleteMarket(), 1, terms);
+
+    internal async Task<WriteResult?> Recall(Idempotency idempotency) =>
+        (await Grain.Recall(idempotency)).OrThrow() is { } first ? await Session.Open(first.Parcel) : null;
 
     /// <summary>A dry run stores nothing, so a read-only key may make one.</summary>
     internal void CheckMayWrite(WriteTerms terms) => _ = terms.DryRun ? Session.Tenant : Session.WritableTenant;

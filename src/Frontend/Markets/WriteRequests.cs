@@ -19,9 +19,9 @@ internal static class WriteRequests
     public static async Task<WriteResult> Send<T>(this ApiRequest request, Func<byte[], T> parse, Writer<T> write)
     {
         var terms = request.ReadTerms();
-        var body = await RequestBody.Read(request.Context.Request, RequestBody.Limit);
+        var body = await new RequestBody(request.Context.Request).ReadAll();
         var content = await request.Session.Workers.Run(body.Length, () => parse(body));
-        return await write(request.Market, content, terms with { Idempotency = request.ReadIdempotency(body) });
+        return await write(request.Market, content, terms with { Idempotency = await request.ReadIdempotency(body) });
     }
 
     /// <summary>Comes before the body is read, so that a key that may not write uploads nothing.</summary>
@@ -40,7 +40,7 @@ internal static class WriteRequests
         return terms;
     }
 
-    public static Idempotency? ReadIdempotency(this ApiRequest request, params IEnumerable<byte[]> content)
+    public static async Task<Idempotency?> ReadIdempotency(this ApiRequest request, params ReadOnlyMemory<byte>[] content)
     {
         var http = request.Context.Request;
         if (!http.Headers.TryGetValue("Idempotency-Key", out var keys))
@@ -53,13 +53,9 @@ internal static class WriteRequests
             throw new RefusedException(RefusalKind.Malformed, $"send one key of 1 to {LongestKey} characters", "Idempotency-Key");
         }
 
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var part in content.Prepend(Encoding.UTF8.GetBytes($"{http.Method}\n{http.Path.Value}\n{http.QueryString}")))
-        {
-            hash.AppendData(SHA256.HashData(part));
-        }
-
-        return new(key, hash.GetHashAndReset());
+        var target = Encoding.UTF8.GetBytes($"{http.Method}\n{http.Path.Value}\n{http.QueryString}");
+        return new(key, await request.Session.Workers.Run(content.Sum(part => part.Length), () =>
+            SHA256.HashData([.. content.Prepend(target).SelectMany(part => SHA256.HashData(part.Span))])));
     }
 
     public static IResult Answer(this ApiRequest request, WriteResult result) => request.Answer(result, result.Outcome);

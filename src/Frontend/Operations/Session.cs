@@ -39,7 +39,10 @@ public sealed class Session
         async (after, limit) => await Open(await Grains.GetGrain<ITenantGrain>(Tenant.Uid).ListMarkets(after, limit)),
         market => market.Id);
 
-    internal Task<T> Open<T>(Parcel<T> parcel) => Workers.Run(parcel.Length, () => parcel.Open(Grains));
+    internal Task<IDisposable> TakeTurnAtLargeWork(CancellationToken cancellation) =>
+        Authenticator.LargeWork.TakeTurn(Tenant.Uid, cancellation);
+
+    internal Task<T> Open<T>(Parcel<T> parcel) => parcel.Open(Grains, Workers);
 
     internal async Task<AtVersion<T>> Open<T>(Task<Reply<Versioned<T>>> call)
     {

@@ -9,19 +9,10 @@ namespace Rankmax.Frontend;
 /// </summary>
 internal static class RateLimits
 {
-    private const int LargeUpload = 16 << 20;
-
-    private enum Lane
-    {
-        Requests,
-        LargeUploads,
-        Streams,
-    }
-
     public static void Configure(RateLimiterOptions options)
     {
         options.GlobalLimiter = PartitionedRateLimiter.CreateChained(
-            PartitionedRateLimiter.Create<HttpContext, (Guid, Lane)>(UnderWay),
+            PartitionedRateLimiter.Create<HttpContext, (Guid, bool)>(UnderWay),
             PartitionedRateLimiter.Create<HttpContext, (Guid, long)>(Rate));
         options.OnRejected = (rejected, _) => new(Problems.Write(rejected.HttpContext, new Refusal(
             RefusalKind.TooManyRequests,
@@ -42,17 +33,11 @@ internal static class RateLimits
             })
             : RateLimitPartition.GetNoLimiter<(Guid, long)>(default);
 
-    private static RateLimitPartition<(Guid, Lane)> UnderWay(HttpContext context) => TenantOf(context) is { } tenant
-        ? RateLimitPartition.GetConcurrencyLimiter<(Guid, Lane Lane)>((tenant.Uid, LaneOf(context)), key => key.Lane switch
-        {
-            Lane.Streams => new() { PermitLimit = 10_000 },
-            Lane.LargeUploads => new() { PermitLimit = 2, QueueLimit = 32 },
-            _ => new() { PermitLimit = 256, QueueLimit = 10_000 },
-        })
-        : RateLimitPartition.GetNoLimiter<(Guid, Lane)>(default);
+    private static RateLimitPartition<(Guid, bool)> UnderWay(HttpContext context) => TenantOf(context) is { } tenant
+        ? RateLimitPartition.GetConcurrencyLimiter<(Guid, bool IsStream)>((tenant.Uid, IsStream(context)), key =>
+            key.IsStream ? new() { PermitLimit = 10_000 } : new() { PermitLimit = 256, QueueLimit = 10_000 })
+        : RateLimitPartition.GetNoLimiter<(Guid, bool)>(default);
 
-    private static Lane LaneOf(HttpContext context) =>
-        context.GetEndpoint()?.Metadata.GetMetadata<RouteDoc>() is { IsStream: true } ? Lane.Streams
-        : context.Request.ContentLength > LargeUpload ? Lane.LargeUploads
-        : Lane.Requests;
+    private static bool IsStream(HttpContext context) =>
+        context.GetEndpoint()?.Metadata.GetMetadata<RouteDoc>() is { IsStream: true };
 }

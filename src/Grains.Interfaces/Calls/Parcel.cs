@@ -8,13 +8,14 @@ namespace Rankmax.Grains.Interfaces;
 public sealed record Parcel<T>([property: Id(0)] byte[] FirstChunk, [property: Id(1)] int Length, [property: Id(2)] Guid Rest)
 {
     /// <summary>Collects the chunks and decodes them. A parcel of several chunks opens only once.</summary>
-    public async Task<T> Open(IGrainFactory grains)
+    public async Task<T> Open(IGrainFactory grains, Workers workers)
     {
-        if (FirstChunk.Length == Length)
-        {
-            return Codec.Decode<T>(FirstChunk);
-        }
+        var bytes = FirstChunk.Length == Length ? FirstChunk : await Collect(grains);
+        return await workers.Run(Length, () => Codec.Decode<T>(bytes));
+    }
 
+    private async Task<byte[]> Collect(IGrainFactory grains)
+    {
         var bytes = new byte[Length];
         FirstChunk.CopyTo(bytes, 0);
         for (var offset = FirstChunk.Length; offset < Length;)
@@ -25,7 +26,7 @@ public sealed record Parcel<T>([property: Id(0)] byte[] FirstChunk, [property: I
             offset += chunk.Length;
         }
 
-        return Codec.Decode<T>(bytes);
+        return bytes;
     }
 }
 

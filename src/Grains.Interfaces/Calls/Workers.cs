@@ -4,30 +4,28 @@ namespace Rankmax.Grains.Interfaces;
 
 /// <summary>
 /// Threads for work that grows with a market. Grains and requests share the thread pool, where a few long solves would stall every
-/// other market. There are more of these threads than cores, so that short work seldom waits behind long work.
+/// other market. A job that finds all of these threads busy starts another, so short work does not wait behind long work.
 /// </summary>
 public sealed class Workers : IDisposable
 {
     /// <summary>Work on no more than this many entries or bytes is over in a few milliseconds, and runs in place.</summary>
     private const int SmallSize = 20_000;
 
+    private const int MostThreads = 512;
+
     private readonly BlockingCollection<Action> queue = [];
+    private readonly Lock gate = new();
+    private int threads;
+    private int jobs;
 
-    public Workers()
+    public Task<T> Run<T>(long size, Func<T> work) => size <= SmallSize ? Task.FromResult(work()) : Run(work);
+
+    /// <summary>The thread runs the work up to its first await, so the long part must come first.</summary>
+    public async Task<T> Run<T>(long size, Func<Task<T>> work) => await await Run<Task<T>>(size, work);
+
+    /// <summary>Runs work whose size is not known.</summary>
+    public Task<T> Run<T>(Func<T> work)
     {
-        for (var count = Math.Max(16, 2 * Environment.ProcessorCount); count > 0; count--)
-        {
-            new Thread(Serve) { IsBackground = true, Name = "rankmax worker" }.UnsafeStart();
-        }
-    }
-
-    public Task<T> Run<T>(long size, Func<T> work)
-    {
-        if (size <= SmallSize)
-        {
-            return Task.FromResult(work());
-        }
-
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         queue.Add(() =>
         {
@@ -40,10 +38,17 @@ public sealed class Workers : IDisposable
                 done.SetException(failure);
             }
         });
+        lock (gate)
+        {
+            if (Interlocked.Increment(ref jobs) > threads && threads < MostThreads)
+            {
+                threads++;
+                new Thread(Serve) { IsBackground = true, Name = "rankmax worker" }.UnsafeStart();
+            }
+        }
+
         return done.Task;
     }
-
-    public async Task<T> Run<T>(long size, Func<Task<T>> work) => await await Run<Task<T>>(size, work);
 
     public void Dispose() => queue.CompleteAdding();
 
@@ -52,6 +57,7 @@ public sealed class Workers : IDisposable
         // Each job runs in a frame of its own, so that an idle thread keeps no market alive.
         while (RunNext())
         {
+            Interlocked.Decrement(ref jobs);
         }
     }
 

@@ -5,7 +5,8 @@ using Rankmax.Grains.Interfaces;
 namespace Rankmax.Grains;
 
 [GrainType("history"), Reentrant, CollectionAgeLimit(Minutes = 2)]
-internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers workers) : Grain, IHistoryGrain, IDisposable
+internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers workers, IGrainFactory grains)
+    : Grain, IHistoryGrain, IDisposable
 {
     /// <summary>An old version is a whole second market in memory, so they are rebuilt one at a time.</summary>
     private readonly SemaphoreSlim rebuilding = new(1);
@@ -17,7 +18,7 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
         var head = await ReadHead();
         var after = Math.Clamp(afterVersion, head.FirstVersion - 1, head.Version);
         var (entries, bytes) = after < head.Version ? await journal.Read(Key, after + 1, Math.Min(after + limit, head.Version)) : ([], 0);
-        return await workers.Run(bytes, () => GrainFactory.Pack(head.Version, entries.ToImmutableArray()));
+        return await workers.Run(bytes, () => grains.Pack(head.Version, entries.ToImmutableArray()));
     });
 
     public Task<Reply<Versioned<AllocatedMarket>>> GetVersion(long version) => Replies.Of(async () =>
@@ -33,7 +34,7 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
             }
 
             var (market, _) = await journal.Rebuild(Key, head, version, await store.ReadSnapshot(Key));
-            return await workers.Run(market.Size(), () => GrainFactory.Pack(version, market.Allocated()));
+            return await workers.Run(market.Size(), () => grains.Pack(version, market.Allocated()));
         }
         finally
         {

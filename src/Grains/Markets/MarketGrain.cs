@@ -5,8 +5,9 @@ namespace Rankmax.Grains;
 /// <summary>Gives each call its turn with the market, and gives up the activation when memory and storage may differ.</summary>
 [GrainType(TypeName)]
 internal sealed class MarketGrain(
-    [PersistentState("snapshot", SnapshotStorage.Name)] IPersistentState<MarketSnapshot> snapshot, MarketServices services)
-    : Grain, IMarketGrain
+    [PersistentState("snapshot", SnapshotStorage.Name)] IPersistentState<MarketSnapshot> snapshot,
+    MarketServices services,
+    IGrainFactory grains) : Grain, IMarketGrain
 {
     public const string TypeName = "market";
 
@@ -20,7 +21,7 @@ internal sealed class MarketGrain(
 
     public Task<Reply<Versioned<WriteResult>>> Write(Parcel<MarketWrite> write, WriteTerms terms, string author) => Turn(async durable =>
     {
-        var opened = await services.Workers.Run(write.Length, () => write.Open(GrainFactory));
+        var opened = await write.Open(grains, services.Workers);
         return await Pack(await durable.Write(opened, write.Length, terms, author));
     });
 
@@ -79,13 +80,13 @@ internal sealed class MarketGrain(
 
     /// <summary>Answers a question whose work may grow with the market.</summary>
     private Task<Reply<Versioned<T>>> Read<T>(Func<Market, T> read) => Turn(durable =>
-        services.Workers.Run(durable.Size, () => GrainFactory.Pack(durable.Head.Version, read(durable.Existing))));
+        services.Workers.Run(durable.Size, () => grains.Pack(durable.Head.Version, read(durable.Existing))));
 
     private Task<Reply<Versioned<T>>> ReadPart<T>(Func<Market, T> read) =>
-        Turn(durable => GrainFactory.Pack(durable.Head.Version, read(durable.Existing)));
+        Turn(durable => grains.Pack(durable.Head.Version, read(durable.Existing)));
 
     private Task<Versioned<WriteResult>> Pack(WriteResult result) => services.Workers.Run(
-        result.Outcome.Added.Length + result.Outcome.Removed.Length, () => GrainFactory.Pack(result.Outcome.Version, result));
+        result.Outcome.Added.Length + result.Outcome.Removed.Length, () => grains.Pack(result.Outcome.Version, result));
 
     private Task<Reply<T>> Turn<T>(Func<DurableMarket, Task<T>> call) => Replies.Of(async () =>
     {

@@ -1,0 +1,91 @@
+using System.Text;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+using Microsoft.OpenApi;
+using Rankmax.Formats.Reading;
+
+namespace Rankmax.Frontend;
+
+internal static class ImportRoutes
+{
+    private static readonly string[] PartNames = ["ranks", "posts", "groups"];
+
+    public static void MapImports(this RouteGroupBuilder api)
+    {
+        var write = RouteDoc.Write("importFiles", "Read a spreadsheet or another file into a market");
+        var import = write with
+        {
+            Returns = "ImportOutcome",
+            Statuses = [200, 201],
+            TakesFiles = true,
+            Query = [.. write.Query, .. ReadOption.All.Select(Describe)],
+        };
+        api.MapMarketGroup("Markets").Post("/import", import, Import);
+    }
+
+    private static Parameter Describe(ReadOption option) => option.ValueName switch
+    {
+        null => new(option.QueryName, option.Description, JsonSchemaType.Boolean),
+        "N" => new(option.QueryName, option.Description, JsonSchemaType.Integer),
+        var value => new(option.QueryName, $"`{value}`. {option.Description}"),
+    };
+
+    private static async Task<IResult> Import(ApiRequest request)
+    {
+        var terms = request.ReadTerms();
+        var options = ReadOption.Parse(option => request.Text(option.QueryName));
+        var files = await ReadFiles(request.Context.Request);
+
+        // A client draws a new boundary for each attempt, so a repeat is known by its parts.
+        var idempotency = await request.ReadIdempotency(
+            [.. files.SelectMany(file => new[] { Encoding.UTF8.GetBytes(file.Key), file.Value.Content })]);
+        var (write, read) = await request.Market.Import(
+            files["ranks"], files.GetValueOrDefault("posts"), files.GetValueOrDefault("groups"), options,
+            terms with { Idempotency = idempotency });
+        return request.Answer(write, new
+        {
+            write.Outcome.Version,
+            write.Outcome.Signature,
+            write.Outcome.Added,
+            write.Outcome.Removed,
+            Warnings = read.Warnings.Select(warning => warning.ToString()),
+            Understood = read.Understanding,
+        });
+    }
+
+    private static async Task<SortedDictionary<string, InputFile>> ReadFiles(HttpRequest request)
+    {
+        var files = new SortedDictionary<string, InputFile>(StringComparer.Ordinal);
+        var body = new RequestBody(request);
+        if (request.GetTypedHeaders().ContentType is not { } type
+            || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
+        {
+            files["ranks"] = new(await body.ReadAll());
+            return files;
+        }
+
+        try
+        {
+            var form = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), body.Open());
+            while (await form.ReadNextSectionAsync(request.HttpContext.RequestAborted) is { } part)
+            {
+                var header = part.GetContentDispositionHeader();
+                var name = header?.Name.Value ?? "";
+                if (!PartNames.Contains(name) || files.ContainsKey(name))
+                {
+                    throw Malformed($"the part {Ids.Quote(name)} is unknown or repeated; the parts are ranks, posts and groups");
+                }
+
+                files[name] = new(await body.ReadPart(part.Body), header!.FileNameStar.Value ?? header.FileName.Value ?? name);
+            }
+        }
+        catch (Exception failure) when (failure is InvalidDataException or ArgumentException or IOException and not BadHttpRequestException)
+        {
+            throw Malformed("it is not the whole multipart form that Content-Type says");
+        }
+
+        return files.ContainsKey("ranks") ? files : throw Malformed("the form has no part called \"ranks\"");
+    }
+
+    private static RefusedException Malformed(string reason) => new(RefusalKind.Malformed, reason, "body");
+}
