@@ -1,0 +1,93 @@
+using System.Runtime.InteropServices;
+
+namespace Rankmax;
+
+/// <summary>
+/// The door at which ids become vertex indexes. A deleted vertex keeps its index until the write ends, so that a batch
+/// which adds it again finds the same vertex, and its old pairs.
+/// </summary>
+internal sealed class Names(Network network)
+{
+    public const int Unknown = -1;
+
+    private readonly Dictionary<string, int>[] indexes = [[], [], []];
+
+    // Lowest first, so that the next index depends only on which are in use.
+    private readonly PriorityQueue<int, int> unused = new();
+    private string?[] ids = [];
+    private List<int> doubtful = [];
+
+    public string this[int vertex] => ids[vertex] ?? throw new InvalidOperationException("The vertex has no id.");
+
+    public static string Word(Kind kind) => kind switch
+    {
+        Kind.Applicant => "applicant",
+        Kind.Post => "post",
+        _ => "group",
+    };
+
+    public void Reserve(Kind kind, int count) => indexes[(int)kind].EnsureCapacity(count);
+
+    public int Find(Kind kind, string? id) =>
+        id is not null && indexes[(int)kind].TryGetValue(id, out var vertex) && network[vertex].Exists ? vertex : Unknown;
+
+    /// <summary>The vertex with this id, or a refusal.</summary>
+    public int Get(Kind kind, string? id, MarketError error = MarketError.Absent, string field = "") =>
+        Find(kind, id) is var vertex and not Unknown
+            ? vertex
+            : throw new MarketException(error, field, $"no {Word(kind)} is called {Ids.Quote(id)}");
+
+    /// <summary>The vertex with this id, which does not exist yet if it is new.</summary>
+    public int FindOrOpen(Kind kind, string id)
+    {
+        ref var vertex = ref CollectionsMarshal.GetValueRefOrAddDefault(indexes[(int)kind], id, out var known);
+        if (!known)
+        {
+            vertex = unused.TryDequeue(out var reused, out _) ? reused : network.Extent;
+            Open(vertex, kind, id);
+            doubtful.Add(vertex);
+        }
+
+        return vertex;
+    }
+
+    /// <summary>Opens the next index of a snapshot. Without an id it is unused.</summary>
+    public void Load(Kind kind, string? id)
+    {
+        var vertex = network.Extent;
+        Open(vertex, kind, id);
+        if (id is null)
+        {
+            unused.Enqueue(vertex, vertex);
+        }
+        else
+        {
+            indexes[(int)kind].Add(id, vertex);
+        }
+    }
+
+    public void NoteDeleted(int vertex) => doubtful.Add(vertex);
+
+    /// <summary>After a commit or a rollback, forgets the vertices that do not exist.</summary>
+    public void Sweep()
+    {
+        foreach (var vertex in doubtful)
+        {
+            if (!network[vertex].Exists && ids[vertex] is { } id)
+            {
+                indexes[(int)network[vertex].Kind].Remove(id);
+                ids[vertex] = null;
+                unused.Enqueue(vertex, vertex);
+            }
+        }
+
+        Growth.Clear(ref doubtful);
+    }
+
+    private void Open(int vertex, Kind kind, string? id)
+    {
+        network.Open(vertex, kind);
+        Growth.Cover(ref ids, vertex + 1);
+        ids[vertex] = id;
+    }
+}

@@ -1,0 +1,385 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Rankmax;
+
+/// <summary>
+/// A market and its matching as a flow network: source, applicants, posts, groups, sink. Vertices of all kinds share one
+/// range of indexes. Everything changes through <see cref="Restate"/> and <see cref="SetTerms"/>, which log what they do
+/// so that the engines can find it and a rollback can undo it.
+/// </summary>
+/// <remarks>
+/// For work on the whole market the posts' links can be suspended. Only the applicants' links are kept then, and
+/// <see cref="ResumePostLinks"/> derives the rest in linear time.
+/// </remarks>
+internal sealed class Network
+{
+    private readonly LinkStore store = new();
+    private readonly int[] countsByKind = new int[3];
+    private Vertex[] vertices = [];
+    private Terms[] terms = [];
+    private Tally?[] groupLoads = [];
+    private List<Step> steps = [];
+    private List<(int Vertex, Terms Before)> edits = [];
+    private bool recording;
+
+    /// <summary>One more than the highest index in use.</summary>
+    public int Extent { get; private set; }
+
+    /// <summary>Vertices and edges together: the scale of one pass over the market.</summary>
+    public int Size => countsByKind[0] + countsByKind[1] + countsByKind[2] + Edges.Total;
+
+    public int PostsWithMinimum { get; private set; }
+
+    public bool PostLinksSuspended { get; private set; } = true;
+
+    /// <summary>Every edge, pins included.</summary>
+    public Tally Edges { get; } = new();
+
+    /// <summary>Every pair, pins included.</summary>
+    public Tally Pairs { get; } = new();
+
+    /// <summary>Every pair but the pins.</summary>
+    public Tally HeldPairs { get; } = new();
+
+    public Ledger Ledger { get; } = new();
+
+    public Meter Meter { get; } = new();
+
+    /// <summary>Work so far, in units of one arc read.</summary>
+    public long Effort => Meter.ArcsRead + (store.Shifted / 32);
+
+    /// <summary>What the current write has done to edges, in order.</summary>
+    public ReadOnlySpan<Step> Steps => CollectionsMarshal.AsSpan(steps);
+
+    /// <summary>The vertices that the current write has edited, or whose pins it has changed.</summary>
+    public ReadOnlySpan<(int Vertex, Terms Before)> Edits => CollectionsMarshal.AsSpan(edits);
+
+    public ref readonly Vertex this[int vertex] => ref vertices[vertex];
+
+    public int CountOf(Kind kind) => countsByKind[(int)kind];
+
+    public Terms TermsOf(int vertex) => terms[vertex];
+
+    /// <summary>The seats of a post's minimum that pins leave open.</summary>
+    public int MinimumOf(int post) => Math.Max(0, terms[post].Minimum - vertices[post].Pinned);
+
+    /// <summary>A vertex's links, sorted. The next change to any edge makes the span stale.</summary>
+    public ReadOnlySpan<Link> LinksOf(int vertex) => store[vertices[vertex].Links];
+
+    public ReadOnlySpan<Link> HeldLinksOf(int vertex) => LinksOf(vertex)[..vertices[vertex].Held];
+
+    public ReadOnlySpan<Link> PinnedLinksOf(int vertex) => LinksOf(vertex)[^vertices[vertex].Pinned..];
+
+    /// <summary>A vertex's links from the first one with this key or a later one.</summary>
+    public ReadOnlySpan<Link> LinksFrom(int vertex, Key key)
+    {
+        var links = LinksOf(vertex);
+        return links[LinkStore.CountBefore(links, new Link(key, 0))..];
+    }
+
+    /// <summary>How many pairs of this rank or better a vertex has, pins aside.</summary>
+    public int LoadAt(int vertex, int stage) => vertices[vertex].Kind == Kind.Group
+        ? GroupLoad(vertex).Through(stage)
+        : LinkStore.CountBefore(HeldLinksOf(vertex), new Link(Key.Held(stage + 1), 0));
+
+    /// <summary>The key of an edge, or none.</summary>
+    public Key KeyOf(int applicant, int post)
+    {
+        foreach (var link in LinksOf(applicant))
+        {
+            if (link.Other == post)
+            {
+                return link.Key;
+            }
+        }
+
+        return Key.None;
+    }
+
+    /// <summary>The key of an edge if it is held or free at that rank, or none.</summary>
+    public Key KeyOf(Edge edge)
+    {
+        var links = LinksOf(edge.Applicant);
+        return Contains(links, new Link(Key.Held(edge.Rank), edge.Post)) ? Key.Held(edge.Rank)
+            : Contains(links, new Link(Key.Free(edge.Rank), edge.Post)) ? Key.Free(edge.Rank)
+            : Key.None;
+
+        static bool Contains(ReadOnlySpan<Link> links, Link link) =>
+            LinkStore.CountBefore(links, link) is var at && at < links.Length && links[at] == link;
+    }
+
+    /// <summary>Makes room for so many vertices and links.</summary>
+    public void Reserve(int vertexCount, int linkSpace = 0)
+    {
+        Growth.Cover(ref vertices, vertexCount);
+        Growth.Cover(ref terms, vertexCount);
+        Ledger.Cover(vertexCount);
+        store.Reserve(linkSpace);
+    }
+
+    /// <summary>Gives an unused index a kind. The vertex exists once it has terms.</summary>
+    public void Open(int vertex, Kind kind)
+    {
+        Reserve(vertex + 1);
+        Extent = Math.Max(Extent, vertex + 1);
+        Debug.Assert(vertices[vertex].Links.Count == 0, "an unused index has no links");
+        store.Reset(ref vertices[vertex].Links, 0);
+        vertices[vertex] = new Vertex { Kind = kind, Group = Vertex.Hub };
+        terms[vertex] = Terms.Absent;
+    }
+
+    /// <summary>Gives a new applicant all its links at once, while a market is being loaded.</summary>
+    public void LoadLinks(int applicant, Span<Link> links)
+    {
+        Debug.Assert(PostLinksSuspended && !recording, "only a market that is being loaded takes whole lists");
+        LinkStore.Sort(links);
+        store.Reset(ref vertices[applicant].Links, links.Length);
+        foreach (var link in links)
+        {
+            store.Append(ref vertices[applicant].Links, link);
+            Edges.Add(link.Rank, 1);
+            if (link.Key.IsPair)
+            {
+                CountPair(applicant, link.Other, link.Key, 1);
+            }
+        }
+    }
+
+    public void SetTerms(int vertex, Terms next)
+    {
+        var before = terms[vertex];
+        NoteEdit(vertex);
+        terms[vertex] = next;
+        vertices[vertex].Exists = next.Exists;
+        countsByKind[(int)vertices[vertex].Kind] += (next.Exists ? 1 : 0) - (before.Exists ? 1 : 0);
+        PostsWithMinimum += (next.Minimum > 0 ? 1 : 0) - (before.Minimum > 0 ? 1 : 0);
+        if (before.Group != next.Group)
+        {
+            CountInGroup(vertex, -1);
+            vertices[vertex].Group = next.Group;
+            CountInGroup(vertex, 1);
+        }
+
+        CountPins(vertex, 0);
+    }
+
+    /// <summary>Marks a vertex as the subject of a change.</summary>
+    public void NoteEdit(int vertex)
+    {
+        if (recording)
+        {
+            edits.Add((vertex, terms[vertex]));
+        }
+    }
+
+    /// <summary>Adds, removes, holds, frees, pins or reranks an edge.</summary>
+    public void Restate(int applicant, int post, Key from, Key to)
+    {
+        if (recording)
+        {
+            steps.Add(new Step(applicant, post, from, to));
+            Ledger.Note(steps[^1]);
+        }
+
+        Relink(applicant, post, from, to);
+        if (!PostLinksSuspended)
+        {
+            Relink(post, applicant, from, to);
+        }
+
+        if (from.Exists != to.Exists || from.Rank != to.Rank)
+        {
+            Edges.Add(from.Rank, from.Exists ? -1 : 0);
+            Edges.Add(to.Rank, to.Exists ? 1 : 0);
+        }
+
+        if (from.IsPair)
+        {
+            CountPair(applicant, post, from, -1);
+        }
+
+        if (to.IsPair)
+        {
+            CountPair(applicant, post, to, 1);
+        }
+    }
+
+    /// <summary>Holds a free edge, or frees a held one, given as a link of either end.</summary>
+    public void Flip(int vertex, Link link)
+    {
+        var (applicant, post) = vertices[vertex].Kind == Kind.Applicant ? (vertex, link.Other) : (link.Other, vertex);
+        Restate(applicant, post, link.Key, link.Key.Flipped);
+    }
+
+    /// <summary>Frees every held edge.</summary>
+    public void ReleaseAll()
+    {
+        SuspendPostLinks();
+        for (var vertex = 0; vertex < Extent && HeldPairs.Total > 0; vertex++)
+        {
+            while (vertices[vertex] is { Kind: Kind.Applicant, Held: > 0 })
+            {
+                Flip(vertex, HeldLinksOf(vertex)[^1]);
+            }
+        }
+    }
+
+    public void SuspendPostLinks() => PostLinksSuspended = true;
+
+    public void ResumePostLinks()
+    {
+        if (!PostLinksSuspended)
+        {
+            return;
+        }
+
+        PostLinks.Derive(vertices.AsSpan(0, Extent), store, Edges.Total);
+        PostLinksSuspended = false;
+        foreach (var load in groupLoads)
+        {
+            load?.Clear();
+        }
+
+        for (var vertex = 0; vertex < Extent; vertex++)
+        {
+            if (vertices[vertex].Group != Vertex.Hub)
+            {
+                CountLoadInGroup(vertex, 1);
+            }
+
+            FindFullAt(vertex);
+        }
+    }
+
+    /// <summary>Starts a write.</summary>
+    public void Begin() => recording = true;
+
+    public void Commit()
+    {
+        recording = false;
+        Growth.Clear(ref steps);
+        Growth.Clear(ref edits);
+        Ledger.Clear();
+    }
+
+    public void Rollback()
+    {
+        recording = false;
+        var patience = Effort + Size;
+        for (var index = steps.Count - 1; index >= 0; index--)
+        {
+            PostLinksSuspended |= Effort > patience;
+            Restate(steps[index].Applicant, steps[index].Post, steps[index].To, steps[index].From);
+        }
+
+        for (var index = edits.Count - 1; index >= 0; index--)
+        {
+            SetTerms(edits[index].Vertex, edits[index].Before);
+        }
+
+        ResumePostLinks();
+        Commit();
+    }
+
+    private void Relink(int vertex, int other, Key from, Key to)
+    {
+        ref var block = ref vertices[vertex].Links;
+        if (!from.Exists)
+        {
+            store.Insert(ref block, new Link(to, other));
+        }
+        else if (!to.Exists)
+        {
+            store.Remove(ref block, new Link(from, other));
+        }
+        else
+        {
+            store.Replace(block, new Link(from, other), new Link(to, other));
+        }
+    }
+
+    private void CountPair(int applicant, int post, Key key, int amount)
+    {
+        var group = vertices[post].Group;
+        Pairs.Add(key.Rank, amount);
+        if (key.IsHeld)
+        {
+            HeldPairs.Add(key.Rank, amount);
+            if (group != Vertex.Hub && !PostLinksSuspended)
+            {
+                GroupLoad(group).Add(key.Rank, amount);
+            }
+        }
+
+        foreach (var vertex in group == Vertex.Hub ? [applicant, post] : (ReadOnlySpan<int>)[applicant, post, group])
+        {
+            if (key.IsHeld)
+            {
+                vertices[vertex].Held += amount;
+                FindFullAt(vertex);
+            }
+            else
+            {
+                NoteEdit(vertex);
+                CountPins(vertex, amount);
+            }
+        }
+    }
+
+    private void CountPins(int vertex, int amount)
+    {
+        vertices[vertex].Pinned += amount;
+        vertices[vertex].Room = Math.Max(0, terms[vertex].Capacity - vertices[vertex].Pinned);
+        FindFullAt(vertex);
+    }
+
+    // Adds a post to its group, or with -1 takes it out.
+    private void CountInGroup(int post, int sign)
+    {
+        var group = vertices[post].Group;
+        if (group == Vertex.Hub)
+        {
+            return;
+        }
+
+        NoteEdit(group);
+        Relink(group, post, sign > 0 ? Key.None : Key.Free(1), sign > 0 ? Key.Free(1) : Key.None);
+        vertices[group].Held += sign * vertices[post].Held;
+        if (!PostLinksSuspended)
+        {
+            CountLoadInGroup(post, sign);
+        }
+
+        CountPins(group, sign * vertices[post].Pinned);
+    }
+
+    private void CountLoadInGroup(int post, int sign)
+    {
+        foreach (var link in HeldLinksOf(post))
+        {
+            GroupLoad(vertices[post].Group).Add(link.Rank, sign);
+            FindFullAt(vertices[post].Group);
+        }
+    }
+
+    private Tally GroupLoad(int group)
+    {
+        Growth.Cover(ref groupLoads, group + 1);
+        return groupLoads[group] ??= new Tally();
+    }
+
+    private void FindFullAt(int vertex)
+    {
+        if (PostLinksSuspended)
+        {
+            return;
+        }
+
+        ref var record = ref vertices[vertex];
+        record.FullAt = (short)(record.Room == 0 ? 0
+            : record.Held < record.Room ? Vertex.Never
+            : record.Kind == Kind.Group ? GroupLoad(vertex).RankReaching(record.Room)
+            : store[record.Links][record.Room - 1].Rank);
+    }
+}

@@ -1,0 +1,50 @@
+namespace Rankmax;
+
+/// <summary>Derives every post's links from the applicants' links.</summary>
+internal static class PostLinks
+{
+    /// <summary>Sorts all edges by key and then deals them out to the posts, which leaves each post's links sorted.</summary>
+    public static void Derive(Span<Vertex> vertices, LinkStore store, int edgeCount)
+    {
+        var degrees = new int[vertices.Length];
+        var starts = new int[Key.None.Bits + 1];
+        foreach (ref readonly var vertex in vertices)
+        {
+            foreach (var link in vertex.Kind == Kind.Applicant ? store[vertex.Links] : [])
+            {
+                degrees[link.Other]++;
+                starts[link.Key.Bits + 1]++;
+            }
+        }
+
+        for (var key = 1; key < starts.Length; key++)
+        {
+            starts[key] += starts[key - 1];
+        }
+
+        var sorted = GC.AllocateUninitializedArray<(int Applicant, int Post)>(edgeCount);
+        for (var vertex = 0; vertex < vertices.Length; vertex++)
+        {
+            if (vertices[vertex].Kind == Kind.Post)
+            {
+                store.Reset(ref vertices[vertex].Links, degrees[vertex]);
+            }
+            else if (vertices[vertex].Kind == Kind.Applicant)
+            {
+                foreach (var link in store[vertices[vertex].Links])
+                {
+                    sorted[starts[link.Key.Bits]++] = (vertex, link.Other);
+                }
+            }
+        }
+
+        // Each start has moved on to the end of its key's edges.
+        for (int key = 0, index = 0; index < edgeCount; key++)
+        {
+            for (; index < starts[key]; index++)
+            {
+                store.Append(ref vertices[sorted[index].Post].Links, new Link(new Key(key), sorted[index].Applicant));
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace Rankmax;
+
+internal enum Kind : byte
+{
+    Applicant,
+    Post,
+    Group,
+}
+
+/// <summary>What a document states about a vertex, apart from its edges.</summary>
+internal readonly record struct Terms(bool Exists, int Capacity, int Minimum = 0, int Group = Vertex.Hub)
+{
+    public static Terms Absent => new(false, 0);
+}
+
+/// <summary>What searches read about a vertex, in half a cache line.</summary>
+internal struct Vertex
+{
+    /// <summary>Stands for the source and the sink, which have no index of their own.</summary>
+    public const int Hub = -1;
+
+    /// <summary>A stage later than every rank.</summary>
+    public const int Never = Key.RankSpan - 1;
+
+    /// <summary>Its edges. A group's links lead to its posts.</summary>
+    public Block Links;
+
+    /// <summary>Pairs at this vertex, pins aside. They are its first links.</summary>
+    public int Held;
+
+    /// <summary>The capacity that pins leave.</summary>
+    public int Room;
+
+    public int Pinned;
+
+    /// <summary>A post's group. Otherwise <see cref="Hub"/>.</summary>
+    public int Group;
+
+    /// <summary>The first stage whose pairs leave the vertex no room.</summary>
+    public short FullAt;
+
+    public Kind Kind;
+
+    public bool Exists;
+
+    /// <summary>Whether the vertex has its own arc to the sink.</summary>
+    public readonly bool FeedsSink => Kind != Kind.Applicant && Group == Hub;
+}

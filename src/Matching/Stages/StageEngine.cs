@@ -1,0 +1,133 @@
+namespace Rankmax;
+
+/// <summary>
+/// Keeps a rank-maximal matching and the labels of Irving et al.'s stages, after Nimbhorkar and Rameshwar. An update repairs
+/// the stages in order. Each is repaired locally while that is cheaper than a pass over the market, and by such a pass
+/// otherwise, so adding or deleting a vertex or an edge takes O(r(m+n)) at worst.
+/// </summary>
+internal sealed class StageEngine : Engine
+{
+    private readonly Disturbance disturbance;
+    private readonly Eviction eviction;
+    private readonly StageRepair repair;
+    private readonly IdleMoves idleMoves;
+    private readonly bool[] wasUsed = new bool[Limits.Rank + 1];
+
+    public StageEngine(Network network)
+        : base(network)
+    {
+        disturbance = new Disturbance(network, Labels);
+        eviction = new Eviction(network, Labels, disturbance);
+        repair = new StageRepair(new StageGraph(network, Labels), disturbance);
+        idleMoves = new IdleMoves(network);
+        Labels.Cover(network.Extent);
+    }
+
+    public Labels Labels { get; } = new();
+
+    /// <summary>Leaves out the local repair, which gives the paper's own algorithm.</summary>
+    public bool RelabelsEveryStage { get; set; }
+
+    public override List<Edge> Solve() => new StageSolver(Network, Labels).Solve();
+
+    public override bool TryRepair(long effortLimit)
+    {
+        Labels.Cover(Network.Extent);
+        Labels.Recording = true;
+        disturbance.Begin();
+        var lastUsed = FindUsedRanks();
+
+        // A rank that the matching does not use has no live edge, and its stage repeats the one before.
+        for (int stage = 1, nextUsed = 1; stage != Vertex.Never; stage = disturbance.FirstLiveRank(stage, nextUsed))
+        {
+            var used = stage == nextUsed;
+            while (nextUsed <= stage || (nextUsed <= lastUsed && !wasUsed[nextUsed]))
+            {
+                nextUsed++;
+            }
+
+            nextUsed = nextUsed > lastUsed ? Vertex.Never : nextUsed;
+            if (!TryRepair(stage, used, nextUsed, effortLimit))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public override int WorstLiveRank(int vertex) => Labels.Leaves(vertex, Labels.OpenSide(Network[vertex].Kind));
+
+    public override bool IsLive(int applicant, int post, int rank) => Labels.Freezing(applicant, post, rank) == Vertex.Never;
+
+    public override Seats SeatsOf(int vertex)
+    {
+        ref readonly var record = ref Network[vertex];
+        if (record.Group == Vertex.Hub)
+        {
+            return new Seats(WorstLiveRank(vertex) == Vertex.Never ? 0 : record.Room, record.Room);
+        }
+
+        var parting = Labels.Parting(vertex, record.Group, 1);
+        return parting == Vertex.Never ? new Seats(0, record.Room)
+            : Labels.At(vertex, parting) == Side.Source || Labels.At(record.Group, parting) == Side.Sink ? new Seats(record.Room, record.Room)
+            : new Seats(0, 0);
+    }
+
+    public override void Commit() => Labels.Commit();
+
+    public override void Rollback() => Labels.Rollback();
+
+    private bool TryRepair(int stage, bool used, int nextUsed, long effortLimit)
+    {
+        Labels.Reach(stage);
+        disturbance.AddFlips();
+        if (!eviction.TryEvict(stage, effortLimit + Network.Size * (long)stage))
+        {
+            return false;
+        }
+
+        disturbance.AddFlips();
+        disturbance.DropFrozenEdges(stage);
+        if (used && stage > 1)
+        {
+            disturbance.DropUnreachable(stage);
+        }
+
+        // A local step costs several steps of a plain pass, so the budget is a fraction of one.
+        var budget = 1000 + (Network.Size / 8);
+        repair.Begin(stage, nextUsed);
+        var repaired = (!RelabelsEveryStage && disturbance.Vertices.Length < budget / 4 && repair.TryRepair(Network.Effort + budget))
+            || repair.TryRelabel(effortLimit);
+        repair.End();
+        Network.Meter.MostPathsInAStage = Math.Max(Network.Meter.MostPathsInAStage, repair.Paths);
+        if (repaired && repair.Paths > 0 && nextUsed != Vertex.Never)
+        {
+            idleMoves.Undo(stage);
+        }
+
+        return repaired;
+    }
+
+    // Marks the ranks that the matching used before the write, and returns the worst.
+    private int FindUsedRanks()
+    {
+        var worst = Network.HeldPairs.Worst;
+        foreach (var entry in Network.Ledger.Entries)
+        {
+            worst = Math.Max(worst, entry.From.IsHeld ? entry.From.Rank : 0);
+        }
+
+        for (var rank = 1; rank <= worst; rank++)
+        {
+            wasUsed[rank] = Network.HeldPairs[rank] > 0;
+        }
+
+        foreach (var entry in Network.Ledger.Entries)
+        {
+            wasUsed[entry.From.Rank] |= entry.From.IsHeld;
+        }
+
+        return worst;
+    }
+}

@@ -1,0 +1,153 @@
+using System.Runtime.InteropServices;
+
+namespace Rankmax;
+
+/// <summary>Breadth-first searches in a stage's residual graph, and the paths that they find.</summary>
+internal sealed class StageSearch(StageGraph graph)
+{
+    public const int NotFound = -1;
+
+    private Mark[] marks = [];
+    private List<int> visited = [];
+    private int search;
+    private int round;
+
+    /// <summary>Whatever the latest search reached, in order.</summary>
+    public ReadOnlySpan<int> Visited => CollectionsMarshal.AsSpan(visited);
+
+    /// <summary>Prepares for one update.</summary>
+    public void Begin()
+    {
+        Growth.Cover(ref marks, graph.Network.Extent);
+        Growth.Clear(ref visited);
+        if (Math.Max(search, round) > int.MaxValue / 2)
+        {
+            Array.Clear(marks);
+            (search, round) = (0, 0);
+        }
+    }
+
+    /// <summary>Voids every proof, since arcs have vanished.</summary>
+    public void ForgetProofs() => round++;
+
+    public bool WasVisited(int vertex) => marks[vertex].Search == search;
+
+    /// <summary>Whether a vertex is still joined to the source, or to the sink, by a path within that side.</summary>
+    public bool Prove(int vertex, Side side)
+    {
+        var end = FindEnd(vertex, side, round);
+        for (var step = end; step != NotFound; step = marks[step].From.Other)
+        {
+            marks[step].ProvedIn = round;
+        }
+
+        return end != NotFound;
+    }
+
+    /// <summary>Finds the vertex with spare capacity that is nearest to this one within its side.</summary>
+    public int FindSpare(int vertex, Side side) => FindEnd(vertex, side, provedIn: -1);
+
+    /// <summary>
+    /// Visits all that the source reaches, or that reaches the sink, whatever the labels of this stage say. It stops at a
+    /// vertex that touches the other of the two, and returns it.
+    /// </summary>
+    public int Flood(Side side)
+    {
+        Start();
+        for (var vertex = 0; vertex < graph.Network.Extent; vertex++)
+        {
+            if (graph.Touches(vertex, side))
+            {
+                Visit(vertex, new Link(Key.None, NotFound));
+            }
+        }
+
+        for (var index = 0; index < visited.Count; index++)
+        {
+            var vertex = visited[index];
+            foreach (var arc in graph.ArcsOf(vertex, leaving: side == Side.Source))
+            {
+                if (!WasVisited(arc.Other))
+                {
+                    Visit(arc.Other, new Link(arc.Key, vertex));
+                    if (graph.Touches(arc.Other, side == Side.Source ? Side.Sink : Side.Source))
+                    {
+                        return arc.Other;
+                    }
+                }
+            }
+        }
+
+        return NotFound;
+    }
+
+    /// <summary>Reverses the path that a search found to this vertex, and lists its vertices from this one back.</summary>
+    public void Reverse(int end, List<int> path)
+    {
+        for (var vertex = end; vertex != NotFound; vertex = marks[vertex].From.Other)
+        {
+            path.Add(vertex);
+            if (marks[vertex].From is { Other: not NotFound } from)
+            {
+                Reverse(vertex, from);
+            }
+        }
+    }
+
+    /// <summary>Reverses one arc. The flow between a post and its group follows from the pairs.</summary>
+    public void Reverse(int vertex, Link arc)
+    {
+        if (graph.Network[vertex].Kind == Kind.Applicant || graph.Network[arc.Other].Kind == Kind.Applicant)
+        {
+            graph.Network.Flip(vertex, arc);
+        }
+    }
+
+    private int FindEnd(int start, Side side, int provedIn)
+    {
+        Start();
+        Visit(start, new Link(Key.None, NotFound));
+        if (marks[start].ProvedIn == provedIn || graph.Touches(start, side))
+        {
+            return start;
+        }
+
+        for (var index = 0; index < visited.Count; index++)
+        {
+            var vertex = visited[index];
+            foreach (var arc in graph.ArcsOf(vertex, leaving: side == Side.Sink))
+            {
+                var next = arc.Other;
+                if (graph.SideOf(next) == side && !WasVisited(next))
+                {
+                    Visit(next, new Link(arc.Key, vertex));
+                    if (marks[next].ProvedIn == provedIn || graph.Touches(next, side))
+                    {
+                        return next;
+                    }
+                }
+            }
+        }
+
+        return NotFound;
+    }
+
+    private void Start()
+    {
+        search++;
+        visited.Clear();
+    }
+
+    private void Visit(int vertex, Link from)
+    {
+        (marks[vertex].Search, marks[vertex].From) = (search, from);
+        visited.Add(vertex);
+    }
+
+    private struct Mark
+    {
+        public Link From;
+        public int Search;
+        public int ProvedIn;
+    }
+}
