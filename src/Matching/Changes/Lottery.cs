@@ -11,8 +11,17 @@ namespace Rankmax;
 /// </summary>
 internal static class Lottery
 {
-    /// <summary>The document must list its posts.</summary>
-    public static MarketDocument Shuffle(MarketDocument document, long seed) => document with
+    /// <summary>Solves a shuffled copy of a market, and returns its pairs by the market's own indexes.</summary>
+    public static List<Edge> Draw(MarketDocument document, long seed, Names names)
+    {
+        var shuffled = new Network();
+        var shuffledNames = new Names(shuffled);
+        DocumentLoader.Load(Shuffle(document, seed), shuffled, shuffledNames);
+        return Engine.For(document.Objective, shuffled).Solve().ConvertAll(pair => new Edge(
+            names.Find(Kind.Applicant, shuffledNames[pair.Applicant]), names.Find(Kind.Post, shuffledNames[pair.Post]), pair.Rank));
+    }
+
+    private static MarketDocument Shuffle(MarketDocument document, long seed) => document with
     {
         Groups = Order(document.Groups, group => group.Id, Kind.Group, seed),
         Posts = Order(document.Posts ?? [], post => post.Id, Kind.Post, seed),

@@ -74,7 +74,8 @@ internal sealed class DocumentLoader
         names.Reserve(Kind.Applicant, applicants.Length);
         names.Reserve(Kind.Post, posts);
         names.Reserve(Kind.Group, groups);
-        network.Reserve(applicants.Length + posts + groups, (int)(edges * 9 / 4) + posts);
+        var vertices = applicants.Length + posts + groups;
+        network.Reserve(vertices, Network.LinkSpaceFor(edges, vertices));
     }
 
     private int Add(Kind kind, Terms terms, string id)

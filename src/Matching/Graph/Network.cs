@@ -21,7 +21,6 @@ internal sealed class Network
     private Tally?[] groupLoads = [];
     private List<Step> steps = [];
     private List<(int Vertex, Terms Before)> edits = [];
-    private bool recording;
 
     /// <summary>One more than the highest index in use.</summary>
     public int Extent { get; private set; }
@@ -30,6 +29,9 @@ internal sealed class Network
     public int Size => countsByKind[0] + countsByKind[1] + countsByKind[2] + Edges.Total;
 
     public int PostsWithMinimum { get; private set; }
+
+    /// <summary>Whether a write is under way.</summary>
+    public bool Recording { get; private set; }
 
     public bool PostLinksSuspended { get; private set; } = true;
 
@@ -49,6 +51,9 @@ internal sealed class Network
     /// <summary>Work so far, in units of one arc read.</summary>
     public long Effort => Meter.ArcsRead + (store.Shifted / 32);
 
+    /// <summary>Roughly what a solve costs, in the same units.</summary>
+    public long EffortOfASolve => 10_000 + (4L * Size);
+
     /// <summary>What the current write has done to edges, in order.</summary>
     public ReadOnlySpan<Step> Steps => CollectionsMarshal.AsSpan(steps);
 
@@ -56,6 +61,9 @@ internal sealed class Network
     public ReadOnlySpan<(int Vertex, Terms Before)> Edits => CollectionsMarshal.AsSpan(edits);
 
     public ref readonly Vertex this[int vertex] => ref vertices[vertex];
+
+    /// <summary>The space that so many edges usually take, in the blocks of both their ends.</summary>
+    public static int LinkSpaceFor(long edges, int vertices) => (int)(edges * 9 / 4) + (vertices / 2);
 
     public int CountOf(Kind kind) => countsByKind[(int)kind];
 
@@ -132,7 +140,7 @@ internal sealed class Network
     /// <summary>Gives a new applicant all its links at once, while a market is being loaded.</summary>
     public void LoadLinks(int applicant, Span<Link> links)
     {
-        Debug.Assert(PostLinksSuspended && !recording, "only a market that is being loaded takes whole lists");
+        Debug.Assert(PostLinksSuspended && !Recording, "only a market that is being loaded takes whole lists");
         LinkStore.Sort(links);
         store.Reset(ref vertices[applicant].Links, links.Length);
         foreach (var link in links)
@@ -167,7 +175,7 @@ internal sealed class Network
     /// <summary>Marks a vertex as the subject of a change.</summary>
     public void NoteEdit(int vertex)
     {
-        if (recording)
+        if (Recording)
         {
             edits.Add((vertex, terms[vertex]));
         }
@@ -176,7 +184,7 @@ internal sealed class Network
     /// <summary>Adds, removes, holds, frees, pins or reranks an edge.</summary>
     public void Restate(int applicant, int post, Key from, Key to)
     {
-        if (recording)
+        if (Recording)
         {
             steps.Add(new Step(applicant, post, from, to));
             Ledger.Note(steps[^1]);
@@ -210,6 +218,14 @@ internal sealed class Network
     {
         var (applicant, post) = vertices[vertex].Kind == Kind.Applicant ? (vertex, link.Other) : (link.Other, vertex);
         Restate(applicant, post, link.Key, link.Key.Flipped);
+    }
+
+    public void Hold(List<Edge> edges)
+    {
+        foreach (var edge in edges)
+        {
+            Restate(edge.Applicant, edge.Post, Key.Free(edge.Rank), Key.Held(edge.Rank));
+        }
     }
 
     /// <summary>Frees every held edge.</summary>
@@ -253,11 +269,12 @@ internal sealed class Network
     }
 
     /// <summary>Starts a write.</summary>
-    public void Begin() => recording = true;
+    public void Begin() =>
+        Recording = Recording ? throw new InvalidOperationException("A market cannot be written during a preview.") : true;
 
     public void Commit()
     {
-        recording = false;
+        Recording = false;
         Growth.Clear(ref steps);
         Growth.Clear(ref edits);
         Ledger.Clear();
@@ -265,7 +282,7 @@ internal sealed class Network
 
     public void Rollback()
     {
-        recording = false;
+        Recording = false;
         var patience = Effort + Size;
         for (var index = steps.Count - 1; index >= 0; index--)
         {

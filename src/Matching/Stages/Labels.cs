@@ -130,6 +130,21 @@ internal sealed class Labels
         return Vertex.Never;
     }
 
+    /// <summary>The first stage after this one at which a vertex is on another side.</summary>
+    public int NextChange(int vertex, int stage)
+    {
+        var side = Always(At(vertex, stage));
+        for (var word = (stage - 1) / StagesInWord; word < Words; word++)
+        {
+            if (((Word(vertex, word) ^ side) & ~Before(Math.Max(1, stage - (word * StagesInWord)))) is not 0 and var different)
+            {
+                return StageOf(word, different);
+            }
+        }
+
+        return Vertex.Never;
+    }
+
     /// <summary>The first stage, from the given one on, at which two vertices are on different sides.</summary>
     public int Parting(int left, int right, int from)
     {

@@ -28,6 +28,12 @@ internal sealed class StageEngine : Engine
     /// <summary>Leaves out the local repair, which gives the paper's own algorithm.</summary>
     public bool RelabelsEveryStage { get; set; }
 
+    /// <summary>Whether the stages are enough for a market.</summary>
+    public static bool Suffices(Objective objective, Network network) =>
+        objective == Objective.RankMaximal && network.PostsWithMinimum == 0;
+
+    public override bool Serves(Objective objective) => Suffices(objective, Network);
+
     public override List<Edge> Solve() => new StageSolver(Network, Labels).Solve();
 
     public override bool TryRepair(long effortLimit)
@@ -76,13 +82,39 @@ internal sealed class StageEngine : Engine
 
     public override void Commit() => Labels.Commit();
 
-    public override void Rollback() => Labels.Rollback();
+    public override void Rollback()
+    {
+        Labels.Cover(Network.Extent);
+        Labels.Rollback();
+    }
+
+    // Each side that the vertex takes, with the stage at which it leaves it, or 0 for the last.
+    public override void Save(int vertex, SnapshotWriter writer)
+    {
+        for (var stage = 1; stage != Vertex.Never;)
+        {
+            var side = Labels.At(vertex, stage);
+            stage = Labels.NextChange(vertex, stage);
+            writer.Write((stage % Vertex.Never * 4) + (int)side);
+        }
+    }
+
+    public override void Load(int vertex, ref SnapshotReader reader)
+    {
+        for (var stage = 1; stage != 0;)
+        {
+            var (next, side) = Math.DivRem(reader.ReadInt32(), 4);
+            Labels.Reach(stage);
+            Labels.Set(vertex, (Side)side, stage, Vertex.Never);
+            stage = next;
+        }
+    }
 
     private bool TryRepair(int stage, bool used, int nextUsed, long effortLimit)
     {
         Labels.Reach(stage);
         disturbance.AddFlips();
-        if (!eviction.TryEvict(stage, effortLimit + Network.Size * (long)stage))
+        if (!eviction.TryEvict(stage, Network.Effort + Network.EffortOfASolve))
         {
             return false;
         }

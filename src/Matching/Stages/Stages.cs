@@ -10,10 +10,13 @@ public sealed class Stages
 {
     private readonly Network network;
     private readonly Names names;
-    private readonly Func<Labels> currentLabels;
+    private readonly Func<Engine> engine;
 
-    internal Stages(Network network, Names names, Func<Labels> currentLabels) =>
-        (this.network, this.names, this.currentLabels) = (network, names, currentLabels);
+    internal Stages(Network network, Names names, Func<Engine> engine)
+    {
+        (this.network, this.names, this.engine) = (network, names, engine);
+        CurrentLabels();
+    }
 
     /// <summary>The worst rank in any list, and at least 1.</summary>
     public int Count => Math.Max(1, network.Edges.Worst);
@@ -22,7 +25,7 @@ public sealed class Stages
     /// <exception cref="MarketException">The stage is below 1.</exception>
     public Stage Get(int stage)
     {
-        var (labels, number) = (currentLabels(), Checked(stage));
+        var (labels, number) = (CurrentLabels(), Checked(stage));
         var reader = new MarketReader(network, names);
         var edges = ImmutableArray.CreateBuilder<Pair>();
         for (var vertex = 0; vertex < network.Extent; vertex++)
@@ -44,11 +47,11 @@ public sealed class Stages
 
     /// <summary>An applicant's label at the end of a stage.</summary>
     /// <exception cref="MarketException">There is no such applicant, or the stage is below 1.</exception>
-    public Label LabelOfApplicant(string id, int stage) => LabelOf(currentLabels(), names.Get(Kind.Applicant, id), Checked(stage));
+    public Label LabelOfApplicant(string id, int stage) => LabelOf(CurrentLabels(), names.Get(Kind.Applicant, id), Checked(stage));
 
     /// <summary>A post's label at the end of a stage.</summary>
     /// <exception cref="MarketException">There is no such post, or the stage is below 1.</exception>
-    public Label LabelOfPost(string id, int stage) => LabelOf(currentLabels(), names.Get(Kind.Post, id), Checked(stage));
+    public Label LabelOfPost(string id, int stage) => LabelOf(CurrentLabels(), names.Get(Kind.Post, id), Checked(stage));
 
     /// <summary>When an applicant first is odd or unreachable, or null if it is even at every stage.</summary>
     /// <exception cref="MarketException">There is no such applicant.</exception>
@@ -72,7 +75,7 @@ public sealed class Stages
             throw Rules.NotRanked(applicant, post);
         }
 
-        return Deletion(currentLabels(), from, new Link(key, to)) is var stage and not Vertex.Never ? stage : null;
+        return Deletion(CurrentLabels(), from, new Link(key, to)) is var stage and not Vertex.Never ? stage : null;
     }
 
     private static int Checked(int stage) =>
@@ -82,6 +85,12 @@ public sealed class Stages
     private static int Deletion(Labels labels, int applicant, Link link) =>
         link.Key.IsFree ? labels.Freezing(applicant, link.Other, link.Rank) : Vertex.Never;
 
+    private Labels CurrentLabels() => engine() is StageEngine stages
+        ? stages.Labels
+        : throw new MarketException(MarketError.DoesNotApply, "", network.PostsWithMinimum > 0
+            ? "only a rank-maximal market without minimums has stages, and a post of this one has a minimum"
+            : "only a rank-maximal market without minimums has stages, and this one has another objective");
+
     private Label LabelOf(Labels labels, int vertex, int stage) => labels.At(vertex, stage) switch
     {
         Side.Neither => Label.Unreachable,
@@ -90,7 +99,7 @@ public sealed class Stages
 
     private Closing? ClosingOf(int vertex)
     {
-        var labels = currentLabels();
+        var labels = CurrentLabels();
         var stage = labels.Leaves(vertex, Labels.OpenSide(network[vertex].Kind));
         return stage == Vertex.Never ? null : new Closing(stage, LabelOf(labels, vertex, stage));
     }

@@ -1,0 +1,186 @@
+using System.Diagnostics;
+
+namespace Rankmax;
+
+/// <summary>
+/// Balances a flow whose arcs all agree with their margins, along shortest paths, and moves prices so that they still agree.
+/// The source and the sink are one hub, at which a search ends and which it never expands, so a search stays local.
+/// </summary>
+/// <remarks>
+/// The hub takes or gives any amount: once every other vertex is balanced, it is too. Excesses go first, each forward to a
+/// deficit or the hub. Then each remaining deficit searches backward, and can only find the hub.
+/// </remarks>
+internal sealed class Router(Network network, Imbalances imbalances, Level level)
+{
+    private const int NoVertex = -1;
+
+    private readonly Frontier frontier = new();
+    private Mark[] marks = [];
+    private List<int> settled = [];
+    private long search;
+    private bool forward;
+
+    // The nearest end so far: a deficit, or a vertex whose seats lead to the hub.
+    private (int Vertex, long Distance, int Amount, bool AtHub) end;
+
+    /// <summary>Returns false, with imbalances left, if the effort passes the limit.</summary>
+    public bool TryBalance(long effortLimit)
+    {
+        Growth.Cover(ref marks, network.Extent);
+        foreach (var sign in (ReadOnlySpan<int>)[1, -1])
+        {
+            forward = sign > 0;
+            for (var index = 0; index < imbalances.Touched.Count; index++)
+            {
+                var vertex = imbalances.Touched[index];
+                while (sign * imbalances.ExcessOf(vertex) > 0)
+                {
+                    if (network.Effort > effortLimit)
+                    {
+                        return false;
+                    }
+
+                    FindPath(vertex);
+                    Reprice();
+                    Send();
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private void FindPath(int start)
+    {
+        search++;
+        frontier.Clear();
+        Growth.Clear(ref settled);
+        end = (NoVertex, long.MaxValue, 0, false);
+        Reach(start, 0, new Link(Key.None, NoVertex), Math.Abs(imbalances.ExcessOf(start)));
+        while (frontier.TryTake(out var vertex) && frontier.Distance < end.Distance)
+        {
+            if (marks[vertex].Distance == frontier.Distance)
+            {
+                settled.Add(vertex);
+                Expand(vertex);
+            }
+        }
+
+        if (end.Vertex == NoVertex)
+        {
+            throw new UnreachableException("The flow was balanced before, so a way back exists.");
+        }
+    }
+
+    private void Expand(int vertex)
+    {
+        ref readonly var record = ref network[vertex];
+        if (record.Kind == Kind.Group)
+        {
+            foreach (var member in network.LinksOf(vertex))
+            {
+                CrossSeats(vertex, member.Other, owner: member.Other, filling: !forward);
+            }
+
+            return;
+        }
+
+        if (record.Group != Vertex.Hub)
+        {
+            CrossSeats(vertex, record.Group, owner: vertex, filling: forward);
+        }
+
+        // Free edges lead from applicants to posts, and held ones back.
+        var fromApplicant = record.Kind == Kind.Applicant;
+        var free = fromApplicant == forward;
+        var last = free ? Key.Free(level.WorstLiveRank(vertex)) : Key.Held(Vertex.Never);
+        foreach (var link in network.LinksOf(vertex)[(free ? record.Held : 0)..])
+        {
+            if (link.Key.Bits > last.Bits || end.Distance == frontier.Distance)
+            {
+                return;
+            }
+
+            network.Meter.ArcsRead++;
+            var (applicant, post) = fromApplicant ? (vertex, link.Other) : (link.Other, vertex);
+            if (level.MarginOf(applicant, post, link.Key) is { } margin)
+            {
+                Reach(link.Other, frontier.Distance + (free ? -margin : margin), new Link(link.Key, vertex), 1);
+            }
+        }
+    }
+
+    private void CrossSeats(int from, int to, int owner, bool filling)
+    {
+        network.Meter.ArcsRead++;
+        if (level.SeatsOf(owner).Next(imbalances.SeatsFilled(owner), filling) is ( > 0 and var room, var cost))
+        {
+            Reach(to, frontier.Distance + cost, new Link(Key.None, from), Math.Min(room, marks[from].Amount));
+        }
+    }
+
+    private void Reach(int vertex, long distance, Link from, int amount)
+    {
+        Debug.Assert(distance >= frontier.Distance, "no arc disagrees with its margin");
+        ref var mark = ref marks[vertex];
+        if (distance >= end.Distance || (mark.Search == search && mark.Distance <= distance))
+        {
+            return;
+        }
+
+        mark = new Mark(search, distance, from, amount);
+        if (forward && imbalances.ExcessOf(vertex) < 0)
+        {
+            end = (vertex, distance, Math.Min(amount, -imbalances.ExcessOf(vertex)), false);
+            return;
+        }
+
+        frontier.Add(vertex, distance);
+        if (network[vertex].Group == Vertex.Hub
+            && level.SeatsOf(vertex).Next(imbalances.SeatsFilled(vertex), FillsOwnSeats(vertex)) is ( > 0 and var room, var cost)
+            && distance + cost < end.Distance)
+        {
+            end = (vertex, distance + cost, Math.Min(amount, room), true);
+        }
+    }
+
+    // Whether the search, in leaving a vertex by its own seats, fills them.
+    private bool FillsOwnSeats(int vertex) => (network[vertex].Kind != Kind.Applicant) == forward;
+
+    // Afterwards every arc of the path has margin 0, and no other arc has crossed 0.
+    private void Reprice()
+    {
+        foreach (var vertex in settled)
+        {
+            if (end.Distance - marks[vertex].Distance is > 0 and var gap)
+            {
+                level.AddToPrice(vertex, forward ? -gap : gap);
+            }
+        }
+    }
+
+    private void Send()
+    {
+        network.Meter.Augmentations++;
+        if (end.AtHub)
+        {
+            imbalances.Fill(end.Vertex, FillsOwnSeats(end.Vertex) ? end.Amount : -end.Amount);
+        }
+
+        for (var vertex = end.Vertex; marks[vertex].From is { Other: not NoVertex } from; vertex = from.Other)
+        {
+            var kind = network[vertex].Kind;
+            if (from.Key.Exists)
+            {
+                var (applicant, post) = kind == Kind.Applicant ? (vertex, from.Other) : (from.Other, vertex);
+                imbalances.Flip(applicant, post, from.Key);
+            }
+            else
+            {
+                imbalances.Fill(kind == Kind.Post ? vertex : from.Other, (kind == Kind.Group) == forward ? end.Amount : -end.Amount);
+            }
+        }
+    }
+
+    private readonly record struct Mark(long Search, long Distance, Link From, int Amount);
+}
