@@ -8,6 +8,9 @@ internal abstract class Engine(Network network)
 {
     public Network Network => network;
 
+    /// <summary>Chooses among the matchings that the proof allows.</summary>
+    public FewestMoves FewestMoves => field ??= new FewestMoves(this);
+
     /// <summary>An engine without a proof yet: it must solve or load.</summary>
     public static Engine For(Objective objective, Network network) =>
         StageEngine.Suffices(objective, network) ? new StageEngine(network) : new PricedEngine(network, objective);

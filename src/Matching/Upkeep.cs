@@ -7,7 +7,6 @@ internal sealed class Upkeep(Engine engine)
 
     // A solve makes a new engine, so that a rollback has only to go back to the old one.
     private Engine committed = engine;
-    private FewestMoves? fewestMoves;
 
     public Engine Engine { get; private set; } = engine;
 
@@ -25,28 +24,14 @@ internal sealed class Upkeep(Engine engine)
     public void Mend(Objective objective, int changeCount, bool keepPairs)
     {
         network.Meter.MostPathsInAStage = 0;
-        if (TryRepair(objective, changeCount))
+        if (!TryRepair(objective, changeCount))
         {
-            if (keepPairs)
-            {
-                (fewestMoves ??= new FewestMoves(Engine)).Restore();
-            }
-
-            return;
+            Solve(objective, keepPairs);
         }
-
-        network.ReleaseAll();
-        network.Meter.Solves++;
-        (Engine, fewestMoves) = (Engine.For(objective, network), null);
-        var pairs = Engine.Solve();
-        pairs.RemoveAll(pair => keepPairs && Engine.IsLive(pair.Applicant, pair.Post, pair.Rank));
-        network.Hold(pairs);
-        if (keepPairs)
+        else if (keepPairs)
         {
-            new FewestMoves(Engine).RestoreEverywhere();
+            Engine.FewestMoves.Restore();
         }
-
-        network.ResumePostLinks();
     }
 
     public void Commit()
@@ -71,5 +56,21 @@ internal sealed class Upkeep(Engine engine)
 
         network.ResumePostLinks();
         return Engine.TryRepair(network.Effort + network.EffortOfASolve);
+    }
+
+    private void Solve(Objective objective, bool keepPairs)
+    {
+        network.ReleaseAll();
+        network.Meter.Solves++;
+        Engine = Engine.For(objective, network);
+        var pairs = Engine.Solve();
+        pairs.RemoveAll(pair => keepPairs && Engine.IsLive(pair.Applicant, pair.Post, pair.Rank));
+        network.Hold(pairs);
+        if (keepPairs)
+        {
+            Engine.FewestMoves.RestoreEverywhere();
+        }
+
+        network.ResumePostLinks();
     }
 }

@@ -30,6 +30,7 @@ internal sealed class DocumentLoader
             var vertex = loader.Add(Kind.Applicant, Rules.TermsOf(applicant), applicant.Id);
             wishlist.Read(applicant);
             network.LoadLinks(vertex, wishlist.Links);
+            Rules.CheckPins(network, names, vertex);
         });
 
         Rules.CheckCounts(network);

@@ -6,7 +6,7 @@ public enum MarketError
     /// <summary>A value breaks a rule, or refers to something that does not exist.</summary>
     Invalid,
 
-    /// <summary>The thing to delete or to read does not exist.</summary>
+    /// <summary>The thing to delete or to read, or an end of the rank to put, does not exist.</summary>
     Absent,
 
     /// <summary>One of the <see cref="Limits"/> on a market's size is exceeded.</summary>

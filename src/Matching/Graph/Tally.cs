@@ -61,5 +61,5 @@ internal sealed class Tally
         return rank;
     }
 
-    public ImmutableArray<int> ToSignature() => Worst == 0 ? [] : [.. counts.AsSpan(1, Worst)];
+    public ImmutableArray<int> ToSignature() => Worst == 0 ? [] : ImmutableArray.Create(counts, 1, Worst);
 }

@@ -27,7 +27,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
     public bool TryBalance(long effortLimit)
     {
         Growth.Cover(ref marks, network.Extent);
-        foreach (var sign in (ReadOnlySpan<int>)[1, -1])
+        for (var sign = 1; sign >= -1; sign -= 2)
         {
             forward = sign > 0;
             for (var index = 0; index < imbalances.Touched.Count; index++)

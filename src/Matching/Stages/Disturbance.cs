@@ -90,7 +90,7 @@ internal sealed class Disturbance(Network network, Labels labels)
 
     public void AddRelabelled(int vertex, ulong oldHistory)
     {
-        if (!marks[vertex].HasFlag(Marks.Relabelled))
+        if ((marks[vertex] & Marks.Relabelled) == 0)
         {
             Add(vertex, Marks.DoubtBoth | Marks.Relabelled);
             relabelled.Add((vertex, oldHistory));

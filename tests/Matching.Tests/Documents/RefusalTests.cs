@@ -41,8 +41,8 @@ public sealed class RefusalTests
 
     private static readonly Dictionary<string, (Change Change, string[] Words)> BadEdits = new(BadRows)
     {
-        ["rank of nobody"] = (new PutRank("Cy", "Music", 1), ["applicant", "\"Cy\""]),
-        ["rank for no post"] = (new PutRank("Ben", "Art", 1), ["post", "\"Art\""]),
+        ["absent applicant of a rank"] = (new PutRank("Cy", "Music", 1), ["applicant", "\"Cy\""]),
+        ["absent post of a rank"] = (new PutRank("Ben", "Art", 1), ["post", "\"Art\""]),
         ["negative rank"] = (new PutRank("Ben", "Music", -3), ["rank", "-3"]),
         ["unknown ranker"] = (new PutPost(new("Music"), [("Cy", 1)]), ["rankedBy", "\"Cy\""]),
         ["repeated ranker"] = (new PutPost(new("Music"), [("Ben", 1), ("Ben", 2)]), ["rankedBy", "\"Ben\""]),

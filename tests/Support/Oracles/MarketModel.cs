@@ -140,8 +140,9 @@ public static class MarketModel
             DeleteGroup delete => HasGroup(delete.Id),
             _ => false,
         };
-        var isDeletion = change is DeleteRank or DeleteApplicant or DeletePost or DeleteGroup;
-        return holds ? null : isDeletion ? MarketError.Absent : MarketError.Invalid;
+        var isAbsent = change is DeleteRank or DeleteApplicant or DeletePost or DeleteGroup
+            || (change is PutRank edge && IsRank(edge.Rank));
+        return holds ? null : isAbsent ? MarketError.Absent : MarketError.Invalid;
     }
 
     private static Applicant WithRank(Applicant applicant, string post, params IEnumerable<int> rankIfAny) => applicant with
