@@ -14,6 +14,8 @@ public static class GrainRegistration
         silo.Services.TryAddSingleton<Workers>();
         silo.Services
             .AddSingleton(defaultQuotas.Or(Quotas.Default))
+            .AddMetrics()
+            .AddSingleton<MarketMetrics>()
             .AddSingleton<Journal>()
             .AddSingleton<QuotaLedger>()
             .AddSingleton<MarketServices>()

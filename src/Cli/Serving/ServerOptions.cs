@@ -28,19 +28,23 @@ internal static class ServerOptions
     /// <summary>It has no flag, since other users of a machine can read command lines.</summary>
     public static string? AdminKey => Variable("RANKMAX_ADMIN_KEY")?.Trim();
 
+    public static string ReadFolder(ParseResult given) => given.GetRequiredValue(Data) is { Length: > 0 } data
+        ? Path.GetFullPath(data)
+        : throw new FormatException("--data: the folder's name is empty.");
+
     public static Quotas ReadQuotas(ParseResult given) => new(
         Number(given, MaxMarkets, 0, long.MaxValue),
         Number(given, MaxRankedPairs, 0, long.MaxValue),
         Number(given, MaxRequestsPerSecond, 1, int.MaxValue));
 
-    private static long Number(ParseResult given, Option<string> option, long least, long most) =>
+    public static long Number(ParseResult given, Option<string> option, long least, long most) =>
         long.TryParse(given.GetValue(option), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && least <= number && number <= most
             ? number
             : throw new FormatException($"{option.Name}: {Ids.Quote(given.GetValue(option))} is not a whole number from {least} to {most}.");
 
-    private static Option<string> Text(string name, string valueName, string description, object? usual)
+    public static Option<string> Text(string name, string valueName, string description, object? usual)
     {
-        var variable = "RANKMAX_" + name[2..].Replace('-', '_').ToUpperInvariant();
+        var variable = VariableOf(name);
         return new(name)
         {
             HelpName = valueName,
@@ -49,5 +53,7 @@ internal static class ServerOptions
         };
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { } value && value.Trim() != "" ? value : null;
+    public static string VariableOf(string option) => "RANKMAX_" + option[2..].Replace('-', '_').ToUpperInvariant();
+
+    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { } value && value.Trim() != "" ? value : null;
 }

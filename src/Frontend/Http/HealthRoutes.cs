@@ -11,8 +11,14 @@ internal static class HealthRoutes
         health.Get("/healthz", new("getHealth", "Whether the process is running", "Status"), _ =>
             Task.FromResult(Answers.Json(new { status = "alive" })));
 
-        health.Get("/readyz", new("getReadiness", "Whether a silo and its storage answer", "Status"), async request =>
+        health.Get("/readyz", new("getReadiness", "Whether membership, a silo and its storage answer", "Status"), async request =>
         {
+            if (request.Context.RequestServices.GetService<ClusterLink>()?.Trouble is { } trouble)
+            {
+                await Problems.Write(request.Context, new(RefusalKind.Unavailable, trouble));
+                return Results.Empty;
+            }
+
             var registry = request.Context.RequestServices.GetRequiredService<IGrainFactory>().GetGrain<IRegistryGrain>(0);
             if (await registry.HasAdminKey().WaitAsync(Patience))
             {

@@ -4,7 +4,7 @@ using Rankmax.Grains.Interfaces;
 namespace Rankmax.Grains;
 
 /// <summary>A parcel that nobody opens goes away with its idle activation.</summary>
-[GrainType("parcel"), PreferLocalPlacement, CollectionAgeLimit(Minutes = 10)]
+[GrainType("parcel"), PreferLocalPlacement, Immovable, CollectionAgeLimit(Minutes = 10)]
 internal sealed class ParcelGrain : Grain, IParcelGrain
 {
     private readonly Dictionary<int, byte[]> chunks = [];

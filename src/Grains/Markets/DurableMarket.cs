@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Rankmax.Grains.Interfaces;
 
@@ -6,7 +7,13 @@ namespace Rankmax.Grains;
 
 /// <summary>What every market on a silo shares.</summary>
 internal sealed record MarketServices(
-    IMarketStore Store, Journal Journal, QuotaLedger Quotas, Workers Workers, TimeProvider Clock, ILogger<DurableMarket> Logger);
+    IMarketStore Store,
+    Journal Journal,
+    QuotaLedger Quotas,
+    Workers Workers,
+    MarketMetrics Metrics,
+    TimeProvider Clock,
+    ILogger<DurableMarket> Logger);
 
 /// <summary>A market in memory, which equals what storage holds for as long as it <see cref="IsSound"/>.</summary>
 internal sealed partial class DurableMarket(MarketKey key, IPersistentState<MarketSnapshot> snapshot, MarketServices services)
@@ -25,6 +32,12 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
 
     public async Task Load()
     {
+        if (snapshot is { RecordExists: true, State.Version: 0 })
+        {
+            // An activation that moved here from another silo brings the state that it had emptied.
+            await snapshot.ReadStateAsync();
+        }
+
         var stored = snapshot.State;
         snapshot.State = new();
         Head = await services.Store.ReadHead(key);
@@ -37,11 +50,22 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         IsSound = true;
     }
 
+    /// <summary>Refuses to let an answer from memory stand unless storage is still at the same version.</summary>
+    public async Task Confirm()
+    {
+        if (services.Store.IsShared && await services.Store.ReadHead(key) != Head)
+        {
+            IsSound = false;
+            throw Fenced();
+        }
+    }
+
     public Task<WriteResult?> Recall(Idempotency idempotency) => services.Journal.Recall(key, Head, idempotency);
 
     /// <summary>Carries out a write, and returns once it is durable. <paramref name="size"/> is that of the write itself.</summary>
     public async Task<WriteResult> Write(MarketWrite write, long size, WriteTerms terms, string author)
     {
+        var (start, arcsBefore) = (Stopwatch.GetTimestamp(), market?.Work.ArcsRead ?? 0);
         if (terms.Idempotency is { } idempotency && await Recall(idempotency) is { } first)
         {
             return first;
@@ -76,6 +100,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         var before = Usage();
         var outcome = await Commit(draft, size, terms, author);
         claim.Settle(Usage().Minus(before));
+        services.Metrics.CountUpdate(start, Existing.Work.ArcsRead - arcsBefore, outcome, draft.IsNew);
         await SnapshotIfDue();
         return new(outcome, draft.IsNew);
     }
@@ -100,7 +125,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
             Codec.Encode(draft.Market.Summary(key.Market)),
             draft.Market.RankedPairCount,
             services.Journal.ReceiptFor(terms.Idempotency, outcome.Version));
-        if (!await services.Store.Append(key, Head, commit))
+        if (!await services.Metrics.TimeCommit(() => services.Store.Append(key, Head, commit)))
         {
             throw Fenced();
         }

@@ -7,7 +7,7 @@ namespace Rankmax.Grains;
 internal sealed class MarketGrain(
     [PersistentState("snapshot", SnapshotStorage.Name)] IPersistentState<MarketSnapshot> snapshot,
     MarketServices services,
-    IGrainFactory grains) : Grain, IMarketGrain
+    IGrainFactory grains) : Grain, IMarketGrain, IDisposable
 {
     public const string TypeName = "market";
 
@@ -16,6 +16,7 @@ internal sealed class MarketGrain(
 
     private DurableMarket? loaded;
     private TaskCompletionSource? nextWrite;
+    private bool isCounted;
 
     private MarketKey Key => MarketKey.Parse(this.GetPrimaryKeyString());
 
@@ -76,6 +77,8 @@ internal sealed class MarketGrain(
         return Task.CompletedTask;
     }
 
+    public void Dispose() => CountAs(active: false);
+
     private static RefusedException Absent(string noun, string id) => new(Refusal.Absent(noun, id));
 
     /// <summary>Answers a question whose work may grow with the market.</summary>
@@ -93,7 +96,7 @@ internal sealed class MarketGrain(
         var headBefore = loaded?.Head;
         try
         {
-            return await call(loaded ??= await Load());
+            return await Confirmed(loaded ??= await Load(), call);
         }
         catch (Exception failure) when (failure is not (RefusedException or MarketException or StorageException))
         {
@@ -108,6 +111,7 @@ internal sealed class MarketGrain(
                 Drop();
             }
 
+            CountAs(loaded is { Head.Exists: true });
             if (loaded?.Head != headBefore)
             {
                 nextWrite?.SetResult();
@@ -115,6 +119,32 @@ internal sealed class MarketGrain(
             }
         }
     });
+
+    /// <summary>A commit proves that this activation is current. Any other answer, a refusal included, has to ask.</summary>
+    private static async Task<T> Confirmed<T>(DurableMarket durable, Func<DurableMarket, Task<T>> call)
+    {
+        var head = durable.Head;
+        try
+        {
+            return await call(durable);
+        }
+        finally
+        {
+            if (durable.IsSound && durable.Head == head)
+            {
+                await durable.Confirm();
+            }
+        }
+    }
+
+    private void CountAs(bool active)
+    {
+        if (active != isCounted)
+        {
+            services.Metrics.CountActive(active ? 1 : -1);
+            isCounted = active;
+        }
+    }
 
     private async Task<DurableMarket> Load()
     {

@@ -8,6 +8,9 @@ namespace Rankmax.Grains;
 /// </summary>
 public interface IMarketStore
 {
+    /// <summary>Whether a market can move on without its activation knowing: through another silo, or by a commit that lands late.</summary>
+    bool IsShared => false;
+
     Task<MarketHead> ReadHead(MarketKey key);
 
     /// <summary>Appends to the journal and moves the head. False, with nothing stored, if the head is not as expected or the tenant is gone.</summary>

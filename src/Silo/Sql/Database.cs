@@ -6,6 +6,9 @@ namespace Rankmax.Silo;
 /// </summary>
 public abstract class Database : IAsyncDisposable
 {
+    /// <summary>Whether other processes write to it too.</summary>
+    public virtual bool IsShared => false;
+
     /// <summary>The column type for bytes.</summary>
     protected internal abstract string BytesType { get; }
 
@@ -17,6 +20,9 @@ public abstract class Database : IAsyncDisposable
 
     /// <summary>Runs statements all or nothing, and returns once they are durable. The work may be rolled back and run again.</summary>
     public abstract Task<T> Write<T>(Func<SqlSession, Task<T>> work);
+
+    /// <summary>The same as <see cref="Write"/>, for work that grows with the data, and so must not be timed out as a small write is.</summary>
+    public virtual Task<T> WriteAtLength<T>(Func<SqlSession, Task<T>> work) => Write(work);
 
     /// <summary>Clears erased rows out of the database's own logs, where it can.</summary>
     public virtual Task Scrub() => Task.CompletedTask;

@@ -23,12 +23,15 @@ public static class Schema
     public static async Task<int> CheckVersion(Database database, SqlSession session)
     {
         var taken = await session.First(row => row.GetInt32(0), "SELECT COALESCE(MAX(step), 0) FROM schema_steps");
-        var known = Steps(database).Length;
+        var known = Version(database);
         return taken <= known
             ? taken
             : throw new NotSupportedException(
                 $"The data has schema version {taken}, and this release knows up to version {known}. Upgrade rankmax. Nothing was changed.");
     }
+
+    /// <summary>How many steps this release knows.</summary>
+    internal static int Version(Database database) => Steps(database).Length;
 
     private static string[] Steps(Database database)
     {

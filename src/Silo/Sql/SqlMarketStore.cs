@@ -9,13 +9,16 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
 {
     private const string OfMarket = "tenant = @0 AND market = @1";
     private const int JournalPageBytes = 4 << 20;
+    private const int LargeWriteBytes = 1 << 20;
+
+    public bool IsShared => database.IsShared;
 
     public Task<MarketHead> ReadHead(MarketKey key) => database.Read(sql => sql.First(
         row => new MarketHead(row.GetInt64(0), row.GetInt64(1)),
         $"SELECT first_version, version FROM markets WHERE {OfMarket}",
         key.Tenant, key.Market));
 
-    public Task<bool> Append(MarketKey key, MarketHead expected, Commit commit) => database.Write(async sql =>
+    public Task<bool> Append(MarketKey key, MarketHead expected, Commit commit) => Write(commit.Entry, async sql =>
     {
         var moved = expected == default
             ? await sql.Execute(
@@ -33,7 +36,7 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
 
     public async Task<bool> Delete(MarketKey key, MarketHead expected, Receipt? receipt)
     {
-        var deleted = await database.Write(async sql =>
+        var deleted = await database.WriteAtLength(async sql =>
         {
             if (!await MoveHead(sql, key, expected, expected with { FirstVersion = 0 }, null))
             {
@@ -50,24 +53,18 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
         return deleted;
     }
 
-    public Task<IReadOnlyList<byte[]>> ReadJournal(MarketKey key, long first, long last) => database.Read(async sql =>
-    {
-        var records = new List<byte[]>();
-        var bytes = 0L;
-        await foreach (var record in sql.Query(
-            FirstColumn,
-            $"SELECT entry FROM journal WHERE {OfMarket} AND version BETWEEN @2 AND @3 ORDER BY version LIMIT 1000",
-            key.Tenant, key.Market, first, last))
-        {
-            records.Add(record);
-            if ((bytes += record.Length) > JournalPageBytes)
-            {
-                break;
-            }
-        }
-
-        return (IReadOnlyList<byte[]>)records;
-    });
+    /// <summary>The page is cut by the records' lengths, since a server sends all that it was asked for, read or not.</summary>
+    public Task<IReadOnlyList<byte[]>> ReadJournal(MarketKey key, long first, long last) => database.Read(sql => sql.List(
+        FirstColumn,
+        $"""
+        SELECT entry FROM journal WHERE {OfMarket} AND version BETWEEN @2 AND (
+            SELECT MAX(version) FROM (
+                SELECT version, SUM(bytes) OVER (ORDER BY version) - bytes AS bytes_before
+                FROM (SELECT version, LENGTH(entry) AS bytes FROM journal WHERE {OfMarket} AND version BETWEEN @2 AND @3) AS sizes) AS page
+            WHERE bytes_before <= @4)
+        ORDER BY version
+        """,
+        key.Tenant, key.Market, first, Math.Min(last, first + 999), JournalPageBytes));
 
     public Task<Receipt?> FindReceipt(MarketKey key, string keyHash) => database.Read(sql => sql.First(
         row => new Receipt(keyHash, FirstColumn(row), row.GetInt64(1), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2))),
@@ -79,7 +76,7 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
         $"SELECT snapshot, version FROM snapshots WHERE {OfMarket}",
         key.Tenant, key.Market));
 
-    public Task WriteSnapshot(MarketKey key, MarketSnapshot snapshot, DateTimeOffset now) => database.Write(async sql =>
+    public Task WriteSnapshot(MarketKey key, MarketSnapshot snapshot, DateTimeOffset now) => Write(snapshot.Bytes, async sql =>
     {
         var belongs = await sql.Execute(
             $"UPDATE markets SET version = version WHERE {OfMarket} AND first_version > 0 AND @2 BETWEEN first_version AND version",
@@ -102,6 +99,9 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
         FirstColumn,
         "SELECT summary FROM markets WHERE tenant = @0 AND market > @1 AND first_version > 0 ORDER BY market LIMIT @2",
         tenant, afterId, limit));
+
+    private Task<bool> Write(byte[] payload, Func<SqlSession, Task<bool>> work) =>
+        payload.Length > LargeWriteBytes ? database.WriteAtLength(work) : database.Write(work);
 
     private static byte[] FirstColumn(DbDataReader row) => (byte[])row.GetValue(0);
 

@@ -7,6 +7,8 @@ public sealed class SqlSession(DbConnection connection) : IDisposable
 {
     private readonly Dictionary<string, DbCommand> commands = [];
 
+    internal bool HasNoTimeout { get; init; }
+
     /// <summary>Returns the number of rows changed.</summary>
     public async Task<int> Execute(string sql, params object?[] arguments)
     {
@@ -53,6 +55,7 @@ public sealed class SqlSession(DbConnection connection) : IDisposable
         {
             commands[sql] = command = connection.CreateCommand();
             command.CommandText = sql;
+            command.CommandTimeout = HasNoTimeout ? 0 : command.CommandTimeout;
         }
 
         command.Parameters.Clear();

@@ -33,7 +33,7 @@ public sealed class SqlTenantStore(Database database) : ITenantStore
 
     public async Task DeleteTenant(Guid tenant)
     {
-        await database.Write(sql => sql.Execute("DELETE FROM tenants WHERE uid = @0", tenant));
+        await database.WriteAtLength(sql => sql.Execute("DELETE FROM tenants WHERE uid = @0", tenant));
         await database.Scrub();
     }
 

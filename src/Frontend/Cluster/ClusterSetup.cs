@@ -1,0 +1,33 @@
+using Microsoft.Extensions.Hosting;
+using Orleans.Dashboard;
+
+namespace Rankmax.Frontend;
+
+/// <summary>Puts a frontend before a cluster of other processes.</summary>
+public static class ClusterSetup
+{
+    /// <summary>Adds an Orleans client that waits for <see cref="ClusterLink.Connect"/>, so that the web server can start before any silo.</summary>
+    public static WebApplicationBuilder AddClusterLink(this WebApplicationBuilder builder, Action<IClientBuilder> findSilos)
+    {
+        var others = builder.Services.ToHashSet();
+        builder.UseOrleansClient(client => findSilos(client.AddDashboard(options => options.HideTrace = true)));
+        builder.Services.Remove(builder.Services.Single(
+            service => service.ServiceType == typeof(IHostedService) && !others.Contains(service)));
+        builder.Services
+            .AddSingleton(services => new ClusterLink(services))
+            .AddSingleton<CallGuard>()
+            .AddSingleton<IOutgoingGrainCallFilter>(services => services.GetRequiredService<CallGuard>())
+            .AddSingleton<IClusterConnectionStatusObserver>(services => services.GetRequiredService<CallGuard>());
+        return builder;
+    }
+
+    /// <summary>Answers 503 until the link is up. It must come before the frontend's own middleware.</summary>
+    public static WebApplication UseClusterLink(this WebApplication app)
+    {
+        var link = app.Services.GetRequiredService<ClusterLink>();
+        app.Use((context, next) => link.IsConnected || context.Request.Path == "/healthz"
+            ? next(context)
+            : Problems.Write(context, new Refusal(RefusalKind.Unavailable, "this frontend has not yet reached Redis and a silo")));
+        return app;
+    }
+}

@@ -1,0 +1,138 @@
+using Microsoft.Data.Sqlite;
+using Rankmax.Grains.Interfaces;
+
+namespace Rankmax.Silo;
+
+/// <summary>What a backup holds.</summary>
+public sealed record BackupContents(long Tenants, long Keys, long Markets, long Writes);
+
+/// <summary>
+/// A backup is one SQLite file with the service's own tables, whichever kind of database it came from.
+/// So restoring it into PostgreSQL is also how data moves there. Every failure is a <see cref="StorageException"/> or an <see cref="IOException"/>.
+/// </summary>
+public static class Backup
+{
+    /// <summary>Backs up a data folder, which a server may be using.</summary>
+    public static Task<BackupContents> Make(string dataFolder, string file) => Publish(file, (_, copy) =>
+        Path.Combine(dataFolder, SqliteDatabase.FileName) is var source && File.Exists(source)
+            ? CopyFile(source, copy)
+            : throw new StorageException($"The folder {dataFolder} holds no data of rankmax."));
+
+    /// <summary>Backs up a cluster's database as it was at one moment, while silos go on writing.</summary>
+    public static Task<BackupContents> Make(PostgresDatabase source, string file) => Publish(file, async (scratch, copy) =>
+    {
+        await using (var staged = await SqliteDatabase.Open(scratch))
+        {
+            var tables = await staged.Read(Tables.Of);
+            await source.ReadOneMoment(async from =>
+            {
+                await Tables.CheckCurrent(source, from);
+                return await staged.WriteAtLength(to => tables.Copy(from, to));
+            });
+        }
+
+        return await CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
+    });
+
+    /// <summary>Fills a database that has no tenant, all or nothing. The target is opened only once the backup has proved sound.</summary>
+    public static async Task<BackupContents> Restore(string file, Func<Task<Database>> openTarget)
+    {
+        // The work is done on a copy, which is migrated if an older release made the backup.
+        var scratch = Directory.CreateTempSubdirectory("rankmax-restore-");
+        try
+        {
+            var contents = await CopyFile(file, Path.Combine(scratch.FullName, SqliteDatabase.FileName));
+            await using var staged = await OpenCopy(scratch.FullName, file);
+            await using var target = await openTarget();
+            var tables = await staged.Read(Tables.Of);
+            await staged.Read(from => target.WriteAtLength(async to => await to.First(_ => true, "SELECT 1 FROM tenants")
+                ? throw new StorageException("The target already has tenants. Restore into a new folder or database. Nothing was changed.")
+                : await tables.Copy(from, to)));
+            return contents;
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private static async Task<SqliteDatabase> OpenCopy(string folder, string file)
+    {
+        try
+        {
+            return await SqliteDatabase.Open(folder);
+        }
+        catch (StorageException failure)
+        {
+            throw new StorageException(failure.Message.Replace($"the data folder {folder}", $"the backup {file}", StringComparison.Ordinal));
+        }
+    }
+
+    /// <summary>The file appears whole and on disk, or not at all. Only its owner may read it.</summary>
+    private static async Task<BackupContents> Publish(string file, Func<string, string, Task<BackupContents>> write)
+    {
+        var scratch = Directory.CreateDirectory($"{file}.partial-{Guid.NewGuid():N}");
+        try
+        {
+            if (!OperatingSystem.IsWindows())
+            {
+                scratch.UnixFileMode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+            }
+
+            var copy = Path.Combine(scratch.FullName, "backup");
+            var contents = await write(scratch.FullName, copy);
+            using (var handle = File.OpenHandle(copy, access: FileAccess.Write))
+            {
+                if (!OperatingSystem.IsWindows())
+                {
+                    File.SetUnixFileMode(handle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+                }
+
+                RandomAccess.FlushToDisk(handle);
+            }
+
+            File.Move(copy, file, overwrite: false);
+            return contents;
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Copies one moment of a SQLite database, with what its write-ahead log holds, and reads every page on the way.</summary>
+    private static async Task<BackupContents> CopyFile(string source, string copy)
+    {
+        try
+        {
+            using (var from = OpenToRead(source))
+            {
+                await from.Execute("VACUUM INTO @0", copy);
+            }
+
+            using var made = OpenToRead(copy);
+            return await made.First(
+                row => new BackupContents(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetInt64(3)),
+                """
+                SELECT (SELECT COUNT(*) FROM tenants), (SELECT COUNT(*) FROM api_keys),
+                    (SELECT COUNT(*) FROM markets WHERE first_version > 0), (SELECT COUNT(*) FROM journal)
+                FROM schema_steps
+                """) ?? throw new StorageException($"{source} holds no data of rankmax.");
+        }
+        catch (SqliteException failure)
+        {
+            const int NoSuchTable = 1, Corrupt = 11, NotADatabase = 26;
+            throw new StorageException(failure.SqliteErrorCode is NoSuchTable or Corrupt or NotADatabase
+                ? $"{source} is damaged, or holds no data of this release of rankmax. {failure.Message}"
+                : $"Cannot copy {source}. {failure.Message}");
+        }
+    }
+
+    private static SqlSession OpenToRead(string path)
+    {
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly, Pooling = false };
+        var connection = new SqliteConnection(settings.ToString());
+        connection.Open();
+        return new(connection);
+    }
+}
