@@ -36,6 +36,9 @@ internal abstract class Engine(Network network)
     /// <summary>How many pairs the proof lets a vertex have.</summary>
     public abstract Seats SeatsOf(int vertex);
 
+    /// <summary>A vertex's part of the proof, as a <see cref="Certificate"/> states it: in prices, for doubled weights.</summary>
+    public abstract IEnumerable<Price> PricesOf(int vertex);
+
     public abstract void Commit();
 
     public abstract void Rollback();

@@ -212,6 +212,23 @@ public sealed class Market
     /// <exception cref="MarketException">There is no such post.</exception>
     public ImmutableArray<Ranker> RankersOf(string post) => reader.Rankers(names.Get(Kind.Post, post));
 
+    /// <summary>Says where each of an applicant's choices stands, and why. It costs about one update for each choice.</summary>
+    /// <exception cref="MarketException">There is no such applicant.</exception>
+    public Explanation ExplainApplicant(string id) => new ChoiceExplainer(this, network, names).Explain(id);
+
+    /// <summary>Says why a post is full, empty or below its minimum.</summary>
+    /// <exception cref="MarketException">There is no such post.</exception>
+    public PostExplanation ExplainPost(string id) => new PostExplainer(network, names).Explain(id);
+
+    /// <summary>
+    /// The posts and groups in which one more seat would make the matching better, best first and at most so many. At worst it
+    /// costs one update for each post or group that is full.
+    /// </summary>
+    public ImmutableArray<ExtraSeat> FindExtraSeats(int limit) => new SeatFinder(this, upkeep.Engine, names).Find(limit);
+
+    /// <summary>The matching with a proof that it is best, for <see cref="CertificateChecker"/>.</summary>
+    public Certificate GetCertificate() => reader.Certificate(upkeep.Engine, Objective);
+
     /// <summary>For measurement: solves the loaded network from scratch.</summary>
     internal void SolveAgain()
     {

@@ -80,14 +80,22 @@ internal sealed class MarketReader(Network network, Names names)
                     unmatched.Add(names[vertex]);
                 }
             }
-            else if (network.MinimumOf(vertex) > record.Held)
+            else if (network.MissingAt(vertex) > 0)
             {
-                shortfalls.Add(new Shortfall(names[vertex], network.MinimumOf(vertex) - record.Held));
+                shortfalls.Add(new Shortfall(names[vertex], network.MissingAt(vertex)));
             }
         }
 
         return new Allocation(
             version, objective, network.Pairs.ToSignature(), pairs.DrainToImmutable(), unmatched.DrainToImmutable(), shortfalls.DrainToImmutable());
+    }
+
+    public Certificate Certificate(Engine engine, Objective objective)
+    {
+        return new Certificate(objective, Allocation(0, objective).Pairs, Lists(Kind.Applicant), Lists(Kind.Post), Lists(Kind.Group));
+
+        ImmutableArray<PriceList> Lists(Kind kind) =>
+            List(kind, vertex => new PriceList(names[vertex], [.. engine.PricesOf(vertex)])).Items.RemoveAll(list => list.Prices.IsEmpty);
     }
 
     public ImmutableArray<Pair> PairsOf(int vertex, bool pinsOnly = false)

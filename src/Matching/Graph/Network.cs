@@ -30,6 +30,9 @@ internal sealed class Network
 
     public int PostsWithMinimum { get; private set; }
 
+    /// <summary>How many seats below the posts' minimums are empty.</summary>
+    public long MissingSeats { get; private set; }
+
     /// <summary>Whether a write is under way.</summary>
     public bool Recording { get; private set; }
 
@@ -71,6 +74,8 @@ internal sealed class Network
 
     /// <summary>The seats of a post's minimum that pins leave open.</summary>
     public int MinimumOf(int post) => Math.Max(0, terms[post].Minimum - vertices[post].Pinned);
+
+    public int MissingAt(int post) => Math.Max(0, MinimumOf(post) - vertices[post].Held);
 
     /// <summary>A vertex's links, sorted. The next change to any edge makes the span stale.</summary>
     public ReadOnlySpan<Link> LinksOf(int vertex) => store[vertices[vertex].Links];
@@ -158,7 +163,9 @@ internal sealed class Network
     {
         var before = terms[vertex];
         NoteEdit(vertex);
+        MissingSeats -= MissingAt(vertex);
         terms[vertex] = next;
+        MissingSeats += MissingAt(vertex);
         vertices[vertex].Exists = next.Exists;
         countsByKind[(int)vertices[vertex].Kind] += (next.Exists ? 1 : 0) - (before.Exists ? 1 : 0);
         PostsWithMinimum += (next.Minimum > 0 ? 1 : 0) - (before.Minimum > 0 ? 1 : 0);
@@ -320,6 +327,11 @@ internal sealed class Network
     {
         var group = vertices[post].Group;
         Pairs.Add(key.Rank, amount);
+        if (PostsWithMinimum > 0 && vertices[post].Held + vertices[post].Pinned + Math.Min(amount, 0) < terms[post].Minimum)
+        {
+            MissingSeats -= amount;
+        }
+
         if (key.IsHeld)
         {
             HeldPairs.Add(key.Rank, amount);

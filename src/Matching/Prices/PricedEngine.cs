@@ -38,6 +38,10 @@ internal sealed class PricedEngine : Engine
 
     public override Seats SeatsOf(int vertex) => margins.SeatsAt(vertex, Weights.NoLevel);
 
+    public override IEnumerable<Price> PricesOf(int vertex) => Enumerable.Range(0, Prices.CountOf(vertex))
+        .Select(index => Prices.EntryOf(vertex, index))
+        .Select(entry => new Price(entry.Level, 2 * entry.Price));
+
     public override void Commit() => Prices.Commit();
 
     public override void Rollback()

@@ -80,6 +80,20 @@ internal sealed class StageEngine : Engine
             : new Seats(0, 0);
     }
 
+    // A vertex's price at a stage is how far it moves there, on a scale from the source's side at 0 to the sink's at 2.
+    public override IEnumerable<Price> PricesOf(int vertex)
+    {
+        var before = Labels.OpenSide(Network[vertex].Kind);
+        for (var stage = Labels.Leaves(vertex, before); stage != Vertex.Never; stage = Labels.NextChange(vertex, stage))
+        {
+            var side = Labels.At(vertex, stage);
+            yield return new Price(Weights.Size + stage, Position(side) - Position(before));
+            before = side;
+        }
+
+        static int Position(Side side) => side switch { Side.Source => 0, Side.Neither => 1, _ => 2 };
+    }
+
     public override void Commit() => Labels.Commit();
 
     public override void Rollback()

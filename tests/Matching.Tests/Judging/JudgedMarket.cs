@@ -172,6 +172,9 @@ internal sealed class JudgedMarket
         var pairs = JudgeAllocation(model, Market.GetAllocation(), old);
         JudgeStages(model, Market);
         JudgeCounts(model, Market, pairs);
+        var certificate = Market.GetCertificate();
+        Same(Print(pairs), Print(certificate.Pairs), "the certificate's pairs");
+        Same(null, CertificateChecker.FindFault(model, certificate), "the certificate's fault");
         return pairs;
     }
 

@@ -1,0 +1,109 @@
+using Rankmax.Support;
+using static Rankmax.Matching.Tests.Verdict;
+using static Rankmax.Support.Notation;
+
+namespace Rankmax.Matching.Tests;
+
+public sealed class ChoiceTests
+{
+    [Theory]
+    [MemberData(nameof(OracleTests.AllRules), MemberType = typeof(OracleTests))]
+    public void Each_choice_stands_as_a_solver_finds_with_the_pair_forced(string rules) =>
+        JudgedMarket.Mix(rules, (market, random) =>
+        {
+            market.Apply(random.NextBatch(market.Model));
+            var before = JudgedMarket.Save(market.Market);
+            foreach (var applicant in market.Model.Applicants.TakeLast(2))
+            {
+                var choices = market.Market.ExplainApplicant(applicant.Id).Choices;
+                Assert.Equal(applicant.Ranks.ToHashSet(), [.. choices.Select(choice => new Choice(choice.Post, choice.Rank))]);
+                Assert.All(choices, choice => Judge(market, applicant, choice));
+            }
+
+            Assert.Equal(before, JudgedMarket.Save(market.Market));
+        });
+
+    [Fact]
+    public void The_words_give_the_reason_and_the_cost()
+    {
+        var market = new Market(Market("Ada: Robotics", "Ben: Robotics", "Cy: Music Robotics Art", "Di: Music", "Ed: - Robotics Art") with
+        {
+            Posts = [new("Robotics", 2), new("Music"), new("Art", 0)],
+        });
+        market.Apply(new PutApplicant(Applicant("Cy: Music Robotics Art") with { Pinned = ["Music"] }));
+
+        Assert.Equal(["You have Robotics, your first choice."], Texts(market, "Ada"));
+        Assert.Equal(["Music has one place, and the organiser fixed it for someone else."], Texts(market, "Di"));
+        Assert.Equal(
+            [
+                "Robotics has 2 places, and both went to people who ranked it first. "
+                    + "Giving it to you would mean one first choice fewer overall.",
+                "Art has no places.",
+            ],
+            Texts(market, "Ed"));
+        Assert.Equal(
+            [
+                "The organiser fixed Music for you, your first choice.",
+                "You cannot have Robotics, because the organiser fixed your place elsewhere.",
+            ],
+            Texts(market, "Cy").Take(2));
+    }
+
+    [Theory]
+    [InlineData(Objective.RankMaximal, "one first choice fewer overall")]
+    [InlineData(Objective.Greedy, "one first choice fewer overall")]
+    [InlineData(Objective.Generous, "one 12th choice more overall")]
+    [InlineData(Objective.MinCost, "a sum of everybody's ranks that is 11 higher")]
+    public void The_cost_is_named_in_the_terms_of_the_objective(Objective objective, string cost)
+    {
+        var market = new Market(new() { Objective = objective, Applicants = [new("Ada", [("Art", 1), ("Law", 12)])] });
+
+        Assert.Equal($"You have Art, which you ranked above Law. Giving it to you would mean {cost}.", Texts(market, "Ada").Last());
+    }
+
+    [Fact]
+    public void A_tie_a_full_group_and_a_minimum_are_each_named()
+    {
+        var market = new Market(Market("Ada: Optics", "Ben: Lasers", "Cy: Art Law") with
+        {
+            Groups = [new("Lab")],
+            Posts = [new("Optics") { Group = "Lab" }, new("Lasers") { Group = "Lab" }, new("Art"), new("Law") { Minimum = 1 }],
+        });
+        var (loser, post) = market.PairsOfApplicant("Ada").IsEmpty ? ("Ada", "Optics") : ("Ben", "Lasers");
+
+        Assert.Equal(
+            $"{post} belongs to Lab, which has one place in all, and none is left. "
+                + "An equally good allocation would give it to you, so this came down to a tie.",
+            Texts(market, loser).Single());
+        Assert.Equal(
+            "Art has room, but you are needed in Law. Giving it to you would mean one place fewer filled towards the posts' minimums.",
+            Texts(market, "Cy").First());
+    }
+
+    private static IEnumerable<string> Texts(Market market, string applicant) =>
+        market.ExplainApplicant(applicant).Choices.Select(choice => choice.Text);
+
+    private static void Judge(JudgedMarket market, Applicant applicant, ExplainedChoice choice)
+    {
+        var what = $"{applicant.Id}-{choice.Post} in\n{Print(market.Model)}\nheld: {Print(market.Pairs)}";
+        var forced = market.Model with
+        {
+            Applicants = market.Model.Applicants.Replace(applicant, applicant with { Pinned = applicant.Pinned.Add(choice.Post) }),
+        };
+        Assert.DoesNotMatch(@"\ba\d+\b", choice.Text);
+        if (market.Pairs.Contains(new(applicant.Id, choice.Post, choice.Rank)) is var held && (held || !MarketModel.PinsFit(forced)))
+        {
+            Same(new(choice.Post, choice.Rank, held ? ChoiceStatus.Assigned : ChoiceStatus.Impossible, choice.Text), choice, what);
+            return;
+        }
+
+        var best = ReferenceSolver.Solve(forced, market.Pairs);
+        Pair[] shown = [.. Matchings.Except(market.Pairs, choice.Removed!.Value), .. choice.Added!.Value];
+        var isAsGood = Matchings.ValueOf(forced, best) == Matchings.ValueOf(market.Model, market.Pairs);
+        Same(isAsGood ? ChoiceStatus.Possible : ChoiceStatus.Costly, choice.Status, what);
+        Assert.Empty(Matchings.FindFaults(forced, shown));
+        Same(Matchings.ValueOf(forced, best), Matchings.ValueOf(forced, shown), what);
+        Same(Print(Matchings.SignatureOf(shown)), Print(choice.Signature!.Value), what);
+        Same(Matchings.Except(market.Pairs, best).Length, choice.Removed.Value.Length, what);
+    }
+}
