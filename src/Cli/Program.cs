@@ -2,13 +2,18 @@ using System.CommandLine;
 using Rankmax.Cli.Backups;
 using Rankmax.Cli.Clustering;
 using Rankmax.Cli.Serving;
+using Rankmax.Cli.Solving;
+using Rankmax.Cli.Terminal;
 
 var root = new RootCommand("Keeps the best allocation of applicants to posts while the market changes.")
 {
+    SolveCommand.Create(),
+    CompareCommand.Create(),
+    ConvertCommand.Create(),
     ServeCommand.Create(),
     SiloCommand.Create(),
     FrontendCommand.Create(),
     BackupCommands.CreateBackup(),
     BackupCommands.CreateRestore(),
 };
-return await root.Parse(args).InvokeAsync();
+return await CommandLine.RunAsync(root, args);

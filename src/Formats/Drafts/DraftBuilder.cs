@@ -31,9 +31,6 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
     /// <summary>Whether a groups file's "7" means the post "Project 7".</summary>
     public bool NumbersProjects { get; set; }
 
-    /// <summary>Runs when every list has been read.</summary>
-    public Action? Finishing { get; set; }
-
     /// <summary>Takes a JSON document. It goes through the registers only if a table of posts or groups must be laid over it.</summary>
     public void StartFrom(Draft document, Place place)
     {
@@ -127,7 +124,6 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 
     public Draft Build(Place file)
     {
-        Finishing?.Invoke();
         var draft = _document is { } document ? WithItsPosts(document) : FromRegisters(file);
         return draft with
         {

@@ -68,6 +68,10 @@ internal static class Names
         return key.ToUpperInvariant().ToLowerInvariant();
     }
 
+    /// <summary>Whether a spreadsheet shows this in place of a value, as it does #REF!.</summary>
+    public static bool IsFailure(string text) =>
+        text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#DIV/0!" or "#SPILL!" or "#ERROR!" or "#FORMULA!";
+
     /// <summary>A sentence that offers the nearest of the known names, or nothing if there are none.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
     {

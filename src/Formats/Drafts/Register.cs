@@ -30,6 +30,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
 
     private readonly Dictionary<string, Spelling> _spellings = [];
     private readonly Dictionary<string, Entry> _keys = [];
+    private readonly Dictionary<Entry, string> _secondNames = [];
     private readonly Dictionary<string, string> _suggestions = [];
 
     public List<Entry> Entries { get; } = [];
@@ -92,12 +93,32 @@ internal sealed class Register(string noun, int limit, Notes notes)
         return entry;
     }
 
-    /// <summary>Lets an entry go by a second name, such as its code beside its title.</summary>
-    public void Alias(string name, Entry entry) => _keys.TryAdd(Names.Key(name), entry);
+    /// <summary>Lets entries go by a second name too, such as a title beside a code, or by both together.</summary>
+    public void AddSecondNames(List<(Entry Entry, string Name)> names)
+    {
+        foreach (var (entry, name) in names.GroupBy(pair => Names.Key(pair.Name)).Where(same => same.Count() == 1).Select(same => same.First()))
+        {
+            if (Ids.FindProblem(Names.Tidy(name)) is null && _keys.TryAdd(Names.Key(name), entry))
+            {
+                _secondNames[entry] = Names.Tidy(name);
+            }
+        }
+
+        foreach (var (entry, name) in names)
+        {
+            Array.ForEach([" ", " - ", ": ", ". "], joint => _keys.TryAdd(Names.Key(entry.Id + joint + name), entry));
+        }
+    }
 
     /// <summary>Gives each entry its commonest spelling. The order of the rows has no say, as a draw depends on ids.</summary>
     public void SettleSpellings()
     {
+        var seconds = _spellings.Where(pair => _secondNames.TryGetValue(pair.Value.Entry, out var name) && Names.Key(name) == Names.Key(pair.Key));
+        if (_secondNames.Count > 0 && seconds.Sum(pair => (long)pair.Value.Uses) * 2 > Entries.Sum(entry => (long)entry.Uses))
+        {
+            Entries.ForEach(entry => entry.Id = _secondNames.GetValueOrDefault(entry, entry.Id));
+        }
+
         if (IsClosed || _spellings.Count == Entries.Count)
         {
             return;
@@ -118,7 +139,8 @@ internal sealed class Register(string noun, int limit, Notes notes)
     private Entry? Add(string name, Place place)
     {
         var id = Names.Tidy(name);
-        if (Ids.FindProblem(id) is { } problem)
+        var failure = Names.IsFailure(id) ? $"the cell shows the error {Ids.Quote(id)} in place of a {noun}" : null;
+        if ((Ids.FindProblem(id) ?? failure) is { } problem)
         {
             notes.Error(place, problem);
             return null;

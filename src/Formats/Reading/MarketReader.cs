@@ -1,6 +1,10 @@
+using System.Collections.Immutable;
+using System.Text;
 using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Json;
+using Rankmax.Formats.Layouts;
 using Rankmax.Formats.Sheets;
+using Rankmax.Formats.Tables;
 using Rankmax.Formats.Texts;
 
 namespace Rankmax.Formats.Reading;
@@ -20,9 +24,52 @@ public static class MarketReader
 
         var notes = new Notes();
         var builder = new DraftBuilder(options, notes);
-        var understanding = ReadText(ranks, builder);
+        var book = Workbook.IsOne(ranks.Content.Span) ? new SheetChoice(ranks, options.Sheet) : null;
+        var (ownPosts, ownGroups) = (book?.TakeList(Sense.Post), book?.TakeList(Sense.Group));
+        if ((posts is null ? ownPosts : SheetOf(posts, Sense.Post, options, notes)) is { } postsSheet)
+        {
+            PostsTable.Read(postsSheet, builder);
+        }
+
+        var understanding = book is null ? ReadText(ranks, builder) : ReadWorkbook(book, builder) with
+        {
+            PostsSheet = posts is null ? ownPosts?.Name : null,
+            GroupsSheet = groups is null ? ownGroups?.Name : null,
+        };
+        if ((groups is null ? ownGroups : SheetOf(groups, Sense.Group, options, notes)) is { } groupsSheet)
+        {
+            GroupsTable.Read(groupsSheet, builder);
+        }
+
         var draft = builder.Build(new Place(ranks.Name));
         return new MarketFile(draft, understanding, notes.Finish());
+    }
+
+    /// <summary>Reads a file with one change in JSON on each line, and gives each its line's number.</summary>
+    /// <exception cref="InputException">A line is not a change.</exception>
+    public static ImmutableArray<(int Line, Change Change)> ReadChanges(InputFile file)
+    {
+        try
+        {
+            var bytes = file.Content.Span;
+            return MarketJson.ReadChangeLines(bytes is [0xFE or 0xFF, ..] or [_, 0, ..] or [0, ..]
+                ? Encoding.UTF8.GetBytes(TextDecoding.Decode(file, null, new Notes()))
+                : bytes);
+        }
+        catch (InputException refusal)
+        {
+            throw refusal.In(file.Name);
+        }
+    }
+
+    private static Understanding ReadWorkbook(SheetChoice book, DraftBuilder builder)
+    {
+        if (builder.Options.Layout is { } layout and (Layout.Document or Layout.Lists or Layout.Glasgow or Layout.Preflib))
+        {
+            throw book.Place.Refuse($"a workbook cannot have --layout {ReadOption.Spell(layout)}");
+        }
+
+        return book.PlanChoices(builder.Options, builder.Posts).Read(builder) with { Sheets = book.Names };
     }
 
     private static Understanding ReadText(InputFile file, DraftBuilder builder)
@@ -40,12 +87,13 @@ public static class MarketReader
         var layout = options.Layout ?? TextLines.Recognise(text);
         switch (layout)
         {
-            case Layout.Document: return ReadDocument(System.Text.Encoding.UTF8.GetBytes(text), place, builder);
+            case Layout.Document: return ReadDocument(Encoding.UTF8.GetBytes(text), place, builder);
             case Layout.Preflib: Preflib.Read(text, place, builder); break;
             case Layout.Glasgow: Glasgow.Read(text, place, builder); break;
             case Layout.Lists: Notation.Read(text, place, builder); break;
             default:
-                throw place.Refuse("this build reads no tables");
+                var sheet = DelimitedText.Read(text, place, options.Separator);
+                return Planner.Make(sheet, options, builder.Posts).Read(builder);
         }
 
         return new Understanding(layout.Value);
@@ -66,4 +114,8 @@ public static class MarketReader
         builder.StartFrom(draft, place);
         return new Understanding(Layout.Document);
     }
+
+    private static Sheet SheetOf(InputFile file, Sense kind, ReadOptions options, Notes notes) => Workbook.IsOne(file.Content.Span)
+        ? new SheetChoice(file).OnlyList(kind)
+        : DelimitedText.Read(TextDecoding.Decode(file, options.Encoding, notes), new Place(file.Name), mayBeOneColumn: true);
 }

@@ -21,6 +21,9 @@ public enum Layout
     /// <summary>A row for each applicant and a column for each post. Cells hold ranks, scores or words.</summary>
     PostColumns,
 
+    /// <summary>A row for each post and a column for each applicant. Cells hold ranks, scores or words.</summary>
+    ApplicantColumns,
+
     /// <summary>A row for each choice: applicant, post and rank.</summary>
     ChoiceRows,
 

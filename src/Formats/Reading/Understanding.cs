@@ -49,6 +49,9 @@ public sealed record Understanding(Layout Layout)
     /// <summary>The row of the headings; 0 if the table has none, and null if the file is no table.</summary>
     public int? HeaderRow { get; init; }
 
+    /// <summary>A sentence on what the cells' numbers or words were taken to mean, where the layout has any.</summary>
+    public string? Meaning { get; init; }
+
     /// <summary>Every column of the table, and its use.</summary>
     public ImmutableArray<UnderstoodColumn> Columns { get; init; } = [];
 
@@ -82,10 +85,12 @@ public sealed record Understanding(Layout Layout)
         {
             Layout.ChoiceColumns => " (a column for each choice)",
             Layout.PostColumns => " (a column for each post)",
+            Layout.ApplicantColumns => " (a column for each applicant)",
             Layout.ChoiceRows => " (a row for each choice)",
             Layout.OrderCell => " (a whole order in one cell)",
             _ => "",
-        } + (HeaderRow > 1 ? $", headings in row {HeaderRow}." : ".");
+        } + (HeaderRow > 1 ? $", headings in row {HeaderRow}." : HeaderRow == 0 ? ", no headings." : ".");
+        yield return Meaning;
         yield return Sheet is null ? null : $"Choices from sheet {Ids.Quote(Sheet)}.";
         yield return PostsSheet is null ? null : $"Posts from sheet {Ids.Quote(PostsSheet)}.";
         yield return GroupsSheet is null ? null : $"Groups from sheet {Ids.Quote(GroupsSheet)}.";

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Rankmax.Cli.Files;
+using Rankmax.Cli.Terminal;
+using Rankmax.Formats.Json;
+
+namespace Rankmax.Cli.Solving;
+
+/// <summary>Shows exactly what was read, in the form that the service takes.</summary>
+internal static class ConvertCommand
+{
+    public static Command Create() => new Subcommand(
+        "convert", "Print the market that some files describe, as JSON.", [MarketInput.File, Destination.Out, .. MarketInput.Options], RunAsync)
+    {
+        Examples = ["convert choices.csv --posts posts.csv --out market.json", "convert availability.csv --tiers \"Keen,If needed\""],
+    };
+
+    private static async Task<int> RunAsync(ParseResult given)
+    {
+        var destination = Destination.Of(given, Destination.Out, MarketInput.Paths(given));
+        var document = MarketInput.Read(given).Use("Checking", Market.Check);
+        await destination.WriteAsync(async output =>
+        {
+            await MarketJson.WriteAsync(output, document, indented: true);
+            output.WriteByte((byte)'\n');
+        });
+        return Subcommand.Done;
+    }
+}

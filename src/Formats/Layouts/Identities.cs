@@ -1,0 +1,161 @@
+using Fastenshtein;
+using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Reading;
+using Rankmax.Formats.Sheets;
+using Rankmax.Formats.Tables;
+
+namespace Rankmax.Formats.Layouts;
+
+/// <summary>The columns that could identify an applicant. A key goes before a name, since it lasts from one export to the next.</summary>
+internal sealed class Identities
+{
+    private readonly Table _table;
+    private readonly List<(Kind Kind, List<Column> Columns)> _candidates;
+    private readonly HashSet<Column> _headed;
+
+    public Identities(Table table, List<Column> free)
+    {
+        _table = table;
+        var kinds = free.Select(column => (Kind: KindOf(column), Column: column)).Where(pair => pair.Kind is not null).ToList();
+        _headed = [.. kinds.Select(pair => pair.Column)];
+        _candidates = [.. kinds.Where(pair => CanTellApart(pair.Column)).Select(pair => (pair.Kind!.Value, new List<Column> { pair.Column }))];
+        JoinNames();
+        if (!_candidates.Exists(candidate => candidate.Kind < Kind.Unheaded))
+        {
+            var unheaded = free.Where(column => !_headed.Contains(column) && MayBeUnheaded(column, column == free[0]));
+            _candidates.AddRange(unheaded.Take(1).Select(column => (Kind.Unheaded, new List<Column> { column })));
+        }
+
+        _candidates = [.. _candidates.OrderBy(candidate => (IsSparse(candidate.Columns), candidate.Kind))];
+    }
+
+    private enum Kind
+    {
+        Key,
+        Login,
+        Name,
+        Team,
+        Unheaded,
+        RowNumber,
+    }
+
+    public List<Column> Likeliest => _candidates.Count > 0 ? _candidates[0].Columns : [];
+
+    public bool IsHeaded(Column column) => _headed.Contains(column);
+
+    public bool Holds(Column column) => IsHeaded(column) || Likeliest.Contains(column);
+
+    public List<Column> Choose(bool mayRepeat)
+    {
+        var usable = _candidates.FindAll(candidate => candidate.Columns.TrueForAll(column => column.Use == ColumnUse.Ignored));
+        if (usable.Count == 0)
+        {
+            _table.Warn(_table.Place, "no column names the applicants, so each is called after their row. --id-column names one.");
+            return mayRepeat ? throw _table.Place.Refuse("no column names the applicants. Name one with --id-column.") : [];
+        }
+
+        // A key that is missing for some gives way to a name that everyone has.
+        var complete = usable.FindAll(candidate => candidate.Kind <= Kind.Name && candidate.Columns.Exists(c => c.Filled == _table.Rows.Count));
+        var (kind, columns) = complete.FirstOrDefault(usable[0]);
+        if (kind == Kind.Unheaded && !mayRepeat && !columns[0].IsMostlyDistinct && _table.Rows.Count > 2)
+        {
+            throw _table.At(columns[0]).Refuse(
+                $"{Ids.Quote(columns[0].Sample.CountBy(cell => cell).MaxBy(pair => pair.Value).Key)} and others repeat too often for this "
+                + "column to name the applicants. Name the right one with --id-column, or give --layout choice-rows.");
+        }
+
+        if (kind < Kind.Name && usable.Find(other => other.Kind == Kind.Name).Columns is { } names)
+        {
+            RefuseSharedKey(columns[0], names);
+        }
+
+        return columns;
+    }
+
+    private static bool AreAlike(string name, string other)
+    {
+        var (words, others) = (new Phrase(name).Words.ToHashSet(), new Phrase(other).Words.ToHashSet());
+        return words.IsSubsetOf(others) || others.IsSubsetOf(words)
+            || (name.Length is > 9 and < 200 && other.Length < 200 && words.Concat(others).All(word => word.Length > 2)
+                && Levenshtein.Distance(name, other) <= 1);
+    }
+
+    private static string TextOf(Row row, List<Column> columns) => Names.Key(string.Join(' ', columns.Select(column => row[column.Index])));
+
+    private Kind? KindOf(Column column)
+    {
+        var phrase = column.Phrase;
+        var isPlain = phrase.IsOnly(Sense.Person) || (phrase.IsOnly(Sense.Applicant, Sense.Post) && column.Heading.AsSpan().ContainsAny('/', '\\'));
+        const Sense Otherwise = Sense.Relative | Sense.Post | Sense.Group | Sense.Preference | Sense.Remark | Sense.Capacity | Sense.Pin;
+        var isWordy = phrase.Has(Sense.AnyName | Sense.Login) || (phrase.Has(Sense.Applicant) && phrase.Has(Sense.Number));
+        var holdsIds = column.IsMostlyDistinct && (column.HoldsText || column.Share(cell => cell.Length > 4) == 1 && column.HoldsNumbers);
+        if (_table.Cells.IsPost(column.Heading) || phrase.Words is ["title"] or ["e"]
+            || !(isPlain || (isWordy && holdsIds && (!phrase.Has(Otherwise) || phrase.Words.Contains("your") && phrase.IsOnly(Sense.Login, Otherwise)))))
+        {
+            return null;
+        }
+
+        return phrase.Has(Sense.Team) && !phrase.Has(Sense.Applicant) ? Kind.Team
+            : phrase.Has(Sense.AnyName) ? Kind.Name
+            : phrase.Has(Sense.Login) ? Kind.Login
+            : phrase.Has(Sense.Response) && (phrase.Has(Sense.Number) || column.HoldsNumbers) ? Kind.RowNumber
+            : phrase.Has(Sense.Number) ? phrase.Has(Sense.Applicant) || !CountsRows(column) ? Kind.Key : Kind.RowNumber
+            : Kind.Name;
+    }
+
+    /// <summary>A bare "ID" that climbs in small steps numbers the responses, so a second response gets another.</summary>
+    private static bool CountsRows(Column column) =>
+        column.Sample.TrueForAll(cell => CellText.Number(cell) < 10_000 && cell is not ['0', _, ..])
+        && column.Sample.Distinct().Count() == column.Sample.Count;
+
+    private bool CanTellApart(Column column) =>
+        column.Sample.Exists(cell => !cell.Equals("anonymous", StringComparison.OrdinalIgnoreCase))
+        && !(column.Phrase.Has(Sense.Login) && column.Sample.Count > 1 && column.Sample.Distinct().Count() == 1
+            && _headed.Any(other => other.Sample.Distinct().Count() > 1));
+
+    private bool IsSparse(List<Column> columns) => columns.Max(column => column.Filled) * 2 <= _table.Rows.Count;
+
+    private bool MayBeUnheaded(Column column, bool isFirst)
+    {
+        if (column.Filled * 2 <= _table.Rows.Count || column.IsRemark || column.IsDetail || column.Phrase.Has(Sense.Preference)
+            || _table.Cells.IsPost(column.Heading) || column.Phrase.IsOrdinal || column.Heading.EndsWith(']'))
+        {
+            return false;
+        }
+
+        var numbers = column.Sample.ConvertAll(CellText.Number);
+        return column.HoldsText ? isFirst || !column.HoldsPosts
+            : isFirst && (column.Heading == "" || numbers.Distinct().Count() == numbers.Count || numbers.SequenceEqual(numbers.Order()));
+    }
+
+    /// <summary>Given and family names in two columns are one name.</summary>
+    private void JoinNames()
+    {
+        var names = _candidates.Where(candidate => candidate.Kind == Kind.Name).Select(candidate => candidate.Columns[0]).ToList();
+        var family = names.Find(column => column.Phrase.Has(Sense.FamilyName) && !column.Phrase.Has(Sense.GivenName));
+        var given = names.Find(column => column.Phrase.Has(Sense.GivenName) && !column.Phrase.Has(Sense.FamilyName));
+        var plain = names.Find(column => column != family && column != given && column.Phrase.Has(Sense.Name));
+        if ((given ?? plain, family ?? plain) is ({ } first, { } last) && first != last)
+        {
+            var position = _candidates.FindIndex(candidate => candidate.Kind == Kind.Name);
+            _candidates.RemoveAll(candidate => candidate.Columns[0] == first || candidate.Columns[0] == last);
+            _candidates.Insert(position, (Kind.Name, [first, last]));
+        }
+    }
+
+    /// <summary>Two children may share a parent's address. Taking one for the other's second thoughts would lose a child.</summary>
+    private void RefuseSharedKey(Column key, List<Column> others)
+    {
+        var seen = new Dictionary<string, Row>();
+        foreach (var row in _table.Rows.Where(row => row[key.Index].Length > 0))
+        {
+            var id = Names.Key(row[key.Index]);
+            if (!seen.TryAdd(id, row) && (TextOf(seen[id], others), TextOf(row, others)) is var (first, second)
+                && first != second && !AreAlike(first, second))
+            {
+                throw _table.At(row, key).Refuse($"{Ids.Quote(row[key.Index])} is also in row {seen[id].Number}, with another "
+                    + $"{others[0].Label}. Say which column identifies an applicant with --id-column.");
+            }
+        }
+    }
+}

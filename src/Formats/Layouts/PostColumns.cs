@@ -1,0 +1,123 @@
+using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Reading;
+using Rankmax.Formats.Sheets;
+using Rankmax.Formats.Tables;
+
+namespace Rankmax.Formats.Layouts;
+
+/// <summary>A column for each post. The heading names the post, and the cell says how much it is wanted.</summary>
+internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arrangement(Layout.PostColumns, columns, evidence)
+{
+    public static IEnumerable<Arrangement> Find(Table table, List<Column> free)
+    {
+        var headed = free.FindAll(column => column.Heading.Length > 0);
+        var grids = headed.Where(column => column.Question is not null && !table.Cells.IsPost(column.Heading))
+            .GroupBy(column => column.Question!)
+            .Where(grid => grid.Count() > 1 && IsQuestion(grid.Key, grid.First()))
+            .Select(grid => grid.ToList())
+            .ToList();
+        foreach (var grid in grids.Where(grid => grid.Exists(column => column.HoldsRanks) || SharesWords(grid)))
+        {
+            var isStated = new Phrase(grid[0].Question!).Has(Sense.Preference) || grid.Exists(column => table.Cells.IsPost(column.Item!));
+            var holdsRanks = grid.Exists(column => column.HoldsRanks);
+            var isOfChoices = !holdsRanks && grid.TrueForAll(column => new Phrase(column.Item!).Number is not null) && !RepeatsInRows(table, grid);
+            if (!isOfChoices && !grid.TrueForAll(column => new Phrase(column.Item!) is { Number: not null } item
+                && (item.IsOrdinal || item.Has(Sense.Preference) && !item.Has(Sense.Post))))
+            {
+                yield return new PostColumns(grid, isStated && holdsRanks ? Evidence.Stated : isStated || holdsRanks ? Evidence.Shaped : Evidence.Faint);
+            }
+        }
+
+        var plain = headed.Except(grids.SelectMany(grid => grid)).Where(column => !column.IsRemark && !column.IsDetail).ToList();
+        if (FindPlain(table, plain) is { } matrix && !(matrix.Evidence < Evidence.Stated && grids.Exists(g => g.Exists(c => c.HoldsRanks))))
+        {
+            yield return matrix;
+        }
+    }
+
+    public override string? Read(Plan plan, DraftBuilder builder)
+    {
+        var (table, notes) = (plan.Table, builder.Notes);
+        var scale = new Scale(table, Columns, notes);
+        var posts = FindPosts(table, builder);
+        if (scale.IsGuessed)
+        {
+            Plausibility.Check(plan, scale, notes);
+        }
+
+        Plausibility.WarnOfUnread(plan, notes);
+        foreach (var row in table.SeatRows)
+        {
+            var isMinimum = new Phrase(Table.FirstText(row)).Has(Sense.Minimum);
+            foreach (var (column, post) in posts)
+            {
+                var seats = table.Seats(row, column, notes);
+                builder.Describe(post, isMinimum ? null : seats, isMinimum ? seats : null, null, table.At(row, column));
+            }
+        }
+
+        new Responses(plan, notes).AddEach(row => scale.Rank(MarksOf(row)), builder);
+        return scale.Meaning;
+
+        List<Mark> MarksOf(Row row) =>
+            [.. posts.Where(p => row[p.Column.Index].Length > 0).Select(p => new Mark(p.Post, row[p.Column.Index], table.At(row, p.Column)))];
+    }
+
+    // "Lab - Robotics" and "Maths [Monday]" are names, so the shared part must read like a question.
+    private static bool IsQuestion(string text, Column column) => new Phrase(text) is var phrase
+        && (phrase.Has(Sense.Preference | Sense.Score) || column.Code is not null || column.Heading.Contains('?')
+            || (column.Heading.EndsWith(']') ? phrase.Words.Length != 1 || phrase.Has(Sense.Post) : phrase.Words.Length > 3));
+
+    private static PostColumns? FindPlain(Table table, List<Column> columns)
+    {
+        var marked = columns.FindAll(column => column.RankShare > 0 || table.Cells.IsPost(column.Heading));
+        if (!marked.Exists(column => column.HoldsRanks))
+        {
+            var worded = columns.FindAll(column => column.Sample.TrueForAll(cell => cell.Length < 60));
+            var pool = worded.SelectMany(column => column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).ToDictionary();
+            var sharing = worded.FindAll(column => column.Share(cell => pool[Names.Key(cell)] > 1) > 0);
+            return sharing.Count > 1 ? new PostColumns(worded.FindAll(c => c.Index >= sharing[0].Index), Evidence.Faint) : null;
+        }
+
+        // Between two posts stands a post, whatever it holds. So does an empty column, unless it asks a question.
+        var words = marked.SelectMany(column => column.Sample).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var posts = columns.FindAll(column => column.RankShare > 0 || table.Cells.IsPost(column.Heading)
+            || column.Sample.Exists(words.Contains)
+            || (column.Sample.Count == 0 ? !column.Heading.EndsWith('?') && !table.Cells.Posts.IsClosed
+                : column.Index > marked[0].Index && column.Index < marked[^1].Index));
+        var known = posts.Count(column => table.Cells.IsPost(column.Heading));
+        return new PostColumns(posts, known * 2 > posts.Count ? Evidence.Stated : posts.Count > 1 ? Evidence.Shaped : Evidence.Faint);
+    }
+
+    private static bool SharesWords(List<Column> columns) =>
+        columns.SelectMany(column => column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).Any(word => word.Value > 1);
+
+    private static bool RepeatsInRows(Table table, List<Column> columns) => table.Rows.Take(200).Count(row =>
+        columns.Select(column => row[column.Index]).Where(cell => cell.Length > 0).CountBy(cell => cell).Any(word => word.Value > 1)) * 3
+        > Math.Min(table.Rows.Count, 200);
+
+    private List<(Column Column, Entry Post)> FindPosts(Table table, DraftBuilder builder)
+    {
+        var question = Columns[0].Question;
+        var isGrid = question is not null && Columns.TrueForAll(column => column.Question == question)
+            && (IsQuestion(question, Columns[0]) || (Columns.Count > 1 && Columns[0].Heading.EndsWith(']')));
+        var (posts, firsts) = (new List<(Column, Entry)>(), new Dictionary<Entry, Column>());
+        foreach (var column in Columns)
+        {
+            var isItem = !table.Cells.IsPost(column.Heading) && (isGrid || (column.Item is { } item && table.Cells.IsPost(item)));
+            if (builder.Posts.Resolve(isItem ? column.Item! : column.Heading, table.At(column)) is not { } post)
+            {
+                continue;
+            }
+
+            if (!firsts.TryAdd(post, column))
+            {
+                builder.Notes.Warn(table.At(column), $"columns {Sheet.Letter(firsts[post].Index)} and {Sheet.Letter(column.Index)} are one post");
+            }
+
+            posts.Add((column, post));
+        }
+
+        return posts;
+    }
+}

@@ -1,0 +1,179 @@
+using System.Text.RegularExpressions;
+using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Reading;
+using Rankmax.Formats.Tables;
+
+namespace Rankmax.Formats.Layouts;
+
+/// <summary>A cell that says how much a post is wanted.</summary>
+internal readonly record struct Mark(Entry Post, string Text, Place Place);
+
+/// <summary>Turns a table's marks into ranks, whether they are ranks, scores or words.</summary>
+internal sealed partial class Scale
+{
+    private const int MostWords = 1_000;
+
+    private readonly ReadOptions _options;
+    private readonly Notes _notes;
+    private readonly CellText _cells;
+
+    // What each text stands for: NaN for no choice. A text that is absent is not understood.
+    private readonly Dictionary<string, double> _values = [];
+    private readonly bool _isOfWords;
+    private readonly bool _averagesTies;
+
+    /// <param name="table">The table.</param>
+    /// <param name="columns">Its columns of marks.</param>
+    /// <param name="notes">Takes the errors and warnings.</param>
+    public Scale(Table table, List<Column> columns, Notes notes)
+    {
+        (_cells, _options, _notes) = (table.Cells, table.Cells.Options, notes);
+        var firsts = new Dictionary<string, Place>();
+        foreach (var row in table.Rows)
+        {
+            foreach (var column in columns)
+            {
+                if (row[column.Index] is { Length: > 0 } text && !firsts.ContainsKey(text) && !_cells.IsBlank(text))
+                {
+                    firsts[text] = table.At(row, column);
+                }
+            }
+        }
+
+        var numbers = _options.Tiers.IsEmpty ? firsts.Keys.Select(text => (Text: text, Value: CellText.RankNumber(text))).ToList() : [];
+        _isOfWords = numbers.TrueForAll(number => number.Value is null);
+        if (_isOfWords)
+        {
+            Meaning = LearnWords(firsts, table.Place);
+            return;
+        }
+
+        numbers.Where(number => number.Value is not null || CellText.IsRefusal(number.Text)).ToList()
+            .ForEach(number => _values[number.Text] = number.Value ?? double.NaN);
+        _averagesTies = _options.Scores != true && _values.Values.Any(value => value % 1 == 0.5);
+        Meaning = _options.Scores == true
+            ? "Numbers are scores: each applicant's highest is rank 1, and 0 or less is no choice."
+            : "Numbers are ranks: 1 is best (--scores if higher is better).";
+        if (_options.Scores is null && FindSignOfScores(columns, firsts) is var (place, sign))
+        {
+            throw place.Refuse($"{sign}. Give --scores if higher is better, or --scores false if 1 is best.");
+        }
+    }
+
+    public string Meaning { get; }
+
+    /// <summary>Whether the marks are numbers that only this scale's guess made ranks.</summary>
+    public bool IsGuessed => !_isOfWords && _options.Scores is null && _values.Keys.Any(text => CellText.Number(text) is not null);
+
+    public bool IsOfRanks => !_isOfWords && _options.Scores != true;
+
+    public double? ValueOf(string text) => _values.TryGetValue(text, out var value) && !double.IsNaN(value) ? value : null;
+
+    /// <summary>One applicant's list.</summary>
+    public List<Wish> Rank(List<Mark> marks)
+    {
+        var valued = new List<(Mark Mark, double Value)>(marks.Count);
+        foreach (var mark in marks)
+        {
+            if (_values.TryGetValue(mark.Text, out var value))
+            {
+                if (!double.IsNaN(value))
+                {
+                    valued.Add((mark, value));
+                }
+            }
+            else if (!_cells.IsBlank(mark.Text))
+            {
+                _notes.Error(mark.Place, $"{Ids.Quote(mark.Text)} is not a {(_options.Scores == true ? "score" : "rank")}. "
+                    + "Correct it, or give it to --no-choice, or its column to --ignore-columns.");
+            }
+        }
+
+        return _options.Scores == true && !_isOfWords ? FromScores(valued) : FromRanks(valued);
+    }
+
+    private static List<Wish> FromScores(List<(Mark Mark, double Value)> marks)
+    {
+        var levels = marks.Select(mark => -mark.Value).Distinct().Order().ToList();
+        return [.. marks.Where(m => m.Value > 0).Select(m => new Wish(m.Mark.Post, levels.BinarySearch(-m.Value) + 1, m.Mark.Place))];
+    }
+
+    private List<Wish> FromRanks(List<(Mark Mark, double Value)> marks)
+    {
+        // A spreadsheet's RANK.AVG gives k tied posts the mean of their places, which is (k - 1) / 2 past the first.
+        var ties = _averagesTies ? marks.CountBy(mark => mark.Value).ToDictionary() : null;
+        var isAveraged = ties is not null && ties.All(tie => tie.Key - ((tie.Value - 1) / 2.0) is >= 1 and var first && double.IsInteger(first));
+        var list = new List<Wish>(marks.Count);
+        foreach (var (mark, value) in marks)
+        {
+            var rank = isAveraged ? value - ((ties![value] - 1) / 2.0) : value;
+            if (rank >= 1 && double.IsInteger(rank))
+            {
+                list.Add(new Wish(mark.Post, (int)Math.Min(rank, int.MaxValue), mark.Place));
+            }
+            else
+            {
+                _notes.Error(mark.Place, $"{Ids.Quote(mark.Text)} is not a rank: ranks are whole numbers from 1. Give --scores if higher is better"
+                    + (rank <= 0 ? $", or --no-choice {mark.Text} if it means none." : "."));
+            }
+        }
+
+        return list;
+    }
+
+    private string LearnWords(Dictionary<string, Place> firsts, Place table)
+    {
+        var keys = firsts.Keys.Where(text => !Names.IsFailure(text)).ToLookup(Names.Key);
+        var tiers = _options.Tiers.IsEmpty
+            ? CellText.Scales.Select(scale => Array.ConvertAll(scale, tier => tier.Split('|')))
+                .MaxBy(scale => scale.Sum(tier => tier.Count(keys.Contains)))!
+            : [.. _options.Tiers.Select(tier => new[] { Names.Key(tier) })];
+        foreach (var spellings in keys)
+        {
+            var rank = Array.FindIndex(tiers, tier => tier.Contains(spellings.Key)) + 1;
+            if (rank > 0 || !_options.Tiers.IsEmpty || CellText.IsRefusal(spellings.Key))
+            {
+                spellings.ToList().ForEach(text => _values[text] = rank > 0 ? rank : double.NaN);
+            }
+        }
+
+        var words = keys.Take(MostWords).Select(spellings => spellings.First()).ToList();
+        if (words.Find(word => !_values.ContainsKey(word)) is { } unknown)
+        {
+            throw firsts[unknown].Refuse($"the order of the words {Prose.Quoted(words, 12)} is not known. List those that are choices, "
+                + "best first, with --tiers. If they name posts, give --layout choice-columns.");
+        }
+
+        if (_options.Tiers.Where(tier => !keys.Contains(Names.Key(tier))).ToList() is { Count: > 0 } absent)
+        {
+            var text = $"--tiers: no cell says {Prose.Quoted(absent)}; the cells say {Prose.Quoted(words, 12)}";
+            _notes.Warn(table, absent.Count < _options.Tiers.Length ? text : throw table.Refuse(text));
+        }
+
+        var senses = words.GroupBy(ValueOf).OrderBy(same => same.Key ?? double.MaxValue)
+            .Select(same => $"{Prose.Quoted(same)} {(same.Key is { } rank ? $"rank {rank}" : "no choice")}");
+        return words.Count == 0 ? "No cell holds a rank." : $"Words: {string.Join("; ", senses)}.";
+    }
+
+    private (Place, string)? FindSignOfScores(List<Column> columns, Dictionary<string, Place> firsts)
+    {
+        if (_values.Keys.FirstOrDefault(text => HighIsBest().IsMatch(text)) is { } label)
+        {
+            return (firsts[label], $"{Ids.Quote(label)} looks like a score");
+        }
+
+        var question = columns.Count == 1 || columns.TrueForAll(c => c.Question == columns[0].Question) ? columns[0].Question ?? "" : "";
+        question = columns is [var only] ? only.Heading : question;
+        var asksForScores = HighIsBest().IsMatch(question)
+            || (new Phrase(question) is var phrase && phrase.Has(Sense.Score) && !phrase.Has(Sense.Rank) && !OneIsBest().IsMatch(question));
+        return asksForScores && IsGuessed ? (firsts.Values.First() with { Row = null }, "the heading suggests scores, not ranks") : null;
+    }
+
+    [GeneratedRegex(
+        @"\b([2-9]|10+)\W+((is|being|for|the|your)\W+)*(best|most|highest|top|favou?rite|very (int|keen))|\b1\W+((is|being|for|the|your)\W+)*(worst|least|lowest|not)\b",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex HighIsBest();
+
+    [GeneratedRegex(@"\b1\W+((is|being|for|the|your)\W+)*(best|most|highest|top|first|favou?rite)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex OneIsBest();
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Reading;
+
+namespace Rankmax.Formats.Tables;
+
+/// <summary>What the text of a single cell can stand for.</summary>
+internal sealed partial class CellText(ReadOptions options, Register posts)
+{
+    /// <summary>Words for ranks that need no <c>--tiers</c>: each scale best first, with a bar between equals.</summary>
+    public static readonly string[][] Scales =
+    [
+        ["yes|y|true|ja|oui|sí|si", "maybe|if need be|if needed|if necessary|vielleicht|peut-être"],
+        ["eager", "willing", "in a pinch|in-a-pinch"],
+        ["high", "medium", "low"],
+    ];
+
+    private static readonly HashSet<string> Blanks = new(
+        "-|--|---|–|—|.|/|n/a|n.a.|na|nan|null|none|(none)|(blank)|no choice|no preference|no answer|not ranked|unranked|not applicable"
+            .Split('|'),
+        StringComparer.OrdinalIgnoreCase);
+
+    private static readonly HashSet<string> Refusals =
+        [.. "no|n|false|nein|non|conflict|conflict of interest|coi|not willing|not entered|no bid|not interested|unavailable".Split('|')];
+
+    private static readonly HashSet<string> ScaleWords = [.. Scales.SelectMany(scale => scale).SelectMany(tier => tier.Split('|'))];
+
+    private readonly HashSet<string> _noChoice = [.. options.NoChoice.Select(Names.Key)];
+    private readonly HashSet<string> _tiers = [.. options.Tiers.Select(Names.Key)];
+    private readonly Dictionary<string, bool> _isRank = [];
+
+    public ReadOptions Options => options;
+
+    public Register Posts => posts;
+
+    public static bool IsRefusal(string text) => Refusals.Contains(Names.Key(text));
+
+    /// <summary>A plain number, with a decimal point or comma.</summary>
+    public static double? Number(string text) => text.Length < 30 && double.TryParse(
+        (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Names.Key(text) : text).TrimStart('\'').Replace(',', '.').Replace('−', '-'),
+        NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign,
+        CultureInfo.InvariantCulture,
+        out var number) && double.IsFinite(number) ? number : null;
+
+    /// <summary>A number, also as "2nd", "Second choice", "#2" or "1 (best)".</summary>
+    public static double? RankNumber(string text)
+    {
+        if (Number(text) is { } number)
+        {
+            return number;
+        }
+
+        if (text.Length > 60)
+        {
+            return null;
+        }
+
+        var phrase = new Phrase(Label().Replace(text, "$1"));
+        var rest = new Phrase(phrase.Stem);
+        var isPlain = rest.Words is [] or ["#"] or ["place"] || rest.IsOnly(Sense.Preference | Sense.Score, Sense.Number);
+        return isPlain && !rest.Words.Contains("option") ? phrase.Number : null;
+    }
+
+    /// <summary>A capacity or a minimum. "1,000" is none, since it could be 1 or 1000.</summary>
+    public static int? Seats(string text) => Names.Key(text) switch
+    {
+        "unlimited" or "no limit" or "∞" or "inf" => Limits.Capacity,
+        var key when SeatCount().Match(key) is { Success: true } count
+            && int.TryParse(count.Groups[1].Value.Replace(" ", ""), out var seats) && seats <= Limits.Capacity => seats,
+        _ => null,
+    };
+
+    /// <summary>Whether a cell says nothing, in one of the ways that people say so.</summary>
+    public bool IsBlank(string text) => text.Length == 0
+        || (_noChoice.Count > 0 && _noChoice.Contains(Names.Key(text)))
+        || (Blanks.Contains(text) && !IsPost(text) && !_tiers.Contains(Names.Key(text)));
+
+    /// <summary>Whether a list of all posts has this name.</summary>
+    public bool IsPost(string text) => posts.IsClosed && posts.Knows(text);
+
+    /// <summary>Whether a cell could be a rank, a score or a word for one.</summary>
+    public bool IsRank(string text)
+    {
+        if (!_isRank.TryGetValue(text, out var isRank))
+        {
+            var key = Names.Key(text);
+            _isRank[text] = isRank = _tiers.Contains(key) || ScaleWords.Contains(key) || Refusals.Contains(key) || RankNumber(text) is not null;
+        }
+
+        return isRank;
+    }
+
+    // The label on a number of a scale, as in "1 - most wanted". A name such as "3 - Robotics" has none of these words.
+    [GeneratedRegex(
+        @"\A(\w+(?: choice)?)\s*[-–=:(].*\b(most|least|best|worst|top|high|low|first|last|very|not|neutral|prefer|favou?rite|choice).*",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Label();
+
+    [GeneratedRegex(@"\A'?([0-9]+(?: [0-9]{3})*)(?:[.,]0{1,2})?(?: (?:seats?|places?|students?|people|spots?))?\z")]
+    private static partial Regex SeatCount();
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Reading;
+using Rankmax.Formats.Sheets;
+
+namespace Rankmax.Formats.Tables;
+
+/// <summary>A column: its heading, and enough of its cells to tell what it holds.</summary>
+internal sealed partial class Column
+{
+    private const int SampleSize = 200;
+
+    private readonly CellText _cells;
+    private double? _rankShare;
+
+    public Column(int index, string heading, CellText cells)
+    {
+        (Index, Heading, _cells) = (index, Names.Tidy(heading), cells);
+        Phrase = new Phrase(Heading);
+        Label = Heading.Length > 0 ? Ids.Quote(Heading) : $"column {Sheet.Letter(index)}";
+        if ((Bracketed().Match(Heading) is { Success: true } grid ? grid : Dashed().Match(Heading)) is { Success: true } parts)
+        {
+            (Question, Item) = (parts.Groups[1].Value.Trim(), parts.Groups[2].Value.Trim());
+        }
+    }
+
+    public int Index { get; }
+
+    public string Heading { get; }
+
+    public Phrase Phrase { get; }
+
+    /// <summary>What messages call it.</summary>
+    public string Label { get; }
+
+    /// <summary>In a grid, the part of the heading that the columns share.</summary>
+    public string? Question { get; init; }
+
+    /// <summary>In a grid, the part of the heading that is this column's own.</summary>
+    public string? Item { get; init; }
+
+    /// <summary>A second heading that a survey tool made up, such as Q2_1.</summary>
+    public string? Code { get; init; }
+
+    public ColumnUse Use { get; set; }
+
+    /// <summary>The first cells that say something.</summary>
+    public List<string> Sample { get; } = [];
+
+    /// <summary>How many cells are not empty.</summary>
+    public int Filled { get; private set; }
+
+    public double RankShare => _rankShare ??= Share(_cells.IsRank);
+
+    public bool HoldsRanks => RankShare >= 0.5;
+
+    /// <summary>Whether it holds words or names, and not ranks.</summary>
+    public bool HoldsText => Sample.Count > 0 && !HoldsRanks;
+
+    public bool HoldsNumbers => Share(cell => CellText.Number(cell) is not null) >= 0.5;
+
+    public bool HoldsPosts => Share(_cells.IsPost) >= 0.5;
+
+    public bool IsMostlyDistinct => Sample.Distinct().Count() * 2 > Sample.Count;
+
+    /// <summary>Whether the heading asks for free text. A post may be called "Story telling", so ranks beneath it overrule that.</summary>
+    public bool IsRemark => Phrase.IsOnly(Sense.Remark) || (Phrase.Has(Sense.Remark) && !HoldsRanks && !_cells.IsPost(Heading));
+
+    /// <summary>Whether it is about the applicant or the survey, such as a year or a duration.</summary>
+    public bool IsDetail => !_cells.IsPost(Heading)
+        && Phrase.IsOnly(Sense.Detail | Sense.Group | Sense.Time | Sense.Start | Sense.Person, Sense.Relative | Sense.Score);
+
+    public void Observe(string cell)
+    {
+        Filled++;
+        if (Sample.Count < SampleSize && !_cells.IsBlank(cell))
+        {
+            Sample.Add(cell);
+        }
+    }
+
+    public double Share(Func<string, bool> test) => Sample.Count == 0 ? 0 : (double)Sample.Count(test) / Sample.Count;
+
+    // Google Forms: "Rank these [Robotics]".
+    [GeneratedRegex(@"\A([^\[]*|.*\s)\[(.+)\]\z", RegexOptions.NonBacktracking)]
+    private static partial Regex Bracketed();
+
+    // Qualtrics, Microsoft Forms, Jotform and others: "Rank these - Robotics", "Rank these.Robotics", "Rank these >> Robotics".
+    [GeneratedRegex(@"\A(.+?)(?: - | – | >> |: |\? |\.\b|_)(.+)\z", RegexOptions.NonBacktracking)]
+    private static partial Regex Dashed();
+}

@@ -1,0 +1,59 @@
+using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Sheets;
+
+namespace Rankmax.Formats.Tables;
+
+/// <summary>Reads the list of all posts, with their capacities, minimums and groups.</summary>
+internal static class PostsTable
+{
+    public static void Read(Sheet sheet, DraftBuilder builder)
+    {
+        var (catalogue, notes) = (new Catalogue(sheet, Sense.Post), builder.Notes);
+        var table = catalogue.Table;
+        var secondNames = new List<(Entry Post, string Name)>();
+        foreach (var (row, name) in catalogue.Entries(notes))
+        {
+            if (builder.Posts.Declare(name, table.At(row, catalogue.Name)) is not { } post)
+            {
+                continue;
+            }
+
+            (post.Minimum, post.Capacity) = catalogue is { Minimum: null, Capacity: { } size } && Range(row[size.Index]) is { } range
+                ? range
+                : (table.Seats(row, catalogue.Minimum, notes), table.Seats(row, catalogue.Capacity, notes));
+            post.Minimum ??= catalogue.Minimum is null ? null : 0;
+            ReadGroup(catalogue, row, post, builder);
+            if (catalogue.SecondName is { } second)
+            {
+                secondNames.Add((post, row[second.Index]));
+            }
+        }
+
+        builder.Posts.AddSecondNames(secondNames);
+        builder.Posts.IsClosed = true;
+    }
+
+    /// <summary>A size such as "4-12".</summary>
+    private static (int?, int?)? Range(string text) =>
+        text.Split(['-', '–'], 3, StringSplitOptions.TrimEntries) is [var low, var high]
+        && (CellText.Seats(low), CellText.Seats(high)) is (not null, not null) range ? range : null;
+
+    private static void ReadGroup(Catalogue catalogue, Row row, Entry post, DraftBuilder builder)
+    {
+        if (catalogue.Related is not { } column)
+        {
+            return;
+        }
+
+        var (table, name) = (catalogue.Table, row[column.Index]);
+        (post.Group, post.StatesGroup) = (table.Cells.IsBlank(name) ? null : builder.Groups.Resolve(name, table.At(row, column)), true);
+        if (post.Group is { } group && table.Seats(row, catalogue.GroupCapacity, builder.Notes) is { } capacity)
+        {
+            if ((group.Capacity ??= capacity) != capacity)
+            {
+                builder.Notes.Error(
+                    table.At(row, catalogue.GroupCapacity), $"{Ids.Quote(name)} has capacity {capacity} here, but {group.Capacity} above");
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+using System.Text.RegularExpressions;
+using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Sheets;
+
+namespace Rankmax.Formats.Tables;
+
+/// <summary>A sheet as columns with headings and rows of data, without its titles, totals and footnotes.</summary>
+internal sealed partial class Table
+{
+    private const int MostFooters = 10;
+
+    private readonly Row? _headings;
+    private readonly List<(Place Place, string Text)> _warnings = [];
+
+    public Table(Sheet sheet, Header header, CellText cells)
+    {
+        (Place, Cells) = (sheet.Place, cells);
+        _headings = header.Count > 0 ? sheet.Rows[header.First] : null;
+        Width = sheet.Rows.Skip(header.First).Take(header.Count).Select(row => row.Length).DefaultIfEmpty(int.MaxValue).Max();
+        Rows = sheet.Rows[(header.First + header.Count)..];
+        Rows.RemoveAll(row => _headings is not null && row.Cells.AsSpan().SequenceEqual(_headings.Cells));
+        SetAsideNotes();
+        foreach (var row in sheet.Rows.Take(header.First).Where(row => row.Filled > 2 || (header.Count == 0 && row.Number > 0)))
+        {
+            Warn(At(row), $"{Ids.Quote(FirstText(row))} is taken for a title and not read. If the headings are here, give --header-row.");
+        }
+
+        Columns = header.Columns(sheet, cells);
+        foreach (var row in Rows)
+        {
+            for (var i = 0; i < row.Cells.Length; i++)
+            {
+                if (row.Cells[i].Length > 0)
+                {
+                    Columns[i].Observe(row.Cells[i]);
+                }
+            }
+        }
+
+        Columns.RemoveAll(column => column is { Heading: "", Filled: 0 });
+    }
+
+    public Place Place { get; }
+
+    public CellText Cells { get; }
+
+    public List<Column> Columns { get; }
+
+    public List<Row> Rows { get; }
+
+    /// <summary>Rows such as "Capacity, 12, 20", which speak of the posts in the headings.</summary>
+    public List<Row> SeatRows { get; } = [];
+
+    /// <summary>The row of the headings, or 0.</summary>
+    public int HeaderRow => _headings?.Number ?? 0;
+
+    /// <summary>How many cells the file gave the headings' row.</summary>
+    public int Width { get; }
+
+    public static string FirstText(Row row) => Array.Find(row.Cells, cell => cell.Length > 0) ?? "";
+
+    public Place At(Row row, Column? column = null) => Place with { Row = row.Number, Column = column?.Label };
+
+    public Place At(Column column) => Place with { Row = _headings?.Number, Column = column.Label };
+
+    /// <summary>Keeps a warning until it is certain that this table is the one to be read.</summary>
+    public void Warn(Place place, string text) => _warnings.Add((place, text));
+
+    public void ReportTo(Notes notes) => _warnings.ForEach(warning => notes.Warn(warning.Place, warning.Text));
+
+    /// <summary>An unquoted separator inside a name shifts the rest of its row, and the surplus cell gives that away.</summary>
+    public void CheckWidths(Notes notes, IEnumerable<Column> accounted)
+    {
+        var width = Math.Max(Width, accounted.Select(column => column.Index + 1).DefaultIfEmpty().Max());
+        foreach (var row in Rows.Where(row => row.Cells.Length > width))
+        {
+            notes.Error(
+                At(row) with { Column = $"column {Sheet.Letter(row.Cells.Length - 1)}" },
+                $"{Ids.Quote(row.Cells[^1])} has no heading. Give its column one, or put quotes round a name that holds the separator.");
+        }
+    }
+
+    /// <summary>The columns that an option names: by heading, by letter, or by words that their headings share.</summary>
+    public List<Column> Named(string name, string option)
+    {
+        var key = Names.Key(name);
+        Func<Column, bool>[] tests =
+        [
+            column => Names.Key(column.Heading) == key || Names.Key(column.Code ?? "") == key,
+            column => Sheet.Letter(column.Index).Equals(name.TrimStart('$'), StringComparison.OrdinalIgnoreCase),
+            column => Names.Key(column.Question ?? "") == key || Names.Key(column.Item ?? "") == key,
+            column => key.Length > 2 && Names.Key(column.Heading).Contains(key, StringComparison.Ordinal),
+        ];
+        return tests.Select(test => Columns.Where(test).ToList()).FirstOrDefault(found => found.Count > 0 && key.Length > 0)
+            ?? throw Place.Refuse(
+                $"{option}: no column is called {Ids.Quote(name)}{Names.Suggest(name, Columns.Select(c => c.Heading).Where(h => h != ""))}");
+    }
+
+    /// <summary>A cell's capacity or minimum. Null if it is empty, or after an error.</summary>
+    public int? Seats(Row row, Column? column, Notes notes)
+    {
+        if (column is null || (Cells.IsBlank(row[column.Index]) && CellText.Seats(row[column.Index]) is null))
+        {
+            return null;
+        }
+
+        var seats = CellText.Seats(row[column.Index]);
+        if (seats is null)
+        {
+            notes.Error(At(row, column), $"{Ids.Quote(row[column.Index])} is not a whole number from 0 to the limit of "
+                + $"{Prose.Number(Limits.Capacity)}, in plain digits");
+        }
+
+        return seats;
+    }
+
+    private void SetAsideNotes()
+    {
+        var (isList, skipped) = (Rows.TrueForAll(row => row.Filled == 1), new HashSet<Row>());
+        foreach (var (i, row) in Rows.Index().Reverse())
+        {
+            var (text, isLast) = (FirstText(row), i >= Rows.Count - MostFooters);
+            var isNote = !isList && row.Filled == 1 && (text is ['#', ' ', ..] || (isLast && Footnote().IsMatch(text)));
+            if (isNote || (isLast && Total().IsMatch(text)))
+            {
+                Warn(At(row), $"{Ids.Quote(text)} is taken for a {(isNote ? "note" : "total")} and not read");
+                skipped.Add(row);
+            }
+            else if ((isLast || i < 3) && _headings is not null && SeatLabel().IsMatch(text))
+            {
+                SeatRows.Add(row);
+                skipped.Add(row);
+            }
+        }
+
+        Rows.RemoveAll(skipped.Contains);
+    }
+
+    [GeneratedRegex(@"\A(\*|(notes?|source|n\.?b|exported|generated|printed|downloaded|updated|end of|page [0-9])\b)|: |(\S+ ){6}",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex Footnote();
+
+    [GeneratedRegex(@"\A((grand |sub)?totals?|sum|average|count|gesamt|summe|итого)( ?:| \(.*| ?:? [0-9]+.*)?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
+
+    [GeneratedRegex(@"\A(capacity|capacities|seats|places|maximum|minimum|(max|min)\.? (size|seats|places|students)):?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex SeatLabel();
+}
