@@ -1,0 +1,45 @@
+namespace Rankmax.Frontend.WebConsole;
+
+/// <summary>Keys and tenants. A new key's secret is on the page that answers its form, and never in an address.</summary>
+internal static class AccountRoutes
+{
+    public static void MapAccounts(this RouteGroupBuilder console)
+    {
+        MapKeys<KeysPage>(console.MapGroup(Links.Keys), visit => Task.FromResult(visit.Session.Keys), _ => Links.Keys);
+
+        console.Page<TenantsPage>(Links.Tenants);
+        console.Form<TenantsPage>(Links.Tenants, async visit =>
+            await visit.Show<TenantsPage>((nameof(TenantsPage.Made), await visit.Session.Tenants.Create(visit.Text("id").Trim()))));
+
+        var tenant = console.MapGroup(Links.Tenants + "/{tenant}");
+        MapKeys<TenantPage>(tenant, visit => visit.Session.Tenants.KeysOf(visit.Id("tenant")), visit => Links.Tenant(visit.Id("tenant")));
+        tenant.Form<TenantPage>("/quotas", async visit =>
+        {
+            var quotas = new Quotas(visit.Number("markets"), visit.Number("rankedPairs"), visit.Number("requestsPerSecond"));
+            await visit.Session.Tenants.SetQuotas(visit.Id("tenant"), quotas);
+            return PageRoutes.GoTo(Links.Tenant(visit.Id("tenant")).With("saved", 1));
+        });
+        tenant.Form<TenantPage>("/delete", async visit =>
+        {
+            Erase.CheckTyped(visit, visit.Id("tenant"));
+            await visit.Session.Tenants.Delete(visit.Id("tenant"));
+            return PageRoutes.GoTo(Links.Tenants);
+        });
+    }
+
+    private static void MapKeys<TPage>(RouteGroupBuilder owner, Func<Visit, Task<TenantKeys>> keysOf, Func<Visit, string> linkOf)
+        where TPage : ConsolePart
+    {
+        owner.Page<TPage>("");
+        owner.Form<TPage>("", async visit =>
+        {
+            var access = visit.Text("access") == nameof(Access.ReadWrite) ? Access.ReadWrite : Access.ReadOnly;
+            return await visit.Show<TPage>((nameof(KeysPage.Issued), await (await keysOf(visit)).Issue(visit.Text("name").Trim(), access)));
+        });
+        owner.Form<TPage>("/revoke", async visit =>
+        {
+            await (await keysOf(visit)).Revoke(visit.Text("revoke"));
+            return PageRoutes.GoTo(linkOf(visit));
+        });
+    }
+}

@@ -1,0 +1,80 @@
+// What the console adds to its plain pages and forms.
+import { importWith } from "./import.js";
+import { follow } from "./live.js";
+import { ask, finish, refresh, toast } from "./parts.js";
+
+finish(document);
+document.querySelectorAll("[data-follow]").forEach(follow);
+document.querySelectorAll("form[data-import]").forEach(importWith);
+document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+
+let typing;
+
+/** Does something once the typing pauses. A later key cancels it, so an old answer never replaces a newer one. */
+function afterTyping(act) {
+  typing?.abort();
+  const { signal } = typing = new AbortController();
+  setTimeout(() => signal.aborted || act(signal).catch(() => signal.aborted || toast("The server did not answer.")), 150);
+}
+
+async function search(form, signal) {
+  const url = `${form.getAttribute("action")}?${new URLSearchParams(new FormData(form))}`;
+  await refresh(url, signal);
+  history.replaceState(null, "", url);
+}
+
+async function suggest(input, signal) {
+  const response = await ask(`${input.list.dataset.suggest}?q=${encodeURIComponent(input.value)}`, { signal });
+  if (response.ok) input.list.replaceChildren(...(await response.json()).map(id => new Option("", id)));
+}
+
+async function copy(secret) {
+  getSelection().selectAllChildren(secret);
+  try {
+    await navigator.clipboard.writeText(secret.textContent);
+    toast("Copied.");
+  } catch {
+    toast("It is selected. Copy it with your keyboard or menu.");
+  }
+}
+
+function addChoice(button) {
+  const last = [...button.form.querySelectorAll(".choice-row")].at(-1);
+  const row = last.cloneNode(true);
+  const [rank, post] = row.querySelectorAll("input");
+  const number = button.form.querySelectorAll(".choice-row").length + 1;
+  Object.assign(rank, { value: Number(rank.value) + 1, ariaLabel: `Rank of choice ${number}` });
+  Object.assign(post, { value: "", ariaLabel: `Choice ${number}` });
+  last.after(row);
+  post.focus();
+}
+
+document.addEventListener("input", ({ target }) => {
+  if (target.type === "search") afterTyping(signal => search(target.form, signal));
+  else if (target.list?.dataset.suggest) afterTyping(signal => suggest(target, signal));
+});
+
+document.addEventListener("click", ({ target }) => {
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (!menu.contains(target) || target.closest("a")) menu.open = false;
+  }
+  if (target.dataset.copy) copy(document.getElementById(target.dataset.copy));
+  if (target.matches("[data-add-choice]")) addChoice(target);
+});
+
+document.addEventListener("keydown", ({ key }) => {
+  const menu = key === "Escape" && document.querySelector(".menu[open]");
+  if (menu) {
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  }
+});
+
+document.addEventListener("submit", event => {
+  if (event.defaultPrevented) return;
+  if (event.submitter?.matches(".busy")) event.preventDefault();
+  event.submitter?.classList.add("busy");
+});
+
+// The browser may bring a page back just as it was left.
+addEventListener("pageshow", () => document.querySelectorAll(".busy").forEach(button => button.classList.remove("busy")));

@@ -1,0 +1,63 @@
+// Fetches parts of pages from the server, which renders all HTML. Text from anywhere else is only ever set as text.
+
+/** Asks the server, and follows it to another page if that is its answer, as it is after a sign-in has ended. */
+export async function ask(url, options = {}) {
+  const response = await fetch(url, { headers: { "Rankmax-Part": "1" }, redirect: "manual", ...options });
+  const elsewhere = response.type === "opaqueredirect" ? location.href : response.headers.get("Rankmax-Go");
+  if (elsewhere) {
+    if (elsewhere === location.href) location.reload();
+    else location.assign(elsewhere);
+    await new Promise(() => {});
+  }
+  return response;
+}
+
+export function say(className, text) {
+  return Object.assign(document.createElement("p"), { className, textContent: text });
+}
+
+let toastTimer;
+
+export function toast(text) {
+  const toasts = document.getElementById("toasts");
+  toasts.replaceChildren(say("", text));
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => toasts.replaceChildren(), 8000);
+}
+
+/** Finishes what the server rendered: shows times in the reader's zone, and fetches the parts that take long. */
+export function finish(root) {
+  for (const time of root.querySelectorAll("time")) {
+    time.textContent = new Date(time.dateTime).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  }
+  root.querySelectorAll("[data-load]").forEach(load);
+}
+
+async function load(part) {
+  try {
+    part.innerHTML = await (await ask(part.dataset.load)).text();
+    finish(part);
+  } catch {
+    part.replaceChildren(say("padded muted", "The server did not answer. Load the page again."));
+  }
+}
+
+/** Replaces each live region with the one that a page now has, and keeps the reader's place. */
+export async function refresh(url, signal) {
+  const response = await ask(url, { headers: {}, signal });
+  if (response.status === 404) return location.reload();
+  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  for (const region of document.querySelectorAll("[data-live]")) {
+    const fresh = page.getElementById(region.id);
+    if (!fresh) continue;
+    const focused = region.contains(document.activeElement) && document.activeElement.getAttribute("href");
+    for (const part of fresh.querySelectorAll("[data-load]")) {
+      const old = [...region.querySelectorAll("[data-load]")].find(one => one.dataset.load === part.dataset.load);
+      if (old) part.innerHTML = old.innerHTML;
+    }
+    region.replaceChildren(...fresh.childNodes);
+    finish(region);
+    if (focused) region.querySelector(`[href="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+  }
+}

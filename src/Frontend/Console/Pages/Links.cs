@@ -1,0 +1,28 @@
+using System.Globalization;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace Rankmax.Frontend.WebConsole;
+
+/// <summary>The console's addresses. An id may hold any character, so it enters one only through here.</summary>
+internal static class Links
+{
+    public const string SignIn = "/sign-in";
+    public const string Markets = "/markets";
+    public const string NewMarket = "/new";
+    public const string Keys = "/keys";
+    public const string Tenants = "/tenants";
+    public const string Dashboard = "/dashboard";
+
+    public static string Market(string id) => Markets.Then(id);
+
+    public static string Tenant(string id) => Tenants.Then(id);
+
+    public static string Then(this string link, params IEnumerable<object> segments) =>
+        link + string.Concat(segments.Select(segment => "/" + Uri.EscapeDataString(Spell(segment))));
+
+    /// <summary>Adds a parameter to the query, unless it has no value.</summary>
+    public static string With(this string link, string name, object? value) =>
+        Spell(value) is { Length: > 0 } text ? QueryHelpers.AddQueryString(link, name, text) : link;
+
+    private static string Spell(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+}
