@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Rankmax.Frontend.WebConsole;
 
 namespace Rankmax.Frontend;
 
@@ -24,6 +25,7 @@ public static class FrontendSetup
         builder.Services
             .AddSingleton(options)
             .AddSingleton<Authenticator>()
+            .AddWebConsole()
             .AddRateLimiter(RateLimits.Configure)
             .AddOpenApi(ApiReference.Configure);
         return builder;
@@ -31,7 +33,7 @@ public static class FrontendSetup
 
     public static WebApplication UseFrontend(this WebApplication app)
     {
-        app.UseMiddleware<Problems>().Use(RawTarget.Route).UseRouting().Use(BearerKey.Require).UseRateLimiter();
+        app.UseMiddleware<Problems>().Use(RawTarget.Route).UseRouting().Use(BearerKey.Require).UseMiddleware<ConsoleGate>().UseRateLimiter();
 
         var api = app.MapGroup("/v1");
         api.MapMarkets();
@@ -43,7 +45,7 @@ public static class FrontendSetup
         api.MapTenants();
         app.MapHealth();
         app.MapReference();
-        app.MapGet("/", () => Results.Redirect("/reference/"));
+        app.MapWebConsole();
         return app;
     }
 }

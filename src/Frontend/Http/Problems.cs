@@ -9,21 +9,23 @@ namespace Rankmax.Frontend;
 /// <summary>Answers every failure of the API as application/problem+json.</summary>
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
 {
+    public static int StatusOf(Refusal refusal) => refusal.Kind switch
+    {
+        RefusalKind.Malformed => StatusCodes.Status400BadRequest,
+        RefusalKind.Unauthenticated => StatusCodes.Status401Unauthorized,
+        RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
+        RefusalKind.Absent => StatusCodes.Status404NotFound,
+        RefusalKind.Exists or RefusalKind.DoesNotApply => StatusCodes.Status409Conflict,
+        RefusalKind.Stale => StatusCodes.Status412PreconditionFailed,
+        RefusalKind.TooLarge or RefusalKind.OverQuota => StatusCodes.Status413PayloadTooLarge,
+        RefusalKind.Invalid or RefusalKind.KeyReused => StatusCodes.Status422UnprocessableEntity,
+        RefusalKind.TooManyRequests => StatusCodes.Status429TooManyRequests,
+        _ => StatusCodes.Status503ServiceUnavailable,
+    };
+
     public static Task Write(HttpContext context, Refusal refusal, InputException? input = null)
     {
-        var status = refusal.Kind switch
-        {
-            RefusalKind.Malformed => StatusCodes.Status400BadRequest,
-            RefusalKind.Unauthenticated => StatusCodes.Status401Unauthorized,
-            RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
-            RefusalKind.Absent => StatusCodes.Status404NotFound,
-            RefusalKind.Exists or RefusalKind.DoesNotApply => StatusCodes.Status409Conflict,
-            RefusalKind.Stale => StatusCodes.Status412PreconditionFailed,
-            RefusalKind.TooLarge or RefusalKind.OverQuota => StatusCodes.Status413PayloadTooLarge,
-            RefusalKind.Invalid or RefusalKind.KeyReused => StatusCodes.Status422UnprocessableEntity,
-            RefusalKind.TooManyRequests => StatusCodes.Status429TooManyRequests,
-            _ => StatusCodes.Status503ServiceUnavailable,
-        };
+        var status = StatusOf(refusal);
         if (refusal.Kind is RefusalKind.TooManyRequests or RefusalKind.Unavailable)
         {
             context.Response.Headers.RetryAfter = "1";

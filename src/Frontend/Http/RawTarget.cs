@@ -21,7 +21,7 @@ internal static class RawTarget
         {
             // A request through a proxy may begin with a scheme and a host.
             var segments = path.ToString().Split('/').Skip(path[0] == '/' ? 1 : 3).Select(Decode).ToList();
-            if (context.Request.IsForApi())
+            if (context.Request.IsForApi() || WebConsole.Links.MayHoldIds(context.Request.Path))
             {
                 context.Request.Path = new(string.Concat(segments.Select(segment => "/" + segment.Replace("%", "%25").Replace("/", "%2F"))));
             }

@@ -13,6 +13,8 @@ internal static class Links
     public const string Tenants = "/tenants";
     public const string Dashboard = "/dashboard";
 
+    public static bool MayHoldIds(PathString path) => path.StartsWithSegments(Markets) || path.StartsWithSegments(Tenants);
+
     public static string Market(string id) => Markets.Then(id);
 
     public static string Tenant(string id) => Tenants.Then(id);
