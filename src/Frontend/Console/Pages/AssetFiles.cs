@@ -4,11 +4,11 @@ using System.Security.Cryptography;
 namespace Rankmax.Frontend.WebConsole;
 
 /// <summary>Styles, scripts and the icon. They are in the assembly, so they are wherever it is. Their address changes with them.</summary>
-internal static class Assets
+internal static class AssetFiles
 {
     private const string Prefix = "console/";
 
-    private static readonly FrozenDictionary<string, byte[]> Files = typeof(Assets).Assembly.GetManifestResourceNames()
+    private static readonly FrozenDictionary<string, byte[]> Files = typeof(AssetFiles).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .ToFrozenDictionary(name => name[Prefix.Length..], Read);
 
@@ -37,7 +37,7 @@ internal static class Assets
 
     private static byte[] Read(string resource)
     {
-        using var reader = new BinaryReader(typeof(Assets).Assembly.GetManifestResourceStream(resource)!);
+        using var reader = new BinaryReader(typeof(AssetFiles).Assembly.GetManifestResourceStream(resource)!);
         return reader.ReadBytes((int)reader.BaseStream.Length);
     }
 }
