@@ -40,6 +40,7 @@ public static class FrontendSetup
         api.MapImports();
         api.MapItems();
         api.MapResults();
+        api.MapExplanations();
         api.MapHistory();
         api.MapKeys();
         api.MapTenants();

@@ -84,6 +84,13 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         return decimal.IsInteger(number) ? (long)number : throw Unexpected("a whole number");
     }
 
+    /// <summary>A whole number that has a range of its own.</summary>
+    public readonly long Int64Value(long least, long most, string noun) =>
+        _reader.TokenType == JsonTokenType.Number && _reader.TryGetDecimal(out var number)
+        && decimal.IsInteger(number) && number >= least && number <= most
+            ? (long)number
+            : throw Unexpected(FormattableString.Invariant($"a {noun}, which is a whole number from {least} to {most}"));
+
     public readonly InputException Refuse(string reason, InputError error = InputError.Invalid)
     {
         // What is not JSON at all is malformed, whatever else was wrong before its break.

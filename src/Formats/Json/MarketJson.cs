@@ -30,6 +30,7 @@ public static class MarketJson
         Add(json => Read(json, Field.OfPost, Field.Id).ToPost(), MarketJsonWriter.WriteProperties);
         Add(json => Read(json, Field.OfGroup, Field.Id).ToGroup(), MarketJsonWriter.WriteProperties);
         Add(ReadChange, MarketJsonWriter.WriteProperties);
+        Add(CertificateReader.Read, (json, certificate) => _ = json.WriteInSteps(certificate).Count());
         Add<Stage>(_ => throw new NotSupportedException("A stage's JSON has no ranks to read."), MarketJsonWriter.WriteProperties);
 
         void Add<T>(Func<ReadOnlySpan<byte>, T> read, Action<Utf8JsonWriter, T> write) =>

@@ -45,11 +45,23 @@ public sealed class MarketClient
 
     public Task<AtVersion<Listing<WithPairs<Group>>>> ListGroups(Paging paging) => List(Grain.ListGroups, paging);
 
+    public Task<AtVersion<Explanation>> ExplainApplicant(string id) => Session.Open(Grain.ExplainApplicant(id));
+
+    public Task<AtVersion<PostExplanation>> ExplainPost(string id) => Session.Open(Grain.ExplainPost(id));
+
+    /// <summary>Where one more seat would help, best first. It can cost an update for each post or group that is full.</summary>
+    public async Task<AtVersion<Listing<ExtraSeat>>> ListExtraSeats(Paging paging, CancellationToken cancellation = default)
+    {
+        using var turn = await TakeTurnIfLarge(cancellation);
+        return await List(Grain.ListExtraSeats, paging);
+    }
+
+    public Task<AtVersion<Certificate>> GetCertificate() => Session.Open(Grain.GetCertificate());
+
     /// <summary>Solves a copy of the market under each objective. The market itself stays free for other calls.</summary>
     public async Task<AtVersion<Comparison>> Compare(CancellationToken cancellation = default)
     {
-        var isLarge = (await GetSummary()).Value.RankedPairCount > ManyRankedPairs;
-        using var turn = isLarge ? await Session.TakeTurnAtLargeWork(cancellation) : null;
+        using var turn = await TakeTurnIfLarge(cancellation);
         var (version, document) = await GetDocument();
         return new(version, await Session.Workers.Run(() => Comparison.Of(document, cancellation)));
     }
@@ -92,6 +104,9 @@ public sealed class MarketClient
         where T : IGrainWithStringKey => Ids.FindProblem(Id) is null
         ? Session.Grains.GetGrain<T>(key.ToString())
         : throw new RefusedException(Refusal.Absent("market", Id));
+
+    private async Task<IDisposable?> TakeTurnIfLarge(CancellationToken cancellation) =>
+        (await GetSummary()).Value.RankedPairCount > ManyRankedPairs ? await Session.TakeTurnAtLargeWork(cancellation) : null;
 
     private async Task<WriteResult> Write(MarketWrite write, int size, WriteTerms terms, Func<Refusal, Refusal>? reword = null)
     {

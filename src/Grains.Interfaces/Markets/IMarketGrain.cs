@@ -53,6 +53,18 @@ public interface IMarketGrain : IGrainWithStringKey
     [Alias("groups")]
     Task<Reply<Versioned<Page<WithPairs<Group>>>>> ListGroups(int position, int limit);
 
+    [Alias("explain-applicant"), ResponseTimeout(LongCall)]
+    Task<Reply<Versioned<Explanation>>> ExplainApplicant(string id);
+
+    [Alias("explain-post")]
+    Task<Reply<Versioned<PostExplanation>>> ExplainPost(string id);
+
+    [Alias("extra-seats"), ResponseTimeout(LongCall)]
+    Task<Reply<Versioned<Page<ExtraSeat>>>> ListExtraSeats(int position, int limit);
+
+    [Alias("certificate"), ResponseTimeout(LongCall)]
+    Task<Reply<Versioned<Certificate>>> GetCertificate();
+
     /// <summary>Answers as soon as the market is past a version, or after two seconds.</summary>
     [Alias("wait"), AlwaysInterleave]
     Task WaitForWrite(long afterVersion);

@@ -60,6 +60,15 @@ internal sealed class MarketGrain(
     public Task<Reply<Versioned<Page<WithPairs<Group>>>>> ListGroups(int position, int limit) =>
         Read(market => market.ListGroups(position, limit).Select(market.WithPairs));
 
+    public Task<Reply<Versioned<Explanation>>> ExplainApplicant(string id) => ReadByTrials(market => market.ExplainApplicant(id));
+
+    public Task<Reply<Versioned<PostExplanation>>> ExplainPost(string id) => Read(market => market.ExplainPost(id));
+
+    public Task<Reply<Versioned<Page<ExtraSeat>>>> ListExtraSeats(int position, int limit) =>
+        ReadByTrials(market => market.ListExtraSeats(position, limit));
+
+    public Task<Reply<Versioned<Certificate>>> GetCertificate() => Read(market => market.GetCertificate());
+
     public async Task WaitForWrite(long afterVersion)
     {
         // This runs between the steps of other calls, so it looks only at the head, which moves after a commit.
@@ -84,6 +93,10 @@ internal sealed class MarketGrain(
     /// <summary>Answers a question whose work may grow with the market.</summary>
     private Task<Reply<Versioned<T>>> Read<T>(Func<Market, T> read) => Turn(durable =>
         services.Workers.Run(durable.Size, () => grains.Pack(durable.Head.Version, read(durable.Existing))));
+
+    /// <summary>Answers a question by many updates and rollbacks, which can take long even in a small market.</summary>
+    private Task<Reply<Versioned<T>>> ReadByTrials<T>(Func<Market, T> read) => Turn(durable =>
+        services.Workers.Run(long.MaxValue, () => grains.Pack(durable.Head.Version, read(durable.Existing))));
 
     private Task<Reply<Versioned<T>>> ReadPart<T>(Func<Market, T> read) =>
         Turn(durable => grains.Pack(durable.Head.Version, read(durable.Existing)));

@@ -21,6 +21,14 @@ internal static class MarketViews
 
     public static WithPairs<Group> WithPairs(this Market market, Group item) => new(item, market.PairsOfGroup(item.Id));
 
+    /// <summary>A shorter list of extra seats is the start of a longer one, so a position in it serves as a cursor.</summary>
+    public static Page<ExtraSeat> ListExtraSeats(this Market market, int position, int limit)
+    {
+        var end = (int)Math.Min((long)position + limit, int.MaxValue - 1);
+        var seats = market.FindExtraSeats(end + 1);
+        return new([.. seats.Take(position..end)], seats.Length > end ? end : null);
+    }
+
     public static Page<WithPairs<T>> Select<T>(this Page<T> page, Func<T, WithPairs<T>> add) =>
         new(ImmutableArray.CreateRange(page.Items, add), page.Next);
 }
