@@ -6,5 +6,32 @@ internal static class MarketPageRoutes
     {
         console.Read("/", visit => Task.FromResult(PageRoutes.GoTo(visit.Caller!.Access == Access.Admin ? Links.Tenants : Links.Markets)));
         console.Page<MarketsPage>(Links.Markets);
+        console.Form<MarketsPage>("/example", async visit =>
+            PageRoutes.GoTo(await visit.Session.Market("example").Open(ExampleMarket.Document)));
+        console.MapImport(Links.NewMarket);
+
+        var market = console.MapGroup(Links.Markets + "/{market}");
+        market.Page<ResultPage>("");
+        market.Page<DrawNote>("/draw");
+        market.Page<ObjectivesPage>("/objectives");
+        market.Page<ObjectiveCards>("/objectives/cards");
+        market.Page<ApplicantsPage>("/applicants");
+        market.Page<ApplicantPage>("/applicants/{applicant}");
+        market.Page<PostsPage>("/posts");
+        market.Page<PostPage>("/posts/{post}");
+        market.Page<GroupsPage>("/groups");
+        market.Page<StagesPage>("/stages");
+        market.Page<HistoryPage>("/history");
+        market.Page<VersionPage>("/history/{version}");
+        market.MapImport("/import");
+        market.MapChanges();
+        market.MapNews();
+        market.MapDownloads();
+        market.Form<ChangesPage>("/delete", async visit =>
+        {
+            Erase.CheckTyped(visit, visit.Market.Id);
+            await visit.Market.Delete(new());
+            return PageRoutes.GoTo(Links.Markets);
+        });
     }
 }

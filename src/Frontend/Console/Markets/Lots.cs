@@ -1,0 +1,26 @@
+using System.Security.Cryptography;
+
+namespace Rankmax.Frontend.WebConsole;
+
+/// <summary>The console settles ties by lot, so that nobody gains from being an early row of a spreadsheet.</summary>
+internal static class Lots
+{
+    /// <summary>Nine digits, which are few enough to read out.</summary>
+    public static int NewSeed() => RandomNumberGenerator.GetInt32(100_000_000, 1_000_000_000);
+
+    /// <summary>Makes a market, draws its ties, and returns its address.</summary>
+    public static async Task<string> Open(this MarketClient market, MarketDocument document)
+    {
+        try
+        {
+            await market.Replace(document, new() { IfExists = false });
+        }
+        catch (RefusedException refused) when (refused.Refusal.Kind == RefusalKind.Stale)
+        {
+            throw new RefusedException(RefusalKind.Exists, $"a market is already called {Ids.Quote(market.Id)}. Choose another name");
+        }
+
+        await market.Draw(NewSeed(), new());
+        return Links.Market(market.Id);
+    }
+}

@@ -1,0 +1,34 @@
+using Rankmax.Formats.Json;
+using Rankmax.Formats.Writing;
+
+namespace Rankmax.Frontend.WebConsole;
+
+/// <summary>Files to keep. Each has the version in its name, so that a certificate and its market can be told to belong together.</summary>
+internal static class Downloads
+{
+    public static void MapDownloads(this RouteGroupBuilder market)
+    {
+        market.Read("/download/xlsx", visit => Allocation(visit, OutputFormat.Xlsx, ".xlsx"));
+        market.Read("/download/csv", visit => Allocation(visit, OutputFormat.Csv, ".csv"));
+        market.Read("/download/market", async visit => Json(visit, await visit.Market.GetDocument(), "-market.json"));
+    }
+
+    private static async Task<IResult> Allocation(Visit visit, OutputFormat format, string ending)
+    {
+        var (version, (document, allocation)) = visit.Number("version") is { } earlier
+            ? await visit.Market.History.GetVersion(earlier)
+            : await visit.Market.GetAllocatedMarket();
+        return Results.Stream(
+            body => AllocationWriter.WriteAsync(body, allocation, format, document, visit.Context.RequestAborted),
+            format.MediaType(),
+            Name(visit, version, ending));
+    }
+
+    private static IResult Json<T>(Visit visit, AtVersion<T> read, string ending) => Results.Stream(
+        body => MarketJson.WriteAsync(body, read.Value, cancellation: visit.Context.RequestAborted),
+        "application/json",
+        Name(visit, read.Version, ending));
+
+    private static string Name(Visit visit, long version, string ending) =>
+        $"{visit.Market.Id.Replace('/', '-').Replace('\\', '-')}-v{version}{ending}";
+}
