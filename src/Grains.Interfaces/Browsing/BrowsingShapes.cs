@@ -5,9 +5,11 @@ namespace Rankmax.Grains.Interfaces;
 /// <summary>The layouts of what is read for browsing. They cross grain calls, and are never stored.</summary>
 internal static class BrowsingShapes
 {
-    public static readonly Shape<Found<PostDemand>> Posts = FoundOf<PostDemand>(new(
+    public static readonly Shape<PostDemand> Demand = new(
         (w, x) => w.One(Engine.Post, x.Post).Int(x.Filled).Int(x.FirstChoices),
-        r => new(r.One(Engine.Post), r.Int(), r.Int())));
+        r => new(r.One(Engine.Post), r.Int(), r.Int()));
+
+    public static readonly Shape<Found<PostDemand>> Posts = FoundOf(Demand);
 
     public static Shape<Found<T>> FoundOf<T>(Shape<T> item) =>
         new((w, x) => w.Int(x.Total).Many(item, x.Items), r => new(r.Int(), r.Many(item)));

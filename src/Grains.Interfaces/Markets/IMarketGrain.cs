@@ -65,6 +65,18 @@ public interface IMarketGrain : IGrainWithStringKey
     [Alias("certificate"), ResponseTimeout(LongCall)]
     Task<Reply<Versioned<Certificate>>> GetCertificate();
 
+    [Alias("overview")]
+    Task<Reply<Versioned<Overview>>> GetOverview();
+
+    [Alias("find-applicants")]
+    Task<Reply<Versioned<Found<WithPairs<Applicant>>>>> FindApplicants(Search search);
+
+    [Alias("find-posts")]
+    Task<Reply<Versioned<Found<PostDemand>>>> FindPosts(Search search);
+
+    [Alias("demand")]
+    Task<Reply<Versioned<PostDemand>>> GetDemand(string post);
+
     /// <summary>Answers as soon as the market is past a version, or after two seconds.</summary>
     [Alias("wait"), AlwaysInterleave]
     Task WaitForWrite(long afterVersion);

@@ -13,12 +13,13 @@ internal sealed class Roster
     private const int PageLength = 1000;
 
     private readonly Market market;
+    private readonly string marketId;
     private readonly Dictionary<string, Standing> applicants = [];
     private readonly Dictionary<string, Demand> posts = [];
 
-    public Roster(Market market)
+    public Roster(Market market, string marketId)
     {
-        this.market = market;
+        (this.market, this.marketId) = (market, marketId);
         foreach (var post in Each(market.ListPosts))
         {
             posts[post.Id] = new(post);
@@ -64,8 +65,8 @@ internal sealed class Roster
         return true;
     }
 
-    public Overview Overview(string id) => new(
-        market.Summary(id),
+    public Overview Overview() => new(
+        market.Summary(marketId),
         posts.Values.Sum(demand => (long)demand.Post.Capacity),
         FindApplicants(new() { Only = Only.LeftOut, Take = 12 }),
         FindPosts(new() { Take = 10 }),

@@ -19,6 +19,7 @@ internal sealed record MarketServices(
 internal sealed partial class DurableMarket(MarketKey key, IPersistentState<MarketSnapshot> snapshot, MarketServices services)
 {
     private Market? market;
+    private Roster? roster;
     private Tail tail;
 
     public MarketHead Head { get; private set; }
@@ -29,6 +30,8 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
     public long Size => market?.Size() ?? 0;
 
     public Market Existing => market ?? throw new RefusedException(Refusal.Absent("market", key.Market));
+
+    public Roster Roster => roster ??= new(Existing, key.Market);
 
     public async Task Load()
     {
@@ -117,6 +120,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         {
             var applied = draft.Apply();
             IsSound = false;
+            roster = roster?.TryFollow(draft.Changes, applied) == true ? roster : null;
             var now = services.Clock.GetUtcNow();
             return (applied, Codec.Encode(new HistoryEntry(now, author, draft.Changes, draft.Seed, applied, draft.IsNew)));
         });
@@ -146,7 +150,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         }
 
         services.Quotas.Release(key.Tenant, Usage());
-        (market, Head, IsSound) = (null, Head with { FirstVersion = 0 }, true);
+        (market, roster, Head, IsSound) = (null, null, Head with { FirstVersion = 0 }, true);
         return new(Head.Version, [], [], []);
     }
 

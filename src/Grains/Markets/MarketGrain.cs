@@ -69,6 +69,15 @@ internal sealed class MarketGrain(
 
     public Task<Reply<Versioned<Certificate>>> GetCertificate() => Read(market => market.GetCertificate());
 
+    public Task<Reply<Versioned<Overview>>> GetOverview() => Browse(roster => roster.Overview());
+
+    public Task<Reply<Versioned<Found<WithPairs<Applicant>>>>> FindApplicants(Search search) =>
+        Browse(roster => roster.FindApplicants(search));
+
+    public Task<Reply<Versioned<Found<PostDemand>>>> FindPosts(Search search) => Browse(roster => roster.FindPosts(search));
+
+    public Task<Reply<Versioned<PostDemand>>> GetDemand(string post) => Browse(roster => roster.DemandFor(post));
+
     public async Task WaitForWrite(long afterVersion)
     {
         // This runs between the steps of other calls, so it looks only at the head, which moves after a commit.
@@ -97,6 +106,8 @@ internal sealed class MarketGrain(
     /// <summary>Answers a question by many updates and rollbacks, which can take long even in a small market.</summary>
     private Task<Reply<Versioned<T>>> ReadByTrials<T>(Func<Market, T> read) => Turn(durable =>
         services.Workers.Run(long.MaxValue, () => grains.Pack(durable.Head.Version, read(durable.Existing))));
+
+    private Task<Reply<Versioned<T>>> Browse<T>(Func<Roster, T> read) => Read(_ => read(loaded!.Roster));
 
     private Task<Reply<Versioned<T>>> ReadPart<T>(Func<Market, T> read) =>
         Turn(durable => grains.Pack(durable.Head.Version, read(durable.Existing)));

@@ -30,6 +30,7 @@ export function importWith(form) {
       const place = html.includes("data-review") ? review : form.querySelector("#trouble");
       place.innerHTML = html;
       finish(place);
+      countSeats();
       const news = place.querySelector("[role=alert]") ?? place.querySelector("h2");
       news?.setAttribute("tabindex", "-1");
       news?.focus();
@@ -40,6 +41,12 @@ export function importWith(form) {
       button?.classList.remove("busy");
       if (!signal.aborted) review.ariaBusy = null;
     }
+  }
+
+  function countSeats() {
+    const total = review.querySelector("[data-seats]");
+    const seats = [...review.querySelectorAll("[name=seats]")].reduce((sum, { value }) => sum + Number(value), Number(total?.dataset.seats));
+    if (total) total.value = `${seats.toLocaleString("en")} ${seats === 1 ? "seat" : "seats"}`;
   }
 
   function complain(text) {
@@ -55,6 +62,7 @@ export function importWith(form) {
     if (file) read();
   }
 
+  form.addEventListener("input", countSeats);
   form.addEventListener("change", ({ target }) => {
     if (target === ranks) choose();
     else if (target.type === "file" && ranks.files.length > 0) read();

@@ -21,5 +21,18 @@ internal static class MarketBrowsing
     public static async Task<HistoryEntry?> FindDraw(this MarketClient market) =>
         (await market.Value(market.GrainOf<IChronicleGrain>().FindDraw())).FirstOrDefault()?.Entry;
 
+    public static async Task<T?> UnlessAbsent<T>(this Task<T> read)
+        where T : class
+    {
+        try
+        {
+            return await read;
+        }
+        catch (RefusedException refused) when (refused.Refusal.Kind == RefusalKind.Absent)
+        {
+            return null;
+        }
+    }
+
     private static async Task<T> Value<T>(this MarketClient market, Task<Reply<Versioned<T>>> call) => (await market.Session.Open(call)).Value;
 }

@@ -13,6 +13,9 @@ internal static class Links
     public const string Tenants = "/tenants";
     public const string Dashboard = "/dashboard";
 
+    /// <summary>The field that asks the page of a change for its dry run.</summary>
+    public const string Preview = "preview";
+
     public static bool MayHoldIds(PathString path) => path.StartsWithSegments(Markets) || path.StartsWithSegments(Tenants);
 
     public static string Market(string id) => Markets.Then(id);
@@ -25,6 +28,8 @@ internal static class Links
     /// <summary>Adds a parameter to the query, unless it has no value.</summary>
     public static string With(this string link, string name, object? value) =>
         Spell(value) is { Length: > 0 } text ? QueryHelpers.AddQueryString(link, name, text) : link;
+
+    public static string Previewed(this string change) => change.With(Preview, 1);
 
     private static string Spell(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 }

@@ -43,6 +43,11 @@ public sealed class Visit(HttpContext context)
 
     public long? Number(string name) => Text(name).Trim() is { Length: > 0 } text ? ApiRequest.ParseNumber(text, name) : null;
 
+    /// <summary>Reads a count or a rank. The market judges its range.</summary>
+    internal static int Whole(string? text, string what) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
+        ? number
+        : throw new RefusedException(RefusalKind.Invalid, $"{what} must be a whole number, and is {Ids.Quote(text)}");
+
     internal T Service<T>()
         where T : notnull => context.RequestServices.GetRequiredService<T>();
 }

@@ -13,16 +13,17 @@ internal static class Words
     public static string Percent(long part, long whole) =>
         part == 0 ? "0%" : part >= whole ? "100%" : part * 200 < whole ? "<1%" : $"{Math.Min(99, ((200 * part) + whole) / (2 * whole))}%";
 
-    public static string Choice(int? rank) => rank switch
-    {
-        null => "not ranked",
-        _ when rank % 100 is 11 or 12 or 13 || rank % 10 is 0 or > 3 => $"{rank}th choice",
-        _ => $"{rank}{(rank % 10 == 1 ? "st" : rank % 10 == 2 ? "nd" : "rd")} choice",
-    };
+    public static string Ordinal(int rank) =>
+        rank + (rank % 100 is 11 or 12 or 13 ? "th" : (rank % 10) switch { 1 => "st", 2 => "nd", 3 => "rd", _ => "th" });
+
+    public static string Choice(int? rank) => rank is { } ranked ? $"{Ordinal(ranked)} choice" : "not ranked";
+
+    /// <summary>The first few of a number of things.</summary>
+    public static string List(IEnumerable<string> first, int total) =>
+        string.Join(", ", first) + (total - first.Count() is > 0 and var more ? $" and {Number(more)} more" : "");
+
+    public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>The reason alone. Its field is a place in a request to the API, which a person at a form has never seen.</summary>
-    public static string Sentence(this Refusal refusal) => Sentence(refusal.Reason);
-
-    public static string Sentence(string text) =>
-        text is "" ? "" : $"{char.ToUpperInvariant(text[0])}{text[1..]}{(text[^1] is '.' or '?' ? "" : ".")}";
+    public static string Sentence(this Refusal refusal) => Capital(refusal.Reason) + (refusal.Reason is [.., '.' or '?'] ? "" : ".");
 }
