@@ -1,7 +1,7 @@
 // What the console adds to its plain pages and forms.
 import { importWith } from "./import.js";
 import { follow } from "./live.js";
-import { ask, finish, refresh, toast } from "./parts.js";
+import { ask, finish, load, refresh, toast } from "./parts.js";
 
 finish(document);
 document.querySelectorAll("[data-follow]").forEach(follow);
@@ -59,6 +59,7 @@ document.addEventListener("click", ({ target }) => {
     if (!menu.contains(target) || target.closest("a")) menu.open = false;
   }
   if (target.dataset.copy) copy(document.getElementById(target.dataset.copy));
+  if (target.matches("[data-start]")) load(target.closest("[data-load]"));
   if (target.matches("[data-add-choice]")) addChoice(target);
 });
 

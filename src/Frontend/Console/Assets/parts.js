@@ -30,10 +30,11 @@ export function finish(root) {
   for (const time of root.querySelectorAll("time")) {
     time.textContent = new Date(time.dateTime).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   }
-  root.querySelectorAll("[data-load]").forEach(load);
+  root.querySelectorAll("[data-load]:not(:has([data-start]))").forEach(load);
 }
 
-async function load(part) {
+export async function load(part) {
+  for (const child of part.querySelectorAll(":scope > :has([data-start]), :scope > .loading[hidden]")) child.hidden = !child.hidden;
   try {
     part.innerHTML = await (await ask(part.dataset.load)).text();
     finish(part);
@@ -52,7 +53,7 @@ export async function refresh(url, signal) {
     const fresh = page.getElementById(region.id);
     if (!fresh) continue;
     const focused = region.contains(document.activeElement) && document.activeElement.getAttribute("href");
-    for (const part of fresh.querySelectorAll("[data-load]")) {
+    for (const part of fresh.querySelectorAll("[data-load]:not(:has([data-start]))")) {
       const old = [...region.querySelectorAll("[data-load]")].find(one => one.dataset.load === part.dataset.load);
       if (old) part.innerHTML = old.innerHTML;
     }

@@ -13,10 +13,12 @@ internal static class MarketPageRoutes
         var market = console.MapGroup(Links.Markets + "/{market}");
         market.Page<ResultPage>("");
         market.Page<DrawNote>("/draw");
+        market.Page<ExtraSeats>("/extra-seats");
         market.Page<ObjectivesPage>("/objectives");
         market.Page<ObjectiveCards>("/objectives/cards");
         market.Page<ApplicantsPage>("/applicants");
         market.Page<ApplicantPage>("/applicants/{applicant}");
+        market.Page<Reasons>("/applicants/{applicant}/reasons");
         market.Page<PostsPage>("/posts");
         market.Page<PostPage>("/posts/{post}");
         market.Page<GroupsPage>("/groups");

@@ -13,6 +13,9 @@ public abstract class MarketPage : MarketPart
 {
     protected MarketSummary Summary { get; private set; } = null!;
 
+    /// <summary>Whether work that grows with the market should wait until somebody asks for it.</summary>
+    protected bool IsLarge => Summary.RankedPairCount > 20_000;
+
     protected sealed override async Task Load()
     {
         Summary = (await Market.GetSummary()).Value;

@@ -10,7 +10,10 @@ internal static class Downloads
     {
         market.Read("/download/xlsx", visit => Allocation(visit, OutputFormat.Xlsx, ".xlsx"));
         market.Read("/download/csv", visit => Allocation(visit, OutputFormat.Csv, ".csv"));
-        market.Read("/download/market", async visit => Json(visit, await visit.Market.GetDocument(), "-market.json"));
+        market.Read("/download/market", async visit => Json(visit, await visit.Market.GetDocument(), "-market.json",
+            (body, document, cancellation) => MarketJson.WriteAsync(body, document, cancellation: cancellation)));
+        market.Read("/download/certificate", async visit =>
+            Json(visit, await visit.Market.GetCertificate(), "-certificate.json", CertificateJson.WriteAsync));
     }
 
     private static async Task<IResult> Allocation(Visit visit, OutputFormat format, string ending)
@@ -24,10 +27,9 @@ internal static class Downloads
             Name(visit, version, ending));
     }
 
-    private static IResult Json<T>(Visit visit, AtVersion<T> read, string ending) => Results.Stream(
-        body => MarketJson.WriteAsync(body, read.Value, cancellation: visit.Context.RequestAborted),
-        "application/json",
-        Name(visit, read.Version, ending));
+    private static IResult Json<T>(Visit visit, AtVersion<T> read, string ending, Func<Stream, T, CancellationToken, Task> write) =>
+        Results.Stream(
+            body => write(body, read.Value, visit.Context.RequestAborted), "application/json", Name(visit, read.Version, ending));
 
     private static string Name(Visit visit, long version, string ending) =>
         $"{visit.Market.Id.Replace('/', '-').Replace('\\', '-')}-v{version}{ending}";
