@@ -1,0 +1,68 @@
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.TestingHost;
+using Rankmax.Frontend;
+using Rankmax.Grains;
+using Rankmax.Grains.Interfaces;
+using Rankmax.Silo;
+
+namespace Rankmax.Service.Tests;
+
+/// <summary>Two test silos on one database, with a frontend's operations on a client, so that every call is serialised.</summary>
+public sealed class Silos : IAsyncLifetime
+{
+    private readonly TemporaryFolder folder = new();
+    private SqliteDatabase database = null!;
+    private InProcessTestCluster cluster = null!;
+
+    public ShiftedClock Clock { get; } = new();
+
+    public IGrainFactory Client => cluster.Client;
+
+    public IServiceProvider Services => cluster.Silos[0].ServiceProvider;
+
+    public IMarketStore Store => Services.GetRequiredService<IMarketStore>();
+
+    public Session Tenant { get; private set; } = null!;
+
+    public async Task InitializeAsync()
+    {
+        database = await SqliteDatabase.Open(folder.Path);
+        var builder = new InProcessTestClusterBuilder(2) { Options = { ConfigureFileLogging = false } };
+        cluster = builder.ConfigureSilo((_, silo) =>
+        {
+            silo.Services.AddSingleton<TimeProvider>(Clock);
+            silo.UseMarkets(database, Quotas.Default);
+        }).Build();
+        await cluster.DeployAsync();
+        var frontend = NewFrontend();
+        Tenant = (await frontend.SignIn(KeySecret.Hash((await frontend.Operator.Tenants.Create("tests")).Key!)))!;
+    }
+
+    public async Task DisposeAsync()
+    {
+        await cluster.DisposeAsync();
+        await database.DisposeAsync();
+        folder.Dispose();
+    }
+
+    /// <summary>Shares nothing with any other frontend but the cluster.</summary>
+    public Authenticator NewFrontend() => new(Client, Services.GetRequiredService<Workers>(), new());
+
+    public MarketKey KeyOf(MarketClient market) => new(Tenant.Caller.Tenant!.Uid, market.Id);
+
+    public async Task<MarketClient> NewMarket(MarketDocument document)
+    {
+        var market = Tenant.Market(Guid.NewGuid().ToString("N"));
+        await market.Replace(document, new());
+        return market;
+    }
+
+    public Task Deactivate(MarketClient market) => cluster.DeactivateAsync(Client.GetGrain<IMarketGrain>(KeyOf(market).ToString()));
+
+    public sealed class ShiftedClock : TimeProvider
+    {
+        public TimeSpan Shift { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Shift;
+    }
+}
