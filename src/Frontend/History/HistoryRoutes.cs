@@ -17,12 +17,13 @@ internal static class HistoryRoutes
     {
         var market = api.MapMarketGroup("History");
 
-        market.Get("/history", new("listHistory", "List the writes, oldest first", "History") { Query = RouteDoc.Paged }, async request =>
-            Answers.Json(await request.Market.History.List(request.Paging)));
+        var list = new RouteDoc("listHistory", "List the writes, oldest first", "History") { Query = RouteDoc.Paged, IsVersioned = false };
+        market.Get("/history", list, async request => Answers.Json(await request.Market.History.List(request.Paging)));
 
         var events = new RouteDoc("followEvents", "Follow the writes as server-sent events", "HistoryEntry")
         {
             IsStream = true,
+            IsVersioned = false,
             Headers = [new(LastEventId, "Resume after this version. Without it, the feed starts now.", JsonSchemaType.Integer)],
         };
         market.Get("/events", events, Follow);

@@ -6,7 +6,7 @@ namespace Rankmax.Frontend;
 /// <summary>What a route takes and gives. The OpenAPI document is made from it, and the route's query is checked against it.</summary>
 /// <param name="Name">The operation's id, which generated clients use.</param>
 /// <param name="Summary">What it does.</param>
-/// <param name="Returns">The name of a schema in components.json, or null for 204.</param>
+/// <param name="Returns">The name of a schema in Reference/Schemas, or null for 204.</param>
 internal sealed record RouteDoc(string Name, string Summary, string? Returns)
 {
     public static ImmutableArray<Parameter> Paged { get; } =
@@ -31,6 +31,9 @@ internal sealed record RouteDoc(string Name, string Summary, string? Returns)
     public bool TakesFiles { get; init; }
 
     public bool IsStream { get; init; }
+
+    /// <summary>Whether an answer about a market belongs to one version of it, and so has an ETag.</summary>
+    public bool IsVersioned { get; init; } = true;
 
     /// <summary>A write to a market, with the parameters that they all take.</summary>
     public static RouteDoc Write(string name, string summary, string? body = null) => new(name, summary, "Outcome")

@@ -18,7 +18,14 @@ internal static class KeyRoutes
         {
             var owner = await find(request);
             var wanted = await request.ReadSmallJson<NewKey>();
-            return Answers.Json(await owner.Issue(wanted.Name, wanted.Access), StatusCodes.Status201Created);
+            var access = wanted.Access switch
+            {
+                "read-only" => Access.ReadOnly,
+                "read-write" => Access.ReadWrite,
+                var other => throw new RefusedException(
+                    RefusalKind.Invalid, $"{Ids.Quote(other)} is neither \"read-only\" nor \"read-write\"", "access"),
+            };
+            return Answers.Json(await owner.Issue(wanted.Name, access), StatusCodes.Status201Created);
         });
 
         keys.Delete("/{name}", new($"revokeKey{suffix}", $"Revoke a key of {whose}", null), async request =>
@@ -28,5 +35,5 @@ internal static class KeyRoutes
         });
     }
 
-    private sealed record NewKey(string Name, Access Access = Access.ReadWrite);
+    private sealed record NewKey(string Name, string Access = "read-write");
 }

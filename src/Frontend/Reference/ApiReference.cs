@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.OpenApi;
@@ -6,7 +7,7 @@ using Scalar.AspNetCore;
 
 namespace Rankmax.Frontend;
 
-/// <summary>The OpenAPI document, made from each route's <see cref="RouteDoc"/> and the schemas in components.json, and its page.</summary>
+/// <summary>The OpenAPI document, made from each route's <see cref="RouteDoc"/> and the JSON beside this file, and its page.</summary>
 internal static class ApiReference
 {
     private const string Json = "application/json";
@@ -20,12 +21,15 @@ internal static class ApiReference
             Describe(operation, route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>().Single(), route.RelativePath!, context.Document!);
             return Task.CompletedTask;
         });
-        options.AddDocumentTransformer(async (document, _, cancellation) =>
+        options.AddDocumentTransformer((document, _, _) =>
         {
-            await using var json = typeof(ApiReference).Assembly.GetManifestResourceStream("components.json")!;
-            var written = (await OpenApiDocument.LoadAsync(json, "json", cancellationToken: cancellation)).Document!;
-            (document.Info, document.Components, document.Servers) = (written.Info, written.Components, []);
+            var written = ReadWrittenParts();
+            (document.Info, document.Tags, document.Components) = (written.Info, written.Tags, written.Components);
+
+            // A relative address stays right behind a proxy.
+            document.Servers = [new() { Url = "/" }];
             document.RegisterComponents();
+            return Task.CompletedTask;
         });
     }
 
@@ -40,12 +44,30 @@ internal static class ApiReference
         });
         page.MapScalarApiReference("/reference", options => options
             .WithTitle("rankmax API")
+            .AddPreferredSecuritySchemes("tenantKey")
             .DisableDefaultFonts()
             .DisableTelemetry()
             .DisableAgent()
             .DisableMcp()
             .HideDeveloperTools()
             .HideClientButton());
+    }
+
+    private static OpenApiDocument ReadWrittenParts()
+    {
+        var assembly = typeof(ApiReference).Assembly;
+        JsonObject Read(string name)
+        {
+            using var json = assembly.GetManifestResourceStream(name)!;
+            return JsonNode.Parse(json)!.AsObject();
+        }
+
+        var document = Read("openapi.json");
+        document["components"]!["schemas"] = new JsonObject(assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("schemas/", StringComparison.Ordinal))
+            .SelectMany(Read)
+            .Select(schema => KeyValuePair.Create(schema.Key, schema.Value?.DeepClone())));
+        return OpenApiDocument.Parse(document.ToJsonString(), "json").Document!;
     }
 
     private static void Describe(OpenApiOperation operation, RouteDoc route, string path, OpenApiDocument document)
@@ -67,12 +89,16 @@ internal static class ApiReference
             : route.Body is { } body ? new() { [Json] = Media(body) } : null;
         operation.RequestBody = takes is null ? null : new OpenApiRequestBody { Required = true, Content = takes };
 
+        var isTagged = ids.Contains("market") && route.IsVersioned;
         operation.Responses = [];
         foreach (var status in route.Statuses)
         {
             operation.Responses[status.ToString(CultureInfo.InvariantCulture)] = new OpenApiResponse
             {
                 Description = ReasonPhrases.GetReasonPhrase(status),
+                Headers = isTagged && status != StatusCodes.Status204NoContent
+                    ? new Dictionary<string, IOpenApiHeader> { ["ETag"] = new OpenApiHeaderReference("ETag", document) }
+                    : null,
                 Content = status == StatusCodes.Status204NoContent ? null : route.Files
                     .Select(type => (type, Media("File")))
                     .Prepend((route.IsStream ? "text/event-stream" : Json, Media(route.Returns!)))
@@ -81,8 +107,9 @@ internal static class ApiReference
         }
 
         operation.Responses["default"] = new OpenApiResponseReference("Problem", document);
+        var key = path.StartsWith("v1/tenants", StringComparison.Ordinal) ? "adminKey" : "tenantKey";
         operation.Security = path.StartsWith("v1/", StringComparison.Ordinal)
-            ? [new() { [new OpenApiSecuritySchemeReference(path.StartsWith("v1/tenants", StringComparison.Ordinal) ? "adminKey" : "tenantKey", document)] = [] }]
+            ? [new() { [new OpenApiSecuritySchemeReference(key, document)] = [] }]
             : [];
     }
 

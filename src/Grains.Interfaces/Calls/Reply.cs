@@ -1,6 +1,7 @@
 namespace Rankmax.Grains.Interfaces;
 
 /// <summary>Why a call was refused. The numbers are part of the grain contract.</summary>
+[Alias("rankmax.refusal-kind")]
 public enum RefusalKind
 {
     Malformed = 0,

@@ -82,11 +82,24 @@ internal static class Shapes
     private static Shape<WithPairs<T>> WithPairsOf<T>(Shape<T> item) =>
         new((w, x) => w.One(item, x.Item).Many(Engine.Pair, x.Pairs), r => new(r.One(item), r.Many(Engine.Pair)));
 
-    /// <summary>Lets Orleans name these types on the wire, as the type arguments of parcels.</summary>
+    /// <summary>Lets Orleans name these types on the wire, as the type arguments of parcels. The engine's cannot carry an alias.</summary>
     internal sealed class Manifest : TypeManifestProviderBase
     {
-        protected override void ConfigureInner(TypeManifestOptions options) =>
+        protected override void ConfigureInner(TypeManifestOptions options)
+        {
             options.AllowedTypes.UnionWith(Table.Keys.SelectMany(Names));
+            options.WellKnownTypeAliases["rankmax.document"] = typeof(MarketDocument);
+            options.WellKnownTypeAliases["rankmax.allocation"] = typeof(Allocation);
+            options.WellKnownTypeAliases["rankmax.stage"] = typeof(Stage);
+            options.WellKnownTypeAliases["rankmax.applicant"] = typeof(Applicant);
+            options.WellKnownTypeAliases["rankmax.post"] = typeof(Post);
+            options.WellKnownTypeAliases["rankmax.group"] = typeof(Group);
+            options.WellKnownTypeAliases["rankmax.explanation"] = typeof(Explanation);
+            options.WellKnownTypeAliases["rankmax.post-explanation"] = typeof(PostExplanation);
+            options.WellKnownTypeAliases["rankmax.extra-seat"] = typeof(ExtraSeat);
+            options.WellKnownTypeAliases["rankmax.certificate"] = typeof(Certificate);
+            options.WellKnownTypeAliases["rankmax.page`1"] = typeof(Page<>);
+        }
 
         private static IEnumerable<string> Names(Type type) => type.IsGenericType
             ? type.GenericTypeArguments.SelectMany(Names).Append(type.GetGenericTypeDefinition().FullName!)

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 namespace Rankmax.Grains.Interfaces;
 
 /// <summary>A market in a few numbers. It is stored with each write, so that a list of markets activates none.</summary>
+[Alias("rankmax.market-summary")]
 public sealed record MarketSummary(
     string Id,
     long Version,
@@ -22,6 +23,7 @@ public sealed record MarketSummary(
 /// <param name="Seed">The seed, if it was a draw.</param>
 /// <param name="Outcome">Its version, and who moved.</param>
 /// <param name="Created">Whether it made the market, so that nothing before it counts.</param>
+[Alias("rankmax.history-entry")]
 public sealed record HistoryEntry(
     DateTimeOffset Time,
     string Author,
@@ -35,9 +37,11 @@ public sealed record HistoryEntry(
 }
 
 /// <summary>An applicant, a post or a group, with the pairs that it has.</summary>
+[Alias("rankmax.with-pairs`1")]
 public sealed record WithPairs<T>(T Item, ImmutableArray<Pair> Pairs);
 
 /// <summary>A market and its matching at one version.</summary>
+[Alias("rankmax.allocated-market")]
 public sealed record AllocatedMarket(MarketDocument Document, Allocation Allocation);
 
 /// <summary>Something read from a market, with the version that the market had.</summary>

@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 namespace Rankmax.Grains.Interfaces;
 
 /// <summary>Something that makes one new version of a market, or deletes it.</summary>
+[Alias("rankmax.market-write")]
 public abstract record MarketWrite;
 
 public sealed record ApplyChanges(ImmutableArray<Change> Changes) : MarketWrite;
@@ -60,4 +61,5 @@ public sealed record Idempotency([property: Id(0)] string Key, [property: Id(1)]
 /// <param name="Outcome">Who moved.</param>
 /// <param name="Created">Whether the write made the market.</param>
 /// <param name="Repeated">Whether this is the stored outcome of an earlier write with the same idempotency key.</param>
+[Alias("rankmax.write-result")]
 public sealed record WriteResult(Outcome Outcome, bool Created = false, bool Repeated = false);

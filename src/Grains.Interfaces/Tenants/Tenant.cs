@@ -35,6 +35,7 @@ public readonly record struct Usage([property: Id(0)] long Markets, [property: I
 }
 
 /// <summary>What a key may do. The numbers are stored.</summary>
+[Alias("rankmax.access")]
 public enum Access
 {
     ReadOnly = 0,

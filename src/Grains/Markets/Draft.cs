@@ -10,10 +10,6 @@ namespace Rankmax.Grains;
 /// <param name="Seed">The seed, for a draw.</param>
 internal sealed record Draft(Market Market, bool IsNew, ImmutableArray<Change> Changes, long? Seed = null)
 {
-    /// <summary>Whether replaying this write would need a solve, which an activation should be spared.</summary>
-    public bool Solves { get; } =
-        IsNew || Seed is not null || Changes.Any(change => change is PutObjective put && put.Objective != Market.Objective);
-
     public static Draft Of(MarketWrite write, Market? market, MarketKey key, long nextVersion) => (write, market) switch
     {
         (ReplaceDocument replace, null) => Making(new Market(replace.Document, version: nextVersion)),

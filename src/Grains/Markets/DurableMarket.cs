@@ -116,6 +116,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
 
     private async Task<Outcome> Commit(Draft draft, long size, WriteTerms terms, string author)
     {
+        var solvesBefore = market?.Work.Solves ?? 0;
         var (outcome, entry) = await Run(size, () =>
         {
             var applied = draft.Apply();
@@ -135,7 +136,9 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         }
 
         (market, Head, IsSound) = (draft.Market, Head.Next, true);
-        tail = draft.Solves ? Tail.WithoutSnapshot : tail.Plus(entry.Length);
+
+        // A write that needed a solve would need one again in a replay, and an activation is to solve nothing.
+        tail = market.Work.Solves > solvesBefore ? Tail.WithoutSnapshot : tail.Plus(entry.Length);
         return outcome;
     }
 

@@ -8,7 +8,7 @@ using Rankmax.Silo;
 namespace Rankmax.Service.Tests;
 
 /// <summary>Two test silos on one database, with a frontend's operations on a client, so that every call is serialised.</summary>
-public sealed class Silos : IAsyncLifetime
+public sealed class Silos : IAsyncLifetime, IDisposable
 {
     private readonly TemporaryFolder folder = new();
     private SqliteDatabase database = null!;
@@ -42,8 +42,9 @@ public sealed class Silos : IAsyncLifetime
     {
         await cluster.DisposeAsync();
         await database.DisposeAsync();
-        folder.Dispose();
     }
+
+    public void Dispose() => folder.Dispose();
 
     /// <summary>Shares nothing with any other frontend but the cluster.</summary>
     public Authenticator NewFrontend() => new(Client, Services.GetRequiredService<Workers>(), new());

@@ -6,7 +6,7 @@ namespace Rankmax.Service.Tests;
 /// <summary>One route of the served OpenAPI document, called as the document's own examples say.</summary>
 internal sealed record Operation(string Method, string Path, JsonNode Description, JsonNode Schemas)
 {
-    public bool IsForAdmin => Description["security"]?[0]?["adminKey"] is not null;
+    public bool IsForAdmin => Description["security"]!.AsArray().Any(scheme => scheme!["adminKey"] is not null);
 
     public static async Task<List<Operation>> All(Server server)
     {

@@ -25,6 +25,10 @@ public sealed class RankmaxProcess : IAsyncDisposable
         };
         start.Environment.Keys.Where(name => name.StartsWith("RANKMAX_", StringComparison.Ordinal)).ToList()
             .ForEach(name => start.Environment.Remove(name));
+
+        // Tests run many short-lived processes on few cores, where spinning and profiling cost more than they gain.
+        start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = "0";
         foreach (var (name, value) in environment ?? new Dictionary<string, string?>())
         {
             start.Environment[name] = value;
