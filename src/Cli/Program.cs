@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rankmax.Cli.Backups;
 using Rankmax.Cli.Clustering;
+using Rankmax.Cli.Explaining;
 using Rankmax.Cli.Serving;
 using Rankmax.Cli.Solving;
 using Rankmax.Cli.Terminal;
@@ -8,6 +9,8 @@ using Rankmax.Cli.Terminal;
 var root = new RootCommand("Keeps the best allocation of applicants to posts while the market changes.")
 {
     SolveCommand.Create(),
+    ExplainCommand.Create(),
+    VerifyCommand.Create(),
     CompareCommand.Create(),
     ConvertCommand.Create(),
     ServeCommand.Create(),

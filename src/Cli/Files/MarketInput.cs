@@ -29,6 +29,12 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
     /// <summary>The options of every command that reads a market.</summary>
     public static IEnumerable<Option> Options => [Quiet, Posts, Groups, .. Reading.Values];
 
+    /// <summary>Whether the file was a market document, whose ids are exact.</summary>
+    public bool IsDocument { get; private init; }
+
+    /// <summary>Whether the objective is the market's own: a document's, stated or by default, or an option's.</summary>
+    public bool HasObjective { get; private init; }
+
     public static string?[] Paths(ParseResult given) => [given.GetValue(File), given.GetValue(Posts), given.GetValue(Groups)];
 
     /// <summary>Reads the files, and says what was understood and what a person should check.</summary>
@@ -57,7 +63,12 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
             Messages.Warning(warning.ToString());
         }
 
-        return new MarketInput(Source.NameOf(given.GetRequiredValue(File)), read.Document, seconds);
+        var isDocument = read.Understanding.Layout == Layout.Document;
+        return new MarketInput(Source.NameOf(given.GetRequiredValue(File)), read.Document, seconds)
+        {
+            IsDocument = isDocument,
+            HasObjective = isDocument || options.Objective is not null,
+        };
     }
 
     /// <summary>Gives the document to the engine, and places any refusal in the file.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.CommandLine;
 using Rankmax.Cli.Files;
 using Rankmax.Cli.Terminal;
 using Rankmax.Formats;
@@ -9,6 +10,12 @@ namespace Rankmax.Cli.Solving;
 /// <summary>A file with one change on each line.</summary>
 internal sealed record ChangesFile(string? Name, ImmutableArray<(int Line, Change Change)> Changes)
 {
+    public static Option<string> Option { get; } = new("--changes")
+    {
+        HelpName = "FILE",
+        Description = "Then apply these changes, one JSON object a line, each with the fewest moves.",
+    };
+
     public static ChangesFile Read(string? path) =>
         path is null ? new(null, []) : new(Source.NameOf(path), MarketReader.ReadChanges(Source.Load(path)));
 

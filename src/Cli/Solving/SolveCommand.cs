@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Globalization;
 using Rankmax.Cli.Files;
 using Rankmax.Cli.Terminal;
 using Rankmax.Formats;
+using Rankmax.Formats.Json;
 using Rankmax.Formats.Writing;
 
 namespace Rankmax.Cli.Solving;
@@ -13,16 +13,12 @@ internal static class SolveCommand
 {
     private static readonly FormatOption Format = new(Enum.GetValues<OutputFormat>());
 
-    private static readonly Option<string> Seed = new("--seed")
-    {
-        HelpName = "N",
-        Description = "Pick among the best allocations by lottery. The same market and seed give the same pairs.",
-    };
+    private static readonly SeedOption Seed = new();
 
-    private static readonly Option<string> Changes = new("--changes")
+    private static readonly Option<string> Certificate = new("--certificate")
     {
         HelpName = "FILE",
-        Description = "Then apply these changes, one JSON object a line, each with the fewest moves.",
+        Description = "Also write a proof that the allocation is best, which rankmax verify checks.",
     };
 
     private static readonly Option<bool> Stats = new("--stats") { Description = "End standard error with the timings, as one line of JSON." };
@@ -30,7 +26,7 @@ internal static class SolveCommand
     public static Command Create() => new Subcommand(
         "solve",
         "Find the best allocation.",
-        [MarketInput.File, Format, Destination.Out, Seed, Changes, Stats, .. MarketInput.Options],
+        [MarketInput.File, Format, Destination.Out, Seed, ChangesFile.Option, Certificate, Stats, .. MarketInput.Options],
         RunAsync)
     {
         Examples =
@@ -43,9 +39,10 @@ internal static class SolveCommand
 
     private static async Task<int> RunAsync(ParseResult given)
     {
-        var destination = Destination.Of(given, Destination.Out, [.. MarketInput.Paths(given), given.GetValue(Changes)]);
-        var (format, seed) = (Format.Choose(given, destination), ReadSeed(given));
-        var changes = ChangesFile.Read(given.GetValue(Changes));
+        string?[] inputs = [.. MarketInput.Paths(given), given.GetValue(ChangesFile.Option)];
+        var (destination, proof) = (Destination.Of(given, Destination.Out, inputs), CertificateDestination(given, inputs));
+        var (format, seed) = (Format.Choose(given, destination), Seed.Read(given));
+        var changes = ChangesFile.Read(given.GetValue(ChangesFile.Option));
         var input = MarketInput.Read(given);
 
         var start = Stopwatch.GetTimestamp();
@@ -55,6 +52,15 @@ internal static class SolveCommand
 
         var (allocation, document) = (market.GetAllocation(), changes.Changes.IsEmpty ? input.Document : market.GetDocument());
         await destination.WriteAsync(output => AllocationWriter.WriteAsync(output, allocation, format, document));
+        if (proof is not null)
+        {
+            await proof.WriteAsync(async output =>
+            {
+                await CertificateJson.WriteAsync(output, market.GetCertificate());
+                output.WriteByte((byte)'\n');
+            });
+        }
+
         if (!given.GetValue(MarketInput.Quiet))
         {
             Remark(allocation, document, isShown: format == OutputFormat.Table && given.GetValue(Destination.Out) is null);
@@ -82,11 +88,11 @@ internal static class SolveCommand
         }
     }
 
-    private static long? ReadSeed(ParseResult given) => given.GetValue(Seed) switch
+    private static Destination? CertificateDestination(ParseResult given, string?[] inputs) => given.GetValue(Certificate) switch
     {
         null => null,
-        var text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed) && seed <= Limits.Seed => seed,
-        var text => throw new InputException(
-            InputError.Invalid, new Problem($"{Ids.Quote(text)} is not a whole number from 0 to {Limits.Seed}") { Field = Seed.Name }),
+        "-" when given.GetValue(Destination.Out) is null or "-" => throw new InputException(
+            InputError.Invalid, new Problem("the allocation goes to standard output; give it a file with --out") { Field = Certificate.Name }),
+        _ => Destination.Of(given, Certificate, [.. inputs, given.GetValue(Destination.Out)]),
     };
 }

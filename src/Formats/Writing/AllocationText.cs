@@ -75,7 +75,7 @@ internal static class AllocationText
     }
 
     /// <summary>Pads cells to the left or right, as <paramref name="sides"/> says. It walks the rows twice, and keeps none.</summary>
-    private static IEnumerable<string> Align(IEnumerable<string[]> rows, string sides)
+    public static IEnumerable<string> Align(IEnumerable<string[]> rows, string sides)
     {
         var widths = new int[sides.Length];
         foreach (var row in rows)

@@ -62,7 +62,8 @@ public static class AllocationWriter
     public static Task WriteTableAsync(Stream output, Comparison comparison, CancellationToken cancellation = default) =>
         WriteLinesAsync(output, AllocationText.Lines(comparison), cancellation);
 
-    private static async Task WriteLinesAsync(Stream output, IEnumerable<string> lines, CancellationToken cancellation)
+    /// <summary>Writes lines of text in UTF-8, and leaves the stream open.</summary>
+    public static async Task WriteLinesAsync(Stream output, IEnumerable<string> lines, CancellationToken cancellation = default)
     {
         await using var writer = new StreamWriter(output, new UTF8Encoding(false), 1 << 15, leaveOpen: true) { NewLine = "\n" };
         foreach (var line in lines)

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Rankmax.Cli.Files;
+using Rankmax.Cli.Solving;
+using Rankmax.Cli.Terminal;
+using Rankmax.Formats;
+using Rankmax.Formats.Json;
+using Rankmax.Formats.Writing;
+
+namespace Rankmax.Cli.Explaining;
+
+/// <summary>Checks that a certificate proves its pairs best for the market that some files describe.</summary>
+internal static class VerifyCommand
+{
+    private static readonly Argument<string> CertificateFile = new("CERTIFICATE")
+    {
+        Description = "What solve --certificate or the service wrote. A dash reads standard input.",
+    };
+
+    public static Command Create() => new Subcommand(
+        "verify",
+        "Check that a certificate proves its pairs best. Exit 0 if it does, and 1 with the reason if not.",
+        [MarketInput.File, CertificateFile, ChangesFile.Option, .. MarketInput.Options],
+        RunAsync)
+    {
+        Examples = ["verify choices.csv proof.json --posts posts.csv", "verify market.json proof.json --changes changes.jsonl"],
+    };
+
+    private static async Task<int> RunAsync(ParseResult given)
+    {
+        var certificate = CertificateJson.Read(Source.Load(given.GetRequiredValue(CertificateFile)));
+        var changes = ChangesFile.Read(given.GetValue(ChangesFile.Option));
+        var input = MarketInput.Read(given);
+        var changed = changes.Changes.IsEmpty ? input : input with { Document = AfterChanges(input, changes) };
+
+        // A table has no objective, so it takes the certificate's. Whatever does have one must have that one.
+        var isChanged = changes.Changes.Any(line => line.Change is PutObjective);
+        var objective = isChanged || input.HasObjective ? changed.Document.Objective : certificate.Objective;
+        var fault = changed.Use("Checking", market => CertificateChecker.FindFault(market with { Objective = objective }, certificate));
+        if (fault is not null)
+        {
+            Messages.Error("not proved: " + (objective == certificate.Objective ? fault : OtherObjective(certificate, objective, isChanged)));
+            return Subcommand.Failed;
+        }
+
+        if (!isChanged && !input.HasObjective && !given.GetValue(MarketInput.Quiet))
+        {
+            Messages.Note($"note: {input.Name} states no objective, so the certificate's counts. --objective demands a given one.");
+        }
+
+        await using var output = Console.OpenStandardOutput();
+        await AllocationWriter.WriteLinesAsync(output, [ExplanationText.Proved(certificate)]);
+        return Subcommand.Done;
+    }
+
+    // The engine only edits the market here. Its matching is thrown away.
+    private static MarketDocument AfterChanges(MarketInput input, ChangesFile changes)
+    {
+        var market = input.Use("Loading", document => new Market(document));
+        changes.ApplyTo(market);
+        return market.GetDocument();
+    }
+
+    private static string OtherObjective(Certificate certificate, Objective objective, bool isChanged) =>
+        $"the certificate is for {certificate.Objective.Name()}, but the market's objective is {objective.Name()}"
+        + (isChanged ? " after its changes" : $". --objective {certificate.Objective.Name()} checks it for that one.");
+}

@@ -1,0 +1,25 @@
+using Rankmax.Formats.Drafts;
+
+namespace Rankmax.Formats.Reading;
+
+/// <summary>Finds the id that a person means. Unless it must be exact, a name matches as it does in a table.</summary>
+public static class TypedName
+{
+    /// <summary>The id of the applicant with this name.</summary>
+    /// <exception cref="InputException">There is none. The problem offers the nearest name.</exception>
+    public static string OfApplicant(string name, Market market, bool exact) => market.FindApplicant(name)?.Id
+        ?? Match(name, "applicant", [.. market.ListApplicants(0, int.MaxValue).Items.Select(applicant => applicant.Id)], exact);
+
+    /// <summary>The id of the post with this name.</summary>
+    /// <exception cref="InputException">There is none. The problem offers the nearest name.</exception>
+    public static string OfPost(string name, Market market, bool exact) => market.FindPost(name)?.Id
+        ?? Match(name, "post", [.. market.ListPosts(0, int.MaxValue).Items.Select(post => post.Id)], exact);
+
+    private static string Match(string name, string noun, List<string> ids, bool exact)
+    {
+        var key = Names.Key(name);
+        var alike = ids.FindAll(id => Names.Key(id) == key);
+        return !exact && alike is [var only] ? only : throw new InputException(
+            InputError.Invalid, new Problem($"no {noun} is called {Ids.Quote(name)}{Names.Suggest(name, alike is [] ? ids : alike)}"));
+    }
+}
