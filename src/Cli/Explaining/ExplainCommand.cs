@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text.Json;
 using Rankmax.Cli.Files;
@@ -90,8 +91,9 @@ internal static class ExplainCommand
         var (applicant, seats) = (given.GetValue(Applicant), given.GetValue(ExtraSeats));
         var fault = new[] { applicant is not null, given.GetValue(Post) is not null, seats }.Count(asked => asked) switch
         {
+            _ when applicant is ['-', '-', _, ..] && given.Tokens.All(token => token.Type != TokenType.DoubleDash) =>
+                $"explain has no option {Ids.Quote(applicant)}",
             0 => "say what to explain: an APPLICANT after the file, --post POST or --extra-seats",
-            > 1 when applicant is ['-', '-', _, ..] => $"explain has no option {Ids.Quote(applicant)}",
             > 1 => "ask about one thing at a time: an APPLICANT, --post or --extra-seats",
             _ when given.GetValue(Limit) is not null && !seats => "--limit goes with --extra-seats",
             _ when given.GetValue(Moves) && applicant is null => "--moves goes with an APPLICANT",
