@@ -64,7 +64,8 @@ internal sealed partial class Column
     public bool IsMostlyDistinct => Sample.Distinct().Count() * 2 > Sample.Count;
 
     /// <summary>Whether the heading asks for free text. A post may be called "Story telling", so ranks beneath it overrule that.</summary>
-    public bool IsRemark => Phrase.IsOnly(Sense.Remark) || (Phrase.Has(Sense.Remark) && !HoldsRanks && !_cells.IsPost(Heading));
+    public bool IsRemark => !_cells.IsPost(Heading) && Phrase.Has(Sense.Remark)
+        && (Phrase.IsOnly(Sense.Remark) || !HoldsRanks || (Phrase.Has(Sense.Preference) && Item is null));
 
     /// <summary>Whether it is about the applicant or the survey, such as a year or a duration.</summary>
     public bool IsDetail => !_cells.IsPost(Heading)
