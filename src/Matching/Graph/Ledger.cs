@@ -5,57 +5,69 @@ namespace Rankmax;
 /// <summary>For each edge that joined or left the matching during one write: its key before the write, and now.</summary>
 internal sealed class Ledger
 {
-    private Dictionary<Ends, int> positions = [];
-    private List<Step> entries = [];
+    private const int Absent = -1;
 
-    // Spares the look-up for an edge whose ends are in no entry.
-    private bool[] involved = [];
+    // One more than the positions of each applicant's first two entries. Few have more, so the hash table is seldom read.
+    private (int First, int Second)[] usual = [];
+    private Dictionary<(int Applicant, int Post), int> further = [];
+    private List<Step> entries = [];
 
     public ReadOnlySpan<Step> Entries => CollectionsMarshal.AsSpan(entries);
 
-    public void Cover(int vertices) => Growth.Cover(ref involved, vertices);
+    public void Cover(int vertices) => Growth.Cover(ref usual, vertices);
 
     public void Note(Step step)
     {
-        if (!step.From.IsPair && !step.To.IsPair && !(involved[step.Applicant] && involved[step.Post]))
-        {
-            return;
-        }
-
-        ref var position = ref CollectionsMarshal.GetValueRefOrAddDefault(positions, new(step.Applicant, step.Post), out var known);
-        if (known)
+        if (Find(step.Applicant, step.Post) is not Absent and var position)
         {
             entries[position] = entries[position] with { To = step.To };
             return;
         }
 
-        position = entries.Count;
+        if (!step.From.IsPair && !step.To.IsPair)
+        {
+            return;
+        }
+
         entries.Add(step);
-        involved[step.Applicant] = involved[step.Post] = true;
+        ref var known = ref usual[step.Applicant];
+        if (known.Second == 0)
+        {
+            (known.First == 0 ? ref known.First : ref known.Second) = entries.Count;
+        }
+        else
+        {
+            further.Add((step.Applicant, step.Post), entries.Count - 1);
+        }
     }
 
     /// <summary>Whether an edge, which is or is not held now, was a pair before the write.</summary>
     public bool WasPair(int applicant, int post, bool held) =>
-        involved[applicant] && involved[post] && positions.TryGetValue(new(applicant, post), out var position)
-            ? entries[position].From.IsPair
-            : held;
+        Find(applicant, post) is not Absent and var position ? entries[position].From.IsPair : held;
 
     public void Clear()
     {
         foreach (var entry in Entries)
         {
-            involved[entry.Applicant] = involved[entry.Post] = false;
+            usual[entry.Applicant] = default;
         }
 
         // Clearing a dictionary costs its capacity, so one large write must not leave a large one behind.
-        if (positions.Capacity > 1024)
+        if (further.Capacity > 1024)
         {
-            positions = [];
+            further = [];
         }
 
-        positions.Clear();
+        further.Clear();
         Growth.Clear(ref entries);
     }
 
-    private readonly record struct Ends(int Applicant, int Post);
+    private int Find(int applicant, int post)
+    {
+        var (first, second) = usual[applicant];
+        return first == 0 || entries[first - 1].Post == post ? first - 1
+            : second == 0 || entries[second - 1].Post == post ? second - 1
+            : further.TryGetValue((applicant, post), out var position) ? position
+            : Absent;
+    }
 }

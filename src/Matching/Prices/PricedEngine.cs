@@ -6,6 +6,7 @@ namespace Rankmax;
 /// </summary>
 internal sealed class PricedEngine : Engine
 {
+    private readonly PriceTable prices = new();
     private readonly Weights weights;
     private readonly Margins margins;
     private readonly PricedRepair repair;
@@ -13,59 +14,57 @@ internal sealed class PricedEngine : Engine
     public PricedEngine(Network network, Objective objective)
         : base(network)
     {
-        weights = new Weights(objective);
-        margins = new Margins(network, Prices, weights);
-        repair = new PricedRepair(network, Prices, weights, margins);
-        Prices.Cover(network.Extent);
+        weights = Weights.Of(objective);
+        margins = new Margins(network, prices, weights);
+        repair = new PricedRepair(network, prices, weights, margins);
+        prices.Cover(network.Extent);
     }
-
-    public PriceTable Prices { get; } = new();
 
     public override bool Serves(Objective objective) => objective == weights.Objective && !StageEngine.Suffices(objective, Network);
 
-    public override List<Edge> Solve() => new PricedSolver(Network, Prices, weights).Solve();
+    public override List<Edge> Solve() => new PricedSolver(Network, prices, weights).Solve();
 
     public override bool TryRepair(long effortLimit)
     {
-        Prices.Cover(Network.Extent);
-        Prices.Recording = true;
+        prices.Cover(Network.Extent);
+        prices.Recording = true;
         return repair.TryRepair(effortLimit);
     }
 
     public override int WorstLiveRank(int vertex) => Vertex.Never;
 
-    public override bool IsLive(int applicant, int post, int rank) => margins.OfEdge(applicant, post, rank).Level == Weights.NoLevel;
+    public override bool IsLive(int applicant, int post, int rank) => margins.OfEdge(applicant, post, rank).IsEmpty;
 
-    public override Seats SeatsOf(int vertex) => margins.SeatsAt(vertex, Weights.NoLevel);
+    public override Seats SeatsOf(int vertex) => margins.SeatsOf(vertex);
 
-    public override IEnumerable<Price> PricesOf(int vertex) => Enumerable.Range(0, Prices.CountOf(vertex))
-        .Select(index => Prices.EntryOf(vertex, index))
-        .Select(entry => new Price(entry.Level, 2 * entry.Price));
+    public override IEnumerable<Price> PricesOf(int vertex) => prices[vertex].ToArray().Select(part => new Price(part.Level, 2 * part.Value));
 
-    public override void Commit() => Prices.Commit();
+    public override void Commit() => prices.Commit();
 
     public override void Rollback()
     {
-        Prices.Cover(Network.Extent);
-        Prices.Rollback();
+        prices.Cover(Network.Extent);
+        prices.Rollback();
     }
 
     public override void Save(int vertex, SnapshotWriter writer)
     {
-        writer.Write(Prices.CountOf(vertex));
-        for (var index = 0; index < Prices.CountOf(vertex); index++)
+        writer.Write(prices[vertex].Length);
+        foreach (var part in prices[vertex])
         {
-            var (level, price) = Prices.EntryOf(vertex, index);
-            writer.Write(level);
-            writer.WriteSigned(price);
+            writer.Write(part.Level);
+            writer.WriteSigned(part.Value);
         }
     }
 
     public override void Load(int vertex, ref SnapshotReader reader)
     {
-        for (var count = reader.ReadInt32(); count > 0; count--)
+        Span<Part> price = stackalloc Part[Math.Min(reader.ReadInt32(), Cost.Levels)];
+        foreach (ref var part in price)
         {
-            Prices.Add(vertex, reader.ReadInt32(), reader.ReadSigned());
+            part = new Part(reader.ReadInt32(), reader.ReadSigned());
         }
+
+        prices.Set(vertex, price);
     }
 }

@@ -5,8 +5,11 @@ namespace Rankmax;
 /// <summary>Solves level after level from scratch. Each level freezes arcs, so the later ones work on less and less.</summary>
 internal sealed class PricedSolver(Network network, PriceTable prices, Weights weights)
 {
+    private const int NoLevel = Cost.Levels;
+
     private readonly Circulation circulation = new(network.Extent, network.Meter);
     private readonly List<Edge> pairs = [];
+    private readonly List<(int Vertex, Part Part)> parts = [];
 
     public List<Edge> Solve()
     {
@@ -21,10 +24,10 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
             Maximise(Weights.Minimums);
         }
 
-        for (var done = Weights.Minimums; done != Weights.NoLevel;)
+        for (var done = Weights.Minimums; done != NoLevel;)
         {
             var level = done < Weights.Size && weights.CountsPairs ? Weights.Size : FirstLevelWithWork(done);
-            Freeze(arc => level == Weights.NoLevel || (WeightedAfter(done, arc) && weights.LevelOf(arc.Rank) < level));
+            Freeze(arc => level == NoLevel || (WeightedAfter(done, arc) && weights.LevelOf(arc.Rank) < level));
             foreach (ref var arc in CollectionsMarshal.AsSpan(circulation.Arcs))
             {
                 arc.Weight = (short)(arc.Rank == 0 ? 0 : weights.WeightAt(level, arc.Rank));
@@ -34,6 +37,7 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
             done = level;
         }
 
+        prices.Fill(parts);
         return pairs;
     }
 
@@ -62,7 +66,7 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
     // A level whose edges already agree with their weights needs no prices. Its edges freeze as they are.
     private int FirstLevelWithWork(int done)
     {
-        var level = Weights.NoLevel;
+        var level = NoLevel;
         foreach (var arc in circulation.Arcs)
         {
             if (WeightedAfter(done, arc) && (weights.WeightOf(arc.Rank) > 0) != (arc.Flow > 0))
@@ -82,7 +86,10 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
         circulation.Maximise();
         for (var vertex = 0; vertex < network.Extent; vertex++)
         {
-            prices.Add(vertex, level, network[vertex].Exists ? circulation.Prices[vertex] : 0);
+            if (circulation.Prices[vertex] != 0 && network[vertex].Exists)
+            {
+                parts.Add((vertex, new Part(level, circulation.Prices[vertex])));
+            }
         }
 
         Freeze(arc => circulation.MarginOf(arc) != 0);

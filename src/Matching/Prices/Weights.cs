@@ -4,7 +4,7 @@ namespace Rankmax;
 /// An objective as a list of levels, maximised in order, each with a small weight on an edge. Comparing level by level is what
 /// keeps every objective exact at any depth of list, where one weighted sum would overflow.
 /// </summary>
-internal readonly record struct Weights(Objective Objective)
+internal sealed class Weights
 {
     /// <summary>The level that counts the seats filled up to each post's minimum.</summary>
     public const int Minimums = 0;
@@ -12,10 +12,24 @@ internal readonly record struct Weights(Objective Objective)
     /// <summary>The level that counts pairs.</summary>
     public const int Size = 1;
 
-    /// <summary>Later than every level.</summary>
-    public const int NoLevel = 2 * Key.RankSpan - 1;
+    private static readonly Weights[] All = [.. Enum.GetValues<Objective>().Select(objective => new Weights(objective))];
+
+    private readonly Part[][] byRank;
+
+    private Weights(Objective objective)
+    {
+        Objective = objective;
+        byRank = [.. Enumerable.Range(0, Limits.Rank + 1).Select(rank =>
+            new[] { new Part(Size, CountsPairs ? 1 : 0), new Part(LevelOf(rank), WeightOf(rank)) }.Where(part => part.Value != 0).ToArray())];
+    }
+
+    public Objective Objective { get; }
 
     public bool CountsPairs => Objective != Objective.RankMaximal;
+
+    public static Weights Of(Objective objective) => All[(int)objective];
+
+    public ReadOnlySpan<Part> OfEdge(int rank) => byRank[rank];
 
     /// <summary>The one level after <see cref="Size"/> at which an edge of this rank can have a weight.</summary>
     public int LevelOf(int rank) => Objective switch

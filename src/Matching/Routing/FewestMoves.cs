@@ -4,7 +4,7 @@ namespace Rankmax;
 /// The last level: among the best matchings, the one that keeps the most pairs from before the write. It puts the old flow
 /// back on every live edge, and balances what that upsets, with a weight of 1 on each old pair.
 /// </summary>
-internal sealed class FewestMoves : Level
+internal sealed class FewestMoves : Metric
 {
     private readonly Network network;
     private readonly Engine engine;
@@ -73,27 +73,42 @@ internal sealed class FewestMoves : Level
         network.ResumePostLinks();
     }
 
-    public override int WorstLiveRank(int vertex) => engine.WorstLiveRank(vertex);
+    public override int Compare(long left, long right) => left.CompareTo(right);
 
-    public override long? MarginOf(int applicant, int post, Key key) => engine.IsLive(applicant, post, key.Rank)
-        ? (network.Ledger.WasPair(applicant, post, key.IsHeld) ? 1 : 0) + prices[post] - prices[applicant]
-        : null;
+    public override int WorstRank(int vertex) => engine.WorstLiveRank(vertex);
 
-    public override Seats SeatsOf(int vertex)
+    public override long AcrossEdge(long distance, int applicant, int post, Key key)
     {
-        ref readonly var record = ref network[vertex];
-        var margin = record.Kind == Kind.Applicant ? prices[vertex] : (record.FeedsSink ? 0 : prices[record.Group]) - prices[vertex];
-        return engine.SeatsOf(vertex) with { Margin = margin };
+        if (!engine.IsLive(applicant, post, key.Rank))
+        {
+            return Unreachable;
+        }
+
+        var margin = (network.Ledger.WasPair(applicant, post, key.IsHeld) ? 1 : 0) + prices[post] - prices[applicant];
+        return distance + (key.IsHeld ? margin : -margin);
     }
 
-    public override void AddToPrice(int vertex, long amount)
+    public override (long Distance, int Room) AcrossSeats(long distance, int vertex, int filled, bool filling)
+    {
+        ref readonly var record = ref network[vertex];
+        var room = filling ? (filled < record.Room ? engine.SeatsOf(vertex).High - filled : 0) : filled - engine.SeatsOf(vertex).Low;
+        if (room == 0)
+        {
+            return (Unreachable, 0);
+        }
+
+        var margin = record.Kind == Kind.Applicant ? prices[vertex] : (record.FeedsSink ? 0 : prices[record.Group]) - prices[vertex];
+        return (distance + (filling ? -margin : margin), room);
+    }
+
+    public override void Reprice(int vertex, long near, long far, int sign)
     {
         if (prices[vertex] == 0)
         {
             priced.Add(vertex);
         }
 
-        prices[vertex] += amount;
+        prices[vertex] += sign * (far - near);
     }
 
     private bool IsLive(Step entry) => entry.To.IsArc && engine.IsLive(entry.Applicant, entry.Post, entry.To.Rank);

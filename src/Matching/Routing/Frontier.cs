@@ -1,10 +1,10 @@
 namespace Rankmax;
 
 /// <summary>Dijkstra's queue. Most arcs cost nothing, so vertices at the current distance bypass the heap.</summary>
-internal sealed class Frontier
+internal sealed class Frontier(IComparer<long>? order = null)
 {
     private readonly Queue<int> near = new();
-    private readonly PriorityQueue<int, long> far = new();
+    private readonly PriorityQueue<int, long> far = new(order);
 
     /// <summary>The distance of the vertex that was taken last.</summary>
     public long Distance { get; private set; }

@@ -10,11 +10,11 @@ namespace Rankmax;
 /// The hub takes or gives any amount: once every other vertex is balanced, it is too. Excesses go first, each forward to a
 /// deficit or the hub. Then each remaining deficit searches backward, and can only find the hub.
 /// </remarks>
-internal sealed class Router(Network network, Imbalances imbalances, Level level)
+internal sealed class Router(Network network, Imbalances imbalances, Metric metric)
 {
     private const int NoVertex = -1;
 
-    private readonly Frontier frontier = new();
+    private readonly Frontier frontier = new(metric);
     private Mark[] marks = [];
     private List<int> settled = [];
     private long search;
@@ -43,6 +43,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
                     FindPath(vertex);
                     Reprice();
                     Send();
+                    metric.Forget();
                 }
             }
         }
@@ -55,12 +56,13 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
         search++;
         frontier.Clear();
         Growth.Clear(ref settled);
-        end = (NoVertex, long.MaxValue, 0, false);
+        end = (NoVertex, Metric.Unreachable, 0, false);
         Reach(start, 0, new Link(Key.None, NoVertex), Math.Abs(imbalances.ExcessOf(start)));
-        while (frontier.TryTake(out var vertex) && frontier.Distance < end.Distance)
+        while (frontier.TryTake(out var vertex) && metric.Compare(frontier.Distance, end.Distance) < 0)
         {
-            if (marks[vertex].Distance == frontier.Distance)
+            if (IsOpen(vertex))
             {
+                marks[vertex].Search = -search;
                 settled.Add(vertex);
                 Expand(vertex);
             }
@@ -93,7 +95,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
         // Free edges lead from applicants to posts, and held ones back.
         var fromApplicant = record.Kind == Kind.Applicant;
         var free = fromApplicant == forward;
-        var last = free ? Key.Free(level.WorstLiveRank(vertex)) : Key.Held(Vertex.Never);
+        var last = free ? Key.Free(metric.WorstRank(vertex)) : Key.Held(Vertex.Never);
         foreach (var link in network.LinksOf(vertex)[(free ? record.Held : 0)..])
         {
             if (link.Key.Bits > last.Bits || end.Distance == frontier.Distance)
@@ -103,31 +105,35 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
 
             network.Meter.ArcsRead++;
             var (applicant, post) = fromApplicant ? (vertex, link.Other) : (link.Other, vertex);
-            if (level.MarginOf(applicant, post, link.Key) is { } margin)
+            if (IsOpen(link.Other))
             {
-                Reach(link.Other, frontier.Distance + (free ? -margin : margin), new Link(link.Key, vertex), 1);
+                Reach(link.Other, metric.AcrossEdge(frontier.Distance, applicant, post, link.Key), new Link(link.Key, vertex), 1);
             }
         }
     }
 
+    private bool IsOpen(int vertex) => marks[vertex].Search != -search;
+
     private void CrossSeats(int from, int to, int owner, bool filling)
     {
         network.Meter.ArcsRead++;
-        if (level.SeatsOf(owner).Next(imbalances.SeatsFilled(owner), filling) is ( > 0 and var room, var cost))
+        if (IsOpen(to))
         {
-            Reach(to, frontier.Distance + cost, new Link(Key.None, from), Math.Min(room, marks[from].Amount));
+            var (distance, room) = metric.AcrossSeats(frontier.Distance, owner, imbalances.SeatsFilled(owner), filling);
+            Reach(to, distance, new Link(Key.None, from), Math.Min(room, marks[from].Amount));
         }
     }
 
     private void Reach(int vertex, long distance, Link from, int amount)
     {
-        Debug.Assert(distance >= frontier.Distance, "no arc disagrees with its margin");
+        Debug.Assert(metric.Compare(distance, frontier.Distance) >= 0, "no arc disagrees with its margin");
         ref var mark = ref marks[vertex];
-        if (distance >= end.Distance || (mark.Search == search && mark.Distance <= distance))
+        if (metric.Compare(distance, end.Distance) >= 0 || (mark.Search == search && metric.Compare(distance, mark.Distance) >= 0))
         {
             return;
         }
 
+        metric.Keep(distance);
         mark = new Mark(search, distance, from, amount);
         if (forward && imbalances.ExcessOf(vertex) < 0)
         {
@@ -136,11 +142,14 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
         }
 
         frontier.Add(vertex, distance);
-        if (network[vertex].Group == Vertex.Hub
-            && level.SeatsOf(vertex).Next(imbalances.SeatsFilled(vertex), FillsOwnSeats(vertex)) is ( > 0 and var room, var cost)
-            && distance + cost < end.Distance)
+        if (network[vertex].Group == Vertex.Hub)
         {
-            end = (vertex, distance + cost, Math.Min(amount, room), true);
+            var (toHub, room) = metric.AcrossSeats(distance, vertex, imbalances.SeatsFilled(vertex), FillsOwnSeats(vertex));
+            if (metric.Compare(toHub, end.Distance) < 0)
+            {
+                metric.Keep(toHub);
+                end = (vertex, toHub, Math.Min(amount, room), true);
+            }
         }
     }
 
@@ -152,9 +161,9 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
     {
         foreach (var vertex in settled)
         {
-            if (end.Distance - marks[vertex].Distance is > 0 and var gap)
+            if (marks[vertex].Distance != end.Distance)
             {
-                level.AddToPrice(vertex, forward ? -gap : gap);
+                metric.Reprice(vertex, marks[vertex].Distance, end.Distance, forward ? -1 : 1);
             }
         }
     }
@@ -182,5 +191,6 @@ internal sealed class Router(Network network, Imbalances imbalances, Level level
         }
     }
 
-    private readonly record struct Mark(long Search, long Distance, Link From, int Amount);
+    // The number of the search that reached the vertex, negated once its distance is final.
+    private record struct Mark(long Search, long Distance, Link From, int Amount);
 }
