@@ -17,6 +17,7 @@ Section[] sections =
     new("growth", usual, Solving.Growth),
     new("reading", ["projects"], Solving.Reading),
     new("plot", ["projects"], CostPlot.Draw),
+    .. ServiceSections.All,
 ];
 
 var names = new Argument<string[]>("names")

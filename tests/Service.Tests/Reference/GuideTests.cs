@@ -30,7 +30,7 @@ public sealed class GuideTests(Server server) : ApiTests(server)
             Assert.Contains("\nid: ", Blocks("text"));
             foreach (var line in Blocks("text").TrimEnd().Split('\n'))
             {
-                Assert.Equal(Timeless(line), Timeless(await shell.StandardOutput.ReadLineAsync().WaitAsync(RankmaxProcess.Patience)));
+                Assert.Equal(Settled(line), Settled(await shell.StandardOutput.ReadLineAsync().WaitAsync(RankmaxProcess.Patience)));
             }
         }
         finally
@@ -39,5 +39,9 @@ public sealed class GuideTests(Server server) : ApiTests(server)
         }
     }
 
-    private static string Timeless(string? line) => Regex.Replace(line ?? "(the end)", @"\d{4}-\d\d-\d\dT[^""]+", "TIME");
+    /// <summary>Takes out what the API does not promise: the time, and the order within a list of pairs.</summary>
+    private static string Settled(string? line) => Regex.Replace(
+        Regex.Replace(line ?? "(the end)", @"\d{4}-\d\d-\d\dT[^""]+", "TIME"),
+        @"(?<=\[\{)""applicant""[^\]]*(?=\}\])",
+        pairs => string.Join("},{", pairs.Value.Split("},{").Order(StringComparer.Ordinal)));
 }

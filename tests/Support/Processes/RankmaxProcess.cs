@@ -26,10 +26,7 @@ public sealed class RankmaxProcess : IAsyncDisposable
         start.Environment.Keys.Where(name => name.StartsWith("RANKMAX_", StringComparison.Ordinal)).ToList()
             .ForEach(name => start.Environment.Remove(name));
 
-        // Tests run many short-lived processes on few cores, where spinning and profiling cost more than they gain.
-        start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
-        start.Environment["DOTNET_TieredPGO"] = "0";
-        foreach (var (name, value) in environment ?? new Dictionary<string, string?>())
+        foreach (var (name, value) in ForFewCores.Concat(environment ?? new Dictionary<string, string?>()))
         {
             start.Environment[name] = value;
         }
@@ -44,6 +41,13 @@ public sealed class RankmaxProcess : IAsyncDisposable
     /// <summary>The executable's assembly, from the same configuration as the running tests.</summary>
     public static string Assembly { get; } = Path.Combine(
         Repository.Root, "artifacts", "bin", "Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "rankmax.dll");
+
+    /// <summary>Tests run many short-lived processes on few cores, where spinning and profiling cost more than they gain.</summary>
+    public static IReadOnlyDictionary<string, string?> ForFewCores { get; } = new Dictionary<string, string?>
+    {
+        ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0",
+        ["DOTNET_TieredPGO"] = "0",
+    };
 
     public int Id => process.Id;
 
