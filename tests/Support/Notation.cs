@@ -29,7 +29,7 @@ public static partial class Notation
     public static string Print(Group group) => $"{group.Id}*{group.Capacity}";
 
     public static string Print(Post post) =>
-        post.Id + Times(post.Capacity) + (post.Minimum == 0 ? "" : $">={post.Minimum}") 
+        post.Id + Times(post.Capacity) + (post.Minimum == 0 ? "" : $">={post.Minimum}")
         + (post.Group is null ? "" : $"/{post.Group}");
 
     public static string Print(Applicant applicant) =>

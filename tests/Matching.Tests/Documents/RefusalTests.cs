@@ -101,7 +101,7 @@ public sealed class RefusalTests
     [Fact]
     public void Too_many_applicants_are_refused_with_the_limit()
     {
-        var document = new MarketDocument 
+        var document = new MarketDocument
         {
             Applicants = [.. Enumerable.Range(0, 1_000_001).Select(number => new Applicant($"a{number}", []))],
         };

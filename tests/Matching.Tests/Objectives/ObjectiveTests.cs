@@ -40,7 +40,8 @@ public sealed class ObjectiveTests
         var random = new Random(100);
         Applicant Next(int number) => new($"a{number}", [.. Enumerable.Range(0, 100)
             .OrderBy(post => post + (3 * random.NextDouble()))
-            .Select((post, index) => new Choice($"p{post}", index + 1))]) { Capacity = 8 };
+            .Select((post, index) => new Choice($"p{post}", index + 1))])
+        { Capacity = 8 };
         var market = new JudgedMarket(new() { Objective = objective, Applicants = [.. Enumerable.Range(0, 13).Select(Next)] });
         Assert.InRange(market.Market.Signature.Length, 98, 100);
 

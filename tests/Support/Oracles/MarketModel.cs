@@ -91,7 +91,8 @@ public static class MarketModel
             PutGroup put => market with { Groups = Put(market.Groups, put.Group, group => group.Id) },
             PutPost put => EditEach(applicant => put.RankedBy is { } rankers
                 ? WithRank(applicant, put.Post.Id, rankers.Where(r => r.Applicant == applicant.Id).Select(r => r.Rank))
-                : applicant) with { Posts = Put(posts, put.Post, post => post.Id) },
+                : applicant) with
+            { Posts = Put(posts, put.Post, post => post.Id) },
             PutRank put =>
                 EditEach(applicant => applicant.Id == put.Applicant ? WithRank(applicant, put.Post, put.Rank) : applicant),
             DeleteRank delete =>
@@ -100,7 +101,8 @@ public static class MarketModel
                 market with { Applicants = market.Applicants.RemoveAll(applicant => applicant.Id == delete.Id) },
             DeletePost delete =>
                 EditEach(applicant => WithRank(applicant, delete.Id) with { Pinned = applicant.Pinned.Remove(delete.Id) })
-                with { Posts = posts.RemoveAll(post => post.Id == delete.Id) },
+                with
+                { Posts = posts.RemoveAll(post => post.Id == delete.Id) },
             DeleteGroup delete => market with
             {
                 Groups = market.Groups.RemoveAll(group => group.Id == delete.Id),
