@@ -56,6 +56,14 @@ internal sealed class Deployment : IAsyncDisposable
 
     public RankmaxProcess LaunchFrontend() => Frontend = Launch(["frontend", "--redis", Redis.Connection, "--urls", Admin.Url.ToString()]);
 
+    /// <summary>Starts a further frontend, and returns its address.</summary>
+    public async Task<Uri> AddFrontend()
+    {
+        var url = new Uri($"http://127.0.0.1:{Ports.Free()}");
+        await Launch(["frontend", "--redis", Redis.Connection, "--urls", url.ToString()]).WaitForOutput("Ctrl+C");
+        return url;
+    }
+
     /// <summary>Waits until the frontend's /readyz has a status, and returns that answer.</summary>
     public async Task<Answer> WaitForReadiness(int status)
     {

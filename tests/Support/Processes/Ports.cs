@@ -11,14 +11,14 @@ public static class Ports
 
     /// <summary>
     /// A port that nothing listens on. It lies below the range that systems give to outgoing connections, so it is still free
-    /// when a killed server comes back.
+    /// when a killed server comes back. With a count, it is the first of that many.
     /// </summary>
-    public static int Free()
+    public static int Free(int count = 1)
     {
         while (true)
         {
             var port = Random.Shared.Next(12_000, 32_000);
-            if (HandedOut.TryAdd(port, true) && CanListenOn(port))
+            if (Enumerable.Range(port, count).All(one => HandedOut.TryAdd(one, true) && CanListenOn(one)))
             {
                 return port;
             }

@@ -1,10 +1,12 @@
 using System.Globalization;
 using System.Net.ServerSentEvents;
+using System.Text.Json.Nodes;
+using Xunit;
 
-namespace Rankmax.Service.Tests;
+namespace Rankmax.Support;
 
 /// <summary>A market's events, read with the framework's own parser.</summary>
-internal sealed class Feed(HttpResponseMessage response, IAsyncEnumerator<SseItem<string>> events) : IDisposable
+public sealed class Feed(HttpResponseMessage response, IAsyncEnumerator<SseItem<string>> events) : IDisposable
 {
     public static async Task<Feed> Open(Api market, long? after = null)
     {
