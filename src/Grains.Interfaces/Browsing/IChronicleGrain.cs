@@ -19,6 +19,7 @@ public interface IChronicleGrain : IGrainWithStringKey
 /// <param name="Entry">The write, with only its first few changes, and with no pairs.</param>
 /// <param name="ChangeCount">How many changes it had.</param>
 /// <param name="Moved">How many applicants gained or lost a pair.</param>
+[Alias("rankmax.brief")]
 public sealed record Brief(HistoryEntry Entry, int ChangeCount, int Moved)
 {
     private const int ChangesKept = 3;

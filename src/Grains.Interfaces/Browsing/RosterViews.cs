@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 namespace Rankmax.Grains.Interfaces;
 
 /// <summary>Which applicants or posts a search keeps. Each value but the first is for only one of the two.</summary>
+[Alias("rankmax.only")]
 public enum Only
 {
     All = 0,
@@ -42,9 +43,11 @@ public sealed record Search
 }
 
 /// <summary>A page of what a search found, and how many it found in all.</summary>
+[Alias("rankmax.found`1")]
 public sealed record Found<T>(int Total, ImmutableArray<T> Items);
 
 /// <summary>A post, how many hold it, and how many rank it first.</summary>
+[Alias("rankmax.post-demand")]
 public sealed record PostDemand(Post Post, int Filled, int FirstChoices);
 
 /// <summary>A market's result at one version, in a size that does not grow with the market.</summary>
@@ -53,5 +56,6 @@ public sealed record PostDemand(Post Post, int Filled, int FirstChoices);
 /// <param name="LeftOut">The first few applicants without a pair.</param>
 /// <param name="Demand">The posts whose first choices most exceed their seats.</param>
 /// <param name="BelowMinimum">The first few posts below their minimum.</param>
+[Alias("rankmax.overview")]
 public sealed record Overview(
     MarketSummary Summary, long Seats, Found<WithPairs<Applicant>> LeftOut, Found<PostDemand> Demand, Found<PostDemand> BelowMinimum);
