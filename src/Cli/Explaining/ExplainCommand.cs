@@ -42,15 +42,7 @@ internal static class ExplainCommand
         "explain",
         "Say why an applicant or a post has what solve gives it, or where one more seat would help.",
         [MarketInput.File, Applicant, Moves, Post, ExtraSeats, Limit, Format, Destination.Out, Seed, ChangesFile.Option, .. MarketInput.Options],
-        RunAsync)
-    {
-        Examples =
-        [
-            "explain choices.csv \"Ada Byron\" --posts posts.csv --seed 2027",
-            "explain choices.csv --post Robotics --posts posts.csv",
-            "explain market.json --extra-seats --limit 5 --format json",
-        ],
-    };
+        RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {

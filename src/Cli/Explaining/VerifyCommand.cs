@@ -20,10 +20,7 @@ internal static class VerifyCommand
         "verify",
         "Check that a certificate proves its pairs best. Exit 0 if it does, and 1 with the reason if not.",
         [MarketInput.File, CertificateFile, ChangesFile.Option, .. MarketInput.Options],
-        RunAsync)
-    {
-        Examples = ["verify choices.csv proof.json --posts posts.csv", "verify market.json proof.json --changes changes.jsonl"],
-    };
+        RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {

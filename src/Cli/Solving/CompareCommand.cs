@@ -17,10 +17,7 @@ internal static class CompareCommand
         "compare",
         "Show what each of the four objectives gives.",
         [MarketInput.File, Format, Destination.Out, .. MarketInput.Options.Where(option => option.Name != "--objective")],
-        RunAsync)
-    {
-        Examples = ["compare choices.csv --posts posts.csv", "compare market.json --format json"],
-    };
+        RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {

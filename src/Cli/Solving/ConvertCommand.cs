@@ -9,10 +9,7 @@ namespace Rankmax.Cli.Solving;
 internal static class ConvertCommand
 {
     public static Command Create() => new Subcommand(
-        "convert", "Print the market that some files describe, as JSON.", [MarketInput.File, Destination.Out, .. MarketInput.Options], RunAsync)
-    {
-        Examples = ["convert choices.csv --posts posts.csv --out market.json", "convert availability.csv --tiers \"Keen,If needed\""],
-    };
+        "convert", "Print the market that some files describe, as JSON.", [MarketInput.File, Destination.Out, .. MarketInput.Options], RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {

@@ -27,15 +27,7 @@ internal static class SolveCommand
         "solve",
         "Find the best allocation.",
         [MarketInput.File, Format, Destination.Out, Seed, ChangesFile.Option, Certificate, Stats, .. MarketInput.Options],
-        RunAsync)
-    {
-        Examples =
-        [
-            "solve choices.csv --posts posts.csv --out allocation.xlsx",
-            "solve responses.xlsx --capacity 20 --objective greedy --seed 2027",
-            "solve market.json --changes changes.jsonl --format json --stats",
-        ],
-    };
+        RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {

@@ -51,15 +51,10 @@ internal static class CommandLine
         {
             var exitCode = help.Invoke(parseResult);
             var command = parseResult.CommandResult.Command;
-            var examples = command is Subcommand one
-                ? one.Examples
-                : [.. command.Subcommands.OfType<Subcommand>().SelectMany(each => each.Examples.Take(1))];
-            if (examples.Count > 0)
-            {
-                parseResult.InvocationConfiguration.Output.WriteLine(
-                    "Examples:" + string.Concat(examples.Select(example => $"{Environment.NewLine}  rankmax {example}")));
-            }
-
+            var examples = command is RootCommand
+                ? command.Subcommands.SelectMany(each => Examples.Of(each).Take(1))
+                : Examples.Of(command);
+            parseResult.InvocationConfiguration.Output.WriteLine(string.Join($"{Environment.NewLine}  ", examples.Prepend("Examples:")));
             return exitCode;
         }
     }

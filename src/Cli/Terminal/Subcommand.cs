@@ -33,9 +33,6 @@ internal sealed class Subcommand : Command
         SetAction(given => Guard(run, given).GetAwaiter().GetResult());
     }
 
-    /// <summary>Command lines for the help, without the leading <c>rankmax</c>. The first also shows in the general help.</summary>
-    public IReadOnlyList<string> Examples { get; init; } = [];
-
     private static async Task<int> Guard(Func<ParseResult, Task<int>> run, ParseResult given)
     {
         try

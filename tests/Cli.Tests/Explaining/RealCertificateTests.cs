@@ -18,7 +18,7 @@ public sealed class RealCertificateTests : Desk
         var folder = Repository.Shared(Path.Combine("data", "preflib"));
         var expected = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "expected.json")))!.AsArray()
             .Single(entry => string.Join(' ', entry!["args"]!.AsArray()) == arguments)![objective]!;
-        string[] market = [.. arguments.Split(' ').Select(word => Path.HasExtension(word) ? Path.Combine(folder, word) : word)];
+        var market = Within(folder, arguments.Split(' '));
         await Run(0, ["solve", .. market, "--objective", objective, "--seed", "8", "--certificate", PathOf("proof.json")]);
 
         var (output, _) = await Run(0, ["verify", .. market, PathOf("proof.json")]);

@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+using Rankmax.Support;
+
+namespace Rankmax.Cli.Tests.Files;
+
+/// <summary>The sample files in ../shared/inputs, against what cases.json says of each.</summary>
+public sealed class SampleTests : Desk
+{
+    [SkippableFact]
+    public async Task Every_sample_is_read_or_refused_as_its_case_says()
+    {
+        var folder = Repository.Shared("inputs");
+        var cases = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "cases.json")))!.AsArray();
+
+        Assert.NotEmpty(cases);
+        await Assert.AllAsync(cases, async sample =>
+        {
+            var refusal = sample!["refusal"];
+            var (output, errors) = await Run(refusal is null ? 0 : 2, ["convert", "--quiet", .. Within(folder, Words(sample["args"]))]);
+
+            Assert.All(Words(refusal ?? sample["warns"]), word => Assert.Contains(word, errors.Replace(folder, "")));
+            if (refusal is null)
+            {
+                AssertMarket(sample, JsonNode.Parse(output)!);
+            }
+            else
+            {
+                Assert.Empty(output);
+            }
+        });
+    }
+
+    private static IEnumerable<string> Words(JsonNode? list) => list?.AsArray().GetValues<string>() ?? [];
+
+    private static void AssertMarket(JsonNode sample, JsonNode market)
+    {
+        Assert.Equal(sample["ranks"], ById(market["applicants"], "ranks", usual: null), JsonNode.DeepEquals);
+        foreach (var (field, usual) in new (string, int?)[] { ("capacity", null), ("minimum", 0), ("group", null) })
+        {
+            if (sample[field] is { } expected)
+            {
+                Assert.Equal(expected, ById(market["posts"], field, usual), JsonNode.DeepEquals);
+            }
+        }
+    }
+
+    private static JsonObject ById(JsonNode? items, string field, int? usual) => new(
+        from item in items!.AsArray()
+        where !JsonNode.DeepEquals(item[field], usual) && item[field] is not null
+        select KeyValuePair.Create((string)item["id"]!, (JsonNode?)item[field]!.DeepClone()));
+}
