@@ -36,6 +36,11 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
             builder.Notes.Warn(zero.Origin, "\"0\" is read as a post. If it means none, give --no-choice 0.");
         }
 
+        foreach (var post in builder.Posts.Entries.Where(post => !builder.Posts.IsClosed && CellText.IsEvasion(post.Id)))
+        {
+            builder.Notes.Warn(post.Origin, $"{Ids.Quote(post.Id)} is read as a post. Correct it, or give it to --no-choice if it means none.");
+        }
+
         return null;
 
         List<Wish> ListOf(Row row)

@@ -13,6 +13,7 @@ internal static class ChoiceHeadings
         var stated = numbered.FindAll(heading => heading.IsStated);
         foreach (var run in Runs(table, stated))
         {
+            run.AddRange([.. Reserves(run, free)]);
             var isAlone = run.Count == 1;
             if (isAlone ? run[0].Number == 1 : !table.Cells.Options.Tiers.Any())
             {
@@ -39,6 +40,17 @@ internal static class ChoiceHeadings
     {
         var shift = run.Exists(heading => heading.Number == 0) ? 1 : 0;
         return new([.. run.OrderBy(heading => heading.Number).Select(heading => (heading.Column, heading.Number + shift))], evidence);
+    }
+
+    /// <summary>Columns such as "Reserve" or "Backup choice", straight after the last choice, go on with the list.</summary>
+    private static IEnumerable<Numbered> Reserves(List<Numbered> run, List<Column> free)
+    {
+        var last = run.MaxBy(heading => heading.Number)!;
+        return free.SkipWhile(column => column != last.Column).Skip(1)
+            .TakeWhile(column => !column.HoldsRanks || column.HoldsPosts || last.Column.HoldsNumbers)
+            .TakeWhile(column => column.Phrase.Has(Sense.Reserve) && new Phrase(column.Phrase.Stem).IsOnly(Sense.Reserve, Sense.Choice | Sense.Post))
+            .TakeWhile(column => !run.Exists(heading => heading.Column == column))
+            .Select((column, i) => last with { Column = column, Number = last.Number + i + 1 });
     }
 
     private static Evidence? Weigh(Table table, List<Numbered> run)

@@ -30,7 +30,7 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
         else if (repeats && free.FindAll(column => !column.IsRemark && !column.IsDetail) is [var one, var other])
         {
             var (names, ranks) = one == mark || (mark is null && one.HoldsRanks && !other.HoldsRanks) ? (other, one) : (one, other);
-            if (ranks == mark || (ranks.HoldsRanks && names.HoldsText))
+            if (ranks == mark || (ranks.HoldsRanks && (names.HoldsText || (names.HoldsNumbers && !ranks.HoldsNumbers))))
             {
                 yield return new ChoiceRows(names, ranks, ranks == mark && names.Phrase.Number is null ? Evidence.Stated : Evidence.Shaped);
             }

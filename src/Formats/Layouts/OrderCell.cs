@@ -38,7 +38,8 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
         var separator = SeparatorOf(column) ?? (builder.Options.Layout is null || !builder.Posts.IsClosed ? ';' : ' ');
         var order = new OrderText(separator, builder.Posts);
         new Responses(plan, builder.Notes).AddEach(ListOf, builder);
-        if (!column.Phrase.Has(Sense.Preference) && column.Heading != "" && builder.Options.Layout is null)
+        var asksToTick = column.Phrase.Words.Any(word => word is "choose" or "pick" or "select" or "tick" or "check" or "which");
+        if (!column.Phrase.Has(asksToTick ? Sense.Rank : Sense.Preference) && column.Heading != "" && builder.Options.Layout is null)
         {
             builder.Notes.Warn(table.At(column), "each cell is read as an order, best first. Ticked boxes have no order, so check that these are ranked.");
         }

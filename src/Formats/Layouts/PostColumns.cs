@@ -28,7 +28,9 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
             }
         }
 
-        var plain = headed.Except(grids.SelectMany(grid => grid)).Where(column => !column.IsRemark && !column.IsDetail).ToList();
+        var loose = headed.Except(grids.SelectMany(grid => grid)).Where(column => !column.IsRemark).ToList();
+        var ranked = loose.FindAll(column => !column.IsDetail && column.HoldsRanks);
+        var plain = loose.FindAll(column => !column.IsDetail || FillsGaps(table, column, ranked, loose.Count));
         if (FindPlain(table, plain) is { } matrix && !(matrix.Evidence < Evidence.Stated && grids.Exists(g => g.Exists(c => c.HoldsRanks))))
         {
             yield return matrix;
@@ -87,6 +89,19 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
                 : column.Index > marked[0].Index && column.Index < marked[^1].Index));
         var known = posts.Count(column => table.Cells.IsPost(column.Heading));
         return new PostColumns(posts, known * 2 > posts.Count ? Evidence.Stated : posts.Count > 1 ? Evidence.Shaped : Evidence.Faint);
+    }
+
+    /// <summary>A post may be called "Language" or "Quiz". Unlike a year or a class, its numbers are the ranks that each row lacks.</summary>
+    private static bool FillsGaps(Table table, Column column, List<Column> posts, int most)
+    {
+        if (posts.Count < 2 || !column.HoldsNumbers || table.Cells.Posts.IsClosed || column.Share(cell => CellText.Number(cell) > most) > 0)
+        {
+            return false;
+        }
+
+        var rows = table.Rows.Take(200).Where(row => CellText.Number(row[column.Index]) is not null)
+            .Select(row => (Own: CellText.Number(row[column.Index]), Others: posts.ConvertAll(post => CellText.Number(row[post.Index])))).ToList();
+        return rows.TrueForAll(row => row.Own >= 1 && !row.Others.Contains(row.Own)) && rows.Count(row => row.Own < row.Others.Max()) > 1;
     }
 
     private static bool SharesWords(List<Column> columns) =>

@@ -165,7 +165,8 @@ internal sealed partial class Scale
         var question = columns.Count == 1 || columns.TrueForAll(c => c.Question == columns[0].Question) ? columns[0].Question ?? "" : "";
         question = columns is [var only] ? only.Heading : question;
         var asksForScores = HighIsBest().IsMatch(question)
-            || (new Phrase(question) is var phrase && phrase.Has(Sense.Score) && !phrase.Has(Sense.Rank) && !OneIsBest().IsMatch(question));
+            || (new Phrase(question) is var phrase && (phrase.Has(Sense.Score) || AsksHowMuch().IsMatch(question))
+                && !phrase.Has(Sense.Rank) && !OneIsBest().IsMatch(question));
         return asksForScores && IsGuessed ? (firsts.Values.First() with { Row = null }, "the heading suggests scores, not ranks") : null;
     }
 
@@ -176,4 +177,7 @@ internal sealed partial class Scale
 
     [GeneratedRegex(@"\b1\W+((is|being|for|the|your)\W+)*(best|most|highest|top|first|favou?rite)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex OneIsBest();
+
+    [GeneratedRegex(@"\bhow (much|interested|keen|likely|happy|well|strongly|excited|willing)\b|\bscale\b|\bout of (5|10)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex AsksHowMuch();
 }

@@ -36,6 +36,9 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
     public static bool IsRefusal(string text) => Refusals.Contains(Names.Key(text));
 
+    /// <summary>Whether it is what people type in place of a choice. It may mean none, any or someone else's, so it is no blank.</summary>
+    public static bool IsEvasion(string text) => Evasion().IsMatch(text);
+
     /// <summary>A plain number, with a decimal point or comma.</summary>
     public static double? Number(string text) => text.Length < 30 && double.TryParse(
         (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Names.Key(text) : text).TrimStart('\'').Replace(',', '.').Replace('−', '-'),
@@ -90,6 +93,12 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
         return isRank;
     }
+
+    [GeneratedRegex(
+        @"\A(\?+|x+|""|tb[acd]|no|nil|nothing|absent|any(thing)?|either|whatever|unsure|not sure|undecided|idk|(i )?do(n.?t| not) (mind|care|know)"
+        + @"|ditto|same( as .*)?|(as|see) above|none of .*|keine?|egal|aucune?|ningun[ao]|nessun[ao]|geen|нет)[.!]?\z",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Evasion();
 
     // The label on a number of a scale, as in "1 - most wanted". A name such as "3 - Robotics" has none of these words.
     [GeneratedRegex(

@@ -18,7 +18,7 @@ internal sealed partial class Column
         (Index, Heading, _cells) = (index, Names.Tidy(heading), cells);
         Phrase = new Phrase(Heading);
         Label = Heading.Length > 0 ? Ids.Quote(Heading) : $"column {Sheet.Letter(index)}";
-        if ((Bracketed().Match(Heading) is { Success: true } grid ? grid : Dashed().Match(Heading)) is { Success: true } parts)
+        if (!IsByProduct && (Bracketed().Match(Heading) is { Success: true } grid ? grid : Dashed().Match(Heading)) is { Success: true } parts)
         {
             (Question, Item) = (parts.Groups[1].Value.Trim(), parts.Groups[2].Value.Trim());
         }
@@ -34,10 +34,10 @@ internal sealed partial class Column
     public string Label { get; }
 
     /// <summary>In a grid, the part of the heading that the columns share.</summary>
-    public string? Question { get; init; }
+    public string? Question { get; set; }
 
     /// <summary>In a grid, the part of the heading that is this column's own.</summary>
-    public string? Item { get; init; }
+    public string? Item { get; set; }
 
     /// <summary>A second heading that a survey tool made up, such as Q2_1.</summary>
     public string? Code { get; init; }
@@ -64,12 +64,37 @@ internal sealed partial class Column
     public bool IsMostlyDistinct => Sample.Distinct().Count() * 2 > Sample.Count;
 
     /// <summary>Whether the heading asks for free text. A post may be called "Story telling", so ranks beneath it overrule that.</summary>
-    public bool IsRemark => !_cells.IsPost(Heading) && Phrase.Has(Sense.Remark)
-        && (Phrase.IsOnly(Sense.Remark) || !HoldsRanks || (Phrase.Has(Sense.Preference) && Item is null));
+    public bool IsRemark => !_cells.IsPost(Heading) && (IsByProduct || (Phrase.Has(Sense.Remark)
+        && (Phrase.IsOnly(Sense.Remark) || !HoldsRanks || (Item is null && (Phrase.Has(Sense.Preference) || IsOpenQuestion)))));
 
     /// <summary>Whether it is about the applicant or the survey, such as a year or a duration.</summary>
     public bool IsDetail => !_cells.IsPost(Heading)
         && Phrase.IsOnly(Sense.Detail | Sense.Group | Sense.Time | Sense.Start | Sense.Person, Sense.Relative | Sense.Score);
+
+    // Beside a question's answers, Qualtrics gives the order in which it showed the items, and what was typed for "Other".
+    private bool IsByProduct =>
+        Heading.Contains(" - Display Order", StringComparison.Ordinal) || Heading.EndsWith(" - Text", StringComparison.Ordinal);
+
+    private bool IsOpenQuestion => Heading.EndsWith('?') || Phrase.Words is ["any" or "other" or "additional" or "further", ..];
+
+    /// <summary>A question may hold a colon or a dash itself. What all its items start with, up to a dash, is still the question.</summary>
+    public static void LengthenQuestions(List<Column> columns)
+    {
+        foreach (var grid in columns.Where(column => column.Item is not null && !column.Heading.EndsWith(']')).GroupBy(column => column.Question))
+        {
+            var first = " " + grid.First().Item;
+            var shared = grid.Min(column => first.AsSpan().CommonPrefixLength(" " + column.Item));
+            var dash = first.AsSpan(0, shared).LastIndexOf(" - ");
+            if (dash >= 0 && grid.Count() > 1 && !grid.Any(column => column._cells.IsPost(column.Item!)))
+            {
+                foreach (var column in grid)
+                {
+                    column.Item = column.Item![(dash + 2)..];
+                    column.Question = column.Heading[..^(column.Item.Length + 3)];
+                }
+            }
+        }
+    }
 
     public void Observe(string cell)
     {

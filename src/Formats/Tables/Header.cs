@@ -53,6 +53,7 @@ internal readonly partial record struct Header(int First, int Count)
                 : new Column(i, item, cells) { Code = top[i] });
         }
 
+        Column.LengthenQuestions(columns);
         return columns;
     }
 

@@ -9,6 +9,8 @@ internal sealed partial class Phrase
 {
     private const int LongestRead = 400;
 
+    private static readonly string[] Numerals = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
+
     private readonly Sense[] _senses;
     private readonly Sense _all;
 
@@ -17,6 +19,7 @@ internal sealed partial class Phrase
         var plain = Names.Tidy(text.Length > LongestRead ? text[..LongestRead] : text).Normalize(NormalizationForm.FormKD);
         plain = Joint().Replace(Accent().Replace(plain, ""), " ").ToLowerInvariant();
         plain = SplitName().Replace(plain, "$1name");
+        plain = Lettered().Replace(plain, choice => $"{choice.Groups[1]} {PlaceOf(choice.Groups[2].Value)}");
         Words = [.. Word().Matches(plain).Select(word => word.Value)];
         _senses = Array.ConvertAll(Words, Vocabulary.SenseOf);
         _all = _senses.Aggregate(Sense.None, (all, sense) => all | sense);
@@ -39,6 +42,8 @@ internal sealed partial class Phrase
     /// <summary>Whether it is about one of <paramref name="senses"/>, with no other words than those of <paramref name="beside"/>.</summary>
     public bool IsOnly(Sense senses, Sense beside = Sense.None) =>
         Has(senses) && Array.TrueForAll(_senses, sense => (sense & (senses | beside | Sense.Filler)) != 0);
+
+    private static int PlaceOf(string mark) => Array.IndexOf(Numerals, mark) is >= 0 and var index ? index + 1 : mark[0] - 'a' + 1;
 
     private (int?, bool, string) FindNumber()
     {
@@ -69,6 +74,10 @@ internal sealed partial class Phrase
     // Where two words are written as one: StartDate, Erstwunsch, studentid.
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?i:(?<=\p{L})(?=wunsch|wahl\b)|(?<=student)(?=id\b|name|number))")]
     private static partial Regex Joint();
+
+    // "Choice B" and "Preference II" are second choices. "Option B" is as likely a post.
+    [GeneratedRegex(@"\A(choice|preference|priority)[ _-]+([a-h]|i{1,3}|iv|vi{0,3}|i?x)\z")]
+    private static partial Regex Lettered();
 
     [GeneratedRegex(@"\b(first|last|user)[ _-]name")]
     private static partial Regex SplitName();

@@ -117,13 +117,19 @@ internal sealed partial class Table
     private void SetAsideNotes()
     {
         var (isList, skipped) = (Rows.TrueForAll(row => row.Filled == 1), new HashSet<Row>());
+        var (named, status) = (FindHeading(Header.IsHeading), FindHeading(text => text is "Status" or "Response Type"));
         foreach (var (i, row) in Rows.Index().Reverse())
         {
             var (text, isLast) = (FirstText(row), i >= Rows.Count - MostFooters);
             var isNote = !isList && row.Filled == 1 && (text is ['#', ' ', ..] || (isLast && Footnote().IsMatch(text)));
-            if (isNote || (isLast && Total().IsMatch(text)))
+            var (sign, kind) = isNote ? (text, "a note")
+                : isLast && Total().IsMatch(text) ? (text, "a total")
+                : status >= 0 && row[status] is "Survey Preview" or "Survey Test" ? (row[status], "a trial of the survey")
+                : named >= 0 && RepeatsHeadings(row, named) ? (row[named], "a heading")
+                : default;
+            if (kind is not null)
             {
-                Warn(At(row), $"{Ids.Quote(text)} is taken for a {(isNote ? "note" : "total")} and not read");
+                Warn(At(row), $"{Ids.Quote(sign)} is taken for {kind}, and its row is not read");
                 skipped.Add(row);
             }
             else if ((isLast || i < 3) && _headings is not null && SeatLabel().IsMatch(text))
@@ -135,6 +141,14 @@ internal sealed partial class Table
 
         Rows.RemoveAll(skipped.Contains);
     }
+
+    private int FindHeading(Predicate<string> test) => Array.FindIndex(_headings?.Cells ?? [], test);
+
+    /// <summary>Lists that were pasted together bring their headings along, each typed in its own way.</summary>
+    private bool RepeatsHeadings(Row row, int named) =>
+        row[named].Equals(_headings![named], StringComparison.OrdinalIgnoreCase) && row.Filled == _headings.Filled
+        && (row.Cells.SequenceEqual(_headings.Cells, StringComparer.OrdinalIgnoreCase)
+            || row.Cells.Any(cell => new Phrase(cell) is { Number: not null } phrase && phrase.Has(Sense.Preference)));
 
     [GeneratedRegex(@"\A(\*|(notes?|source|n\.?b|exported|generated|printed|downloaded|updated|end of|page [0-9])\b)|: |(\S+ ){6}",
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]

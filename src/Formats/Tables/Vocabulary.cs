@@ -28,6 +28,7 @@ internal enum Sense
     Remark = 1 << 20,
     Detail = 1 << 21,
     Refusal = 1 << 22,
+    Reserve = 1 << 23,
 
     AnyName = Name | GivenName | FamilyName,
     Person = Applicant | Team | AnyName | Login | Number | Response,
@@ -78,6 +79,7 @@ internal static class Vocabulary
             + "external reference recipient total sum count average quiz consent programme program major degree homeroom "
             + "klasse jahrgang alter classe annee clase edad"),
         (Sense.Refusal, "not never avoid least worst veto exclude dislike cannot"),
+        (Sense.Reserve, "reserve backup fallback alternate ersatz reserva riserva"),
     ];
 
     private static readonly string[] OrdinalLists =
