@@ -47,7 +47,9 @@ export async function load(part) {
 export async function refresh(url, signal) {
   const response = await ask(url, { headers: {}, signal });
   if (response.status === 404) return location.reload();
-  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+
+  // A page that refuses what was filled in is still a page.
+  if (response.status === 429 || response.status >= 500) throw new Error(`The server answered ${response.status}.`);
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
   for (const region of document.querySelectorAll("[data-live]")) {
     const fresh = page.getElementById(region.id);

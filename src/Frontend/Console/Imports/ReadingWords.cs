@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Rankmax.Formats;
 using Rankmax.Formats.Reading;
@@ -28,7 +29,13 @@ internal static partial class ReadingWords
 
     /// <summary>A remark of the reader's, with each option called what its field is called.</summary>
     public static string Describe(Problem problem) =>
-        QuoteOrOption().Replace(problem.ToString(), found => found.Groups[1] is { Success: true } name ? $"“{Label(name.Value)}”" : found.Value);
+        QuoteOrOption().Replace(problem.ToString(), found => found.Groups[1] is { Success: true } name
+            ? $"“{Label(name.Value)}”{ChoiceInWords(name.Value, found.Groups[2].Value)}"
+            : found.Value);
+
+    /// <summary>Each layout as its option spells it, and as its field shows it.</summary>
+    public static (string Value, string Words)[] Layouts() => [.. Enum.GetValues<Layout>().Select(layout =>
+        (JsonNamingPolicy.KebabCaseLower.ConvertName($"{layout}"), Words.Capital(Describe(layout))))];
 
     public static bool Names(this Problem problem, ReadOption option) =>
         QuoteOrOption().Matches(problem.ToString()).Any(found => found.Groups[1].Value == option.Name);
@@ -46,9 +53,14 @@ internal static partial class ReadingWords
         _ => "a market in JSON",
     };
 
+    private static string ChoiceInWords(string option, string following) =>
+        option == "layout" && Array.Find(Layouts(), layout => layout.Value == following.Trim()).Words is { } words
+            ? $" as “{words}”"
+            : following;
+
     private static string Label(string name) => Labels.GetValueOrDefault(name) ?? Words.Capital(name.Replace('-', ' '));
 
     /// <summary>What stands in quotes is the user's own text, and is passed over.</summary>
-    [GeneratedRegex("\"[^\"]*\"|(?<= |^)--([a-z][a-z-]*)")]
+    [GeneratedRegex("\"[^\"]*\"|(?<= |^)--([a-z][a-z-]*)( [a-z][a-z-]*)?")]
     private static partial Regex QuoteOrOption();
 }

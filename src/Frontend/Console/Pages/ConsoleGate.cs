@@ -32,14 +32,22 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
             return;
         }
 
+        var request = context.Request;
+        if (request.Path.StartsWithSegments(Links.Dashboard) && HttpMethods.IsGet(request.Method) && request.Headers.Authorization.Count == 0)
+        {
+            await ServeDashboard(context);
+            return;
+        }
+
         await next(context);
-        if (context.Response is { StatusCode: 404 or 405, HasStarted: false } && !context.Request.IsForApi()
-            && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        if (context.Response is { StatusCode: 404 or 405, HasStarted: false } && !request.IsForApi() && WantsPage(request))
         {
             context.Features.Set(await cookie.SignIn(context));
             await Explain(context, new(RefusalKind.Absent, "there is no page at this address"));
         }
     }
+
+    private static bool WantsPage(HttpRequest request) => request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     private static void Protect(HttpResponse response)
     {
@@ -86,6 +94,26 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
             }
 
             await Explain(context, refusal);
+        }
+    }
+
+    /// <summary>A browser cannot send a bearer key, so its cookie's key stands in, and the dashboard checks that as any other.</summary>
+    private async Task ServeDashboard(HttpContext context)
+    {
+        var session = await cookie.SignIn(context);
+        if (session?.Caller.Access == Access.Admin || !WantsPage(context.Request))
+        {
+            context.Request.Headers.Authorization = session is null ? default : $"Bearer {cookie.KeyOf(context.Request)}";
+            await next(context);
+        }
+        else if (session is null)
+        {
+            AskToSignIn(context);
+        }
+        else
+        {
+            context.Features.Set(session);
+            await Explain(context, new(RefusalKind.Forbidden, "only the admin key opens the dashboard"));
         }
     }
 

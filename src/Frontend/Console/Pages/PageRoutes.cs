@@ -51,7 +51,10 @@ internal static class PageRoutes
             Array.ForEach(arguments, argument => tree.AddComponentParameter(1, argument.Name, argument.Value));
             tree.CloseComponent();
         };
-        var root = ParameterView.FromDictionary(new Dictionary<string, object?> { ["Value"] = visit, ["ChildContent"] = page });
+
+        // A value that is not fixed is announced again after the first render, and the page would load twice at once.
+        var root = ParameterView.FromDictionary(
+            new Dictionary<string, object?> { ["Value"] = visit, ["IsFixed"] = true, ["ChildContent"] = page });
         await using var renderer = new HtmlRenderer(visit.Context.RequestServices, visit.Service<ILoggerFactory>());
         var html = await renderer.Dispatcher.InvokeAsync(async () =>
             (await renderer.RenderComponentAsync<CascadingValue<Visit>>(root)).ToHtmlString());

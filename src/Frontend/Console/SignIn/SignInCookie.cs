@@ -32,13 +32,15 @@ internal sealed class SignInCookie(IDataProtectionProvider protection, Authentic
     }
 
     /// <summary>The browser's session, or null if it has no cookie, or one that is expired, forged or of a revoked key.</summary>
-    public async ValueTask<Session?> SignIn(HttpContext context)
+    public ValueTask<Session?> SignIn(HttpContext context) =>
+        KeyOf(context.Request) is { } key ? authenticator.SignIn(KeySecret.Hash(key)) : default;
+
+    /// <summary>The key with which the browser signed in. It may have been revoked since.</summary>
+    public string? KeyOf(HttpRequest request)
     {
         try
         {
-            return context.Request.Cookies[Name] is { } cookie
-                ? await authenticator.SignIn(KeySecret.Hash(protector.Unprotect(cookie)))
-                : null;
+            return request.Cookies[Name] is { } cookie ? protector.Unprotect(cookie) : null;
         }
         catch (CryptographicException failure)
         {
