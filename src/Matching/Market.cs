@@ -54,7 +54,7 @@ public sealed class Market
     public Objective Objective { get; private set; }
 
     /// <summary>How many pairs have rank 1, rank 2, and so on, without trailing zeros.</summary>
-    public ImmutableArray<int> Signature => network.Pairs.ToSignature();
+    public ImmutableArray<int> Signature => network.Loads.Pairs.ToSignature();
 
     /// <summary>How many applicants there are.</summary>
     public int ApplicantCount => network.CountOf(Kind.Applicant);
@@ -69,7 +69,7 @@ public sealed class Market
     public int RankedPairCount => network.Edges.Total;
 
     /// <summary>How many pairs the matching has, pins included.</summary>
-    public int PairCount => network.Pairs.Total;
+    public int PairCount => network.Loads.Pairs.Total;
 
     /// <summary>The work done since the market was made or loaded.</summary>
     public Work Work => network.Meter.Read();

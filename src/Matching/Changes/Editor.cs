@@ -1,12 +1,10 @@
-using System.Runtime.InteropServices;
-
 namespace Rankmax;
 
 /// <summary>Checks changes and makes them in the network. It leaves the matching for an engine to mend.</summary>
 internal sealed class Editor(Network network, Names names)
 {
     private readonly Wishlist wishlist = new(network, names);
-    private List<Link> present = [];
+    private readonly Scratch<Link> present = new();
 
     /// <summary>Makes a batch of changes, and returns the objective after them. After a refusal the caller rolls back.</summary>
     public Objective Apply(ReadOnlySpan<Change> changes, Objective objective)
@@ -142,7 +140,7 @@ internal sealed class Editor(Network network, Names names)
     // Touches only the edges that differ. It removes from the back and adds in order, so a long list is not shifted.
     private void GrantWishlist(int vertex)
     {
-        Growth.Clear(ref present);
+        present.Release();
         present.AddRange(network.LinksOf(vertex));
         for (var index = present.Count - 1; index >= 0; index--)
         {
@@ -159,7 +157,7 @@ internal sealed class Editor(Network network, Names names)
             }
         }
 
-        var had = CollectionsMarshal.AsSpan(present);
+        var had = present.Items;
         LinkStore.Sort(had);
         LinkStore.Sort(wishlist.Links);
         foreach (var link in wishlist.Links)

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.InteropServices;
 
 namespace Rankmax;
 
@@ -8,10 +7,10 @@ internal sealed class Wishlist(Network network, Names names)
 {
     // For each other end, one more than its position among the links.
     private int[] positions = [];
-    private List<Link> links = [];
+    private readonly Scratch<Link> links = new();
 
     /// <summary>The links, which the caller may reorder once it is done with <see cref="KeyFor"/>.</summary>
-    public Span<Link> Links => CollectionsMarshal.AsSpan(links);
+    public Span<Link> Links => links.Items;
 
     public Key KeyFor(int other) => other < positions.Length && positions[other] > 0 ? links[positions[other] - 1].Key : Key.None;
 
@@ -58,7 +57,7 @@ internal sealed class Wishlist(Network network, Names names)
             positions[link.Other] = 0;
         }
 
-        Growth.Clear(ref links);
+        links.Release();
         Growth.Cover(ref positions, network.Extent);
     }
 

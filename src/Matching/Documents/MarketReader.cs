@@ -66,7 +66,7 @@ internal sealed class MarketReader(Network network, Names names)
 
     public Allocation Allocation(long version, Objective objective)
     {
-        var pairs = ImmutableArray.CreateBuilder<Pair>(network.Pairs.Total);
+        var pairs = ImmutableArray.CreateBuilder<Pair>(network.Loads.Pairs.Total);
         var unmatched = ImmutableArray.CreateBuilder<string>();
         var shortfalls = ImmutableArray.CreateBuilder<Shortfall>();
         for (var vertex = 0; vertex < network.Extent; vertex++)
@@ -87,7 +87,7 @@ internal sealed class MarketReader(Network network, Names names)
         }
 
         return new Allocation(
-            version, objective, network.Pairs.ToSignature(), pairs.DrainToImmutable(), unmatched.DrainToImmutable(), shortfalls.DrainToImmutable());
+            version, objective, network.Loads.Pairs.ToSignature(), pairs.DrainToImmutable(), unmatched.DrainToImmutable(), shortfalls.DrainToImmutable());
     }
 
     public Certificate Certificate(Engine engine, Objective objective)
@@ -143,7 +143,7 @@ internal sealed class MarketReader(Network network, Names names)
 
         return new Outcome(
             version,
-            network.Pairs.ToSignature(),
+            network.Loads.Pairs.ToSignature(),
             ImmutableCollectionsMarshal.AsImmutableArray(added),
             ImmutableCollectionsMarshal.AsImmutableArray(removed));
     }

@@ -1,25 +1,15 @@
 namespace Rankmax;
 
-/// <summary>How the engine's arrays grow with the market, and how its lists give back what one large write took.</summary>
+/// <summary>How the engine's arrays grow with the market: in small steps, since markets mostly keep their size.</summary>
 internal static class Growth
 {
-    private const int LargestIdleList = 1 << 14;
+    public static int WithSpare(int length) => length + (length / 16) + 8;
 
     public static void Cover<T>(ref T[] array, int length)
     {
         if (array.Length < length)
         {
-            Array.Resize(ref array, length + (length / 4) + 4);
+            Array.Resize(ref array, WithSpare(length));
         }
-    }
-
-    public static void Clear<T>(ref List<T> list)
-    {
-        if (list.Capacity > LargestIdleList)
-        {
-            list = [];
-        }
-
-        list.Clear();
     }
 }

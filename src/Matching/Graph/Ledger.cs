@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Rankmax;
 
 /// <summary>For each edge that joined or left the matching during one write: its key before the write, and now.</summary>
@@ -10,9 +8,9 @@ internal sealed class Ledger
     // One more than the positions of each applicant's first two entries. Few have more, so the hash table is seldom read.
     private (int First, int Second)[] usual = [];
     private Dictionary<(int Applicant, int Post), int> further = [];
-    private List<Step> entries = [];
+    private readonly Scratch<Step> entries = new();
 
-    public ReadOnlySpan<Step> Entries => CollectionsMarshal.AsSpan(entries);
+    public ReadOnlySpan<Step> Entries => entries.Items;
 
     public void Cover(int vertices) => Growth.Cover(ref usual, vertices);
 
@@ -59,7 +57,7 @@ internal sealed class Ledger
         }
 
         further.Clear();
-        Growth.Clear(ref entries);
+        entries.Release();
     }
 
     private int Find(int applicant, int post)

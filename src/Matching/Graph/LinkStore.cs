@@ -72,7 +72,7 @@ internal sealed class LinkStore
     {
         if (end + space > links.Length)
         {
-            var larger = GC.AllocateUninitializedArray<Link>(end + space + ((end + space) / 4));
+            var larger = GC.AllocateUninitializedArray<Link>(Growth.WithSpare(end + space));
             links.AsSpan(0, end).CopyTo(larger);
             links = larger;
         }

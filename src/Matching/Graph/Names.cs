@@ -15,7 +15,7 @@ internal sealed class Names(Network network)
     // Lowest first, so that the next index depends only on which are in use.
     private readonly PriorityQueue<int, int> unused = new();
     private string?[] ids = [];
-    private List<int> doubtful = [];
+    private readonly Scratch<int> doubtful = new();
 
     public string this[int vertex] => ids[vertex] ?? throw new InvalidOperationException("The vertex has no id.");
 
@@ -81,7 +81,7 @@ internal sealed class Names(Network network)
             }
         }
 
-        Growth.Clear(ref doubtful);
+        doubtful.Release();
     }
 
     private void Open(int vertex, Kind kind, string? id)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace Rankmax;
 
@@ -16,11 +15,14 @@ internal sealed class Network
 {
     private readonly LinkStore store = new();
     private readonly int[] countsByKind = new int[3];
+    private readonly Scratch<Step> steps = new();
+    private readonly Scratch<(int Vertex, Terms Before)> edits = new();
     private Vertex[] vertices = [];
-    private Terms[] terms = [];
-    private Tally?[] groupLoads = [];
-    private List<Step> steps = [];
-    private List<(int Vertex, Terms Before)> edits = [];
+
+    // Only as long as the last post with a minimum needs.
+    private int[] minimums = [];
+
+    public Network() => Loads = new Loads(this);
 
     /// <summary>One more than the highest index in use.</summary>
     public int Extent { get; private set; }
@@ -30,9 +32,6 @@ internal sealed class Network
 
     public int PostsWithMinimum { get; private set; }
 
-    /// <summary>How many seats below the posts' minimums are empty.</summary>
-    public long MissingSeats { get; private set; }
-
     /// <summary>Whether a write is under way.</summary>
     public bool Recording { get; private set; }
 
@@ -41,11 +40,7 @@ internal sealed class Network
     /// <summary>Every edge, pins included.</summary>
     public Tally Edges { get; } = new();
 
-    /// <summary>Every pair, pins included.</summary>
-    public Tally Pairs { get; } = new();
-
-    /// <summary>Every pair but the pins.</summary>
-    public Tally HeldPairs { get; } = new();
+    public Loads Loads { get; }
 
     public Ledger Ledger { get; } = new();
 
@@ -58,10 +53,10 @@ internal sealed class Network
     public long EffortOfASolve => 10_000 + (4L * Size);
 
     /// <summary>What the current write has done to edges, in order.</summary>
-    public ReadOnlySpan<Step> Steps => CollectionsMarshal.AsSpan(steps);
+    public ReadOnlySpan<Step> Steps => steps.Items;
 
     /// <summary>The vertices that the current write has edited, or whose pins it has changed.</summary>
-    public ReadOnlySpan<(int Vertex, Terms Before)> Edits => CollectionsMarshal.AsSpan(edits);
+    public ReadOnlySpan<(int Vertex, Terms Before)> Edits => edits.Items;
 
     public ref readonly Vertex this[int vertex] => ref vertices[vertex];
 
@@ -70,10 +65,11 @@ internal sealed class Network
 
     public int CountOf(Kind kind) => countsByKind[(int)kind];
 
-    public Terms TermsOf(int vertex) => terms[vertex];
+    public Terms TermsOf(int vertex) => new(
+        vertices[vertex].Exists, vertices[vertex].Capacity, vertex < minimums.Length ? minimums[vertex] : 0, vertices[vertex].Group);
 
     /// <summary>The seats of a post's minimum that pins leave open.</summary>
-    public int MinimumOf(int post) => Math.Max(0, terms[post].Minimum - vertices[post].Pinned);
+    public int MinimumOf(int post) => Math.Max(0, TermsOf(post).Minimum - vertices[post].Pinned);
 
     public int MissingAt(int post) => Math.Max(0, MinimumOf(post) - vertices[post].Held);
 
@@ -90,11 +86,6 @@ internal sealed class Network
         var links = LinksOf(vertex);
         return links[LinkStore.CountBefore(links, new Link(key, 0))..];
     }
-
-    /// <summary>How many pairs of this rank or better a vertex has, pins aside.</summary>
-    public int LoadAt(int vertex, int stage) => vertices[vertex].Kind == Kind.Group
-        ? GroupLoad(vertex).Through(stage)
-        : LinkStore.CountBefore(HeldLinksOf(vertex), new Link(Key.Held(stage + 1), 0));
 
     /// <summary>The key of an edge, or none.</summary>
     public Key KeyOf(int applicant, int post)
@@ -126,7 +117,6 @@ internal sealed class Network
     public void Reserve(int vertexCount, int linkSpace = 0)
     {
         Growth.Cover(ref vertices, vertexCount);
-        Growth.Cover(ref terms, vertexCount);
         Ledger.Cover(vertexCount);
         store.Reserve(linkSpace);
     }
@@ -139,7 +129,6 @@ internal sealed class Network
         Debug.Assert(vertices[vertex].Links.Count == 0, "an unused index has no links");
         store.Reset(ref vertices[vertex].Links, 0);
         vertices[vertex] = new Vertex { Kind = kind, Group = Vertex.Hub };
-        terms[vertex] = Terms.Absent;
     }
 
     /// <summary>Gives a new applicant all its links at once, while a market is being loaded.</summary>
@@ -154,29 +143,33 @@ internal sealed class Network
             Edges.Add(link.Rank, 1);
             if (link.Key.IsPair)
             {
-                CountPair(applicant, link.Other, link.Key, 1);
+                Loads.CountPair(vertices, applicant, link.Other, link.Key, 1);
             }
         }
     }
 
     public void SetTerms(int vertex, Terms next)
     {
-        var before = terms[vertex];
+        var before = TermsOf(vertex);
         NoteEdit(vertex);
-        MissingSeats -= MissingAt(vertex);
-        terms[vertex] = next;
-        MissingSeats += MissingAt(vertex);
-        vertices[vertex].Exists = next.Exists;
+        Loads.CountTerms(vertices, vertex, -1);
+        (vertices[vertex].Exists, vertices[vertex].Capacity) = (next.Exists, next.Capacity);
+        if (next.Minimum != before.Minimum)
+        {
+            Growth.Cover(ref minimums, vertex + 1);
+            minimums[vertex] = next.Minimum;
+        }
+
         countsByKind[(int)vertices[vertex].Kind] += (next.Exists ? 1 : 0) - (before.Exists ? 1 : 0);
         PostsWithMinimum += (next.Minimum > 0 ? 1 : 0) - (before.Minimum > 0 ? 1 : 0);
         if (before.Group != next.Group)
         {
-            CountInGroup(vertex, -1);
+            LinkToGroup(vertex, -1);
             vertices[vertex].Group = next.Group;
-            CountInGroup(vertex, 1);
+            LinkToGroup(vertex, 1);
         }
 
-        CountPins(vertex, 0);
+        Loads.CountTerms(vertices, vertex, 1);
     }
 
     /// <summary>Marks a vertex as the subject of a change.</summary>
@@ -184,7 +177,7 @@ internal sealed class Network
     {
         if (Recording)
         {
-            edits.Add((vertex, terms[vertex]));
+            edits.Add((vertex, TermsOf(vertex)));
         }
     }
 
@@ -211,12 +204,12 @@ internal sealed class Network
 
         if (from.IsPair)
         {
-            CountPair(applicant, post, from, -1);
+            Loads.CountPair(vertices, applicant, post, from, -1);
         }
 
         if (to.IsPair)
         {
-            CountPair(applicant, post, to, 1);
+            Loads.CountPair(vertices, applicant, post, to, 1);
         }
     }
 
@@ -239,7 +232,7 @@ internal sealed class Network
     public void ReleaseAll()
     {
         SuspendPostLinks();
-        for (var vertex = 0; vertex < Extent && HeldPairs.Total > 0; vertex++)
+        for (var vertex = 0; vertex < Extent && Loads.HeldPairs.Total > 0; vertex++)
         {
             while (vertices[vertex] is { Kind: Kind.Applicant, Held: > 0 })
             {
@@ -259,20 +252,7 @@ internal sealed class Network
 
         PostLinks.Derive(vertices.AsSpan(0, Extent), store, Edges.Total);
         PostLinksSuspended = false;
-        foreach (var load in groupLoads)
-        {
-            load?.Clear();
-        }
-
-        for (var vertex = 0; vertex < Extent; vertex++)
-        {
-            if (vertices[vertex].Group != Vertex.Hub)
-            {
-                CountLoadInGroup(vertex, 1);
-            }
-
-            FindFullAt(vertex);
-        }
+        Loads.Resume(vertices.AsSpan(0, Extent));
     }
 
     /// <summary>Starts a write.</summary>
@@ -282,8 +262,8 @@ internal sealed class Network
     public void Commit()
     {
         Recording = false;
-        Growth.Clear(ref steps);
-        Growth.Clear(ref edits);
+        steps.Release();
+        edits.Release();
         Ledger.Clear();
     }
 
@@ -323,92 +303,14 @@ internal sealed class Network
         }
     }
 
-    private void CountPair(int applicant, int post, Key key, int amount)
-    {
-        var group = vertices[post].Group;
-        Pairs.Add(key.Rank, amount);
-        if (PostsWithMinimum > 0 && vertices[post].Held + vertices[post].Pinned + Math.Min(amount, 0) < terms[post].Minimum)
-        {
-            MissingSeats -= amount;
-        }
-
-        if (key.IsHeld)
-        {
-            HeldPairs.Add(key.Rank, amount);
-            if (group != Vertex.Hub && !PostLinksSuspended)
-            {
-                GroupLoad(group).Add(key.Rank, amount);
-            }
-        }
-
-        foreach (var vertex in group == Vertex.Hub ? [applicant, post] : (ReadOnlySpan<int>)[applicant, post, group])
-        {
-            if (key.IsHeld)
-            {
-                vertices[vertex].Held += amount;
-                FindFullAt(vertex);
-            }
-            else
-            {
-                NoteEdit(vertex);
-                CountPins(vertex, amount);
-            }
-        }
-    }
-
-    private void CountPins(int vertex, int amount)
-    {
-        vertices[vertex].Pinned += amount;
-        vertices[vertex].Room = Math.Max(0, terms[vertex].Capacity - vertices[vertex].Pinned);
-        FindFullAt(vertex);
-    }
-
     // Adds a post to its group, or with -1 takes it out.
-    private void CountInGroup(int post, int sign)
+    private void LinkToGroup(int post, int sign)
     {
-        var group = vertices[post].Group;
-        if (group == Vertex.Hub)
+        if (vertices[post].Group is not Vertex.Hub and var group)
         {
-            return;
+            NoteEdit(group);
+            Relink(group, post, sign > 0 ? Key.None : Key.Free(1), sign > 0 ? Key.Free(1) : Key.None);
+            Loads.CountInGroup(vertices, post, sign);
         }
-
-        NoteEdit(group);
-        Relink(group, post, sign > 0 ? Key.None : Key.Free(1), sign > 0 ? Key.Free(1) : Key.None);
-        vertices[group].Held += sign * vertices[post].Held;
-        if (!PostLinksSuspended)
-        {
-            CountLoadInGroup(post, sign);
-        }
-
-        CountPins(group, sign * vertices[post].Pinned);
-    }
-
-    private void CountLoadInGroup(int post, int sign)
-    {
-        foreach (var link in HeldLinksOf(post))
-        {
-            GroupLoad(vertices[post].Group).Add(link.Rank, sign);
-            FindFullAt(vertices[post].Group);
-        }
-    }
-
-    private Tally GroupLoad(int group)
-    {
-        Growth.Cover(ref groupLoads, group + 1);
-        return groupLoads[group] ??= new Tally();
-    }
-
-    private void FindFullAt(int vertex)
-    {
-        if (PostLinksSuspended)
-        {
-            return;
-        }
-
-        ref var record = ref vertices[vertex];
-        record.FullAt = (short)(record.Room == 0 ? 0
-            : record.Held < record.Room ? Vertex.Never
-            : record.Kind == Kind.Group ? GroupLoad(vertex).RankReaching(record.Room)
-            : store[record.Links][record.Room - 1].Rank);
     }
 }

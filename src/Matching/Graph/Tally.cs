@@ -16,7 +16,11 @@ internal sealed class Tally
 
     public void Add(int rank, int amount)
     {
-        Growth.Cover(ref counts, rank + 1);
+        if (rank >= counts.Length)
+        {
+            Array.Resize(ref counts, 2 * (rank + 1));
+        }
+
         counts[rank] += amount;
         Total += amount;
         Worst = Math.Max(Worst, rank);

@@ -28,8 +28,7 @@ internal struct Vertex
     /// <summary>Pairs at this vertex, pins aside. They are its first links.</summary>
     public int Held;
 
-    /// <summary>The capacity that pins leave.</summary>
-    public int Room;
+    public int Capacity;
 
     public int Pinned;
 
@@ -42,6 +41,9 @@ internal struct Vertex
     public Kind Kind;
 
     public bool Exists;
+
+    /// <summary>The capacity that pins leave.</summary>
+    public readonly int Room => Math.Max(0, Capacity - Pinned);
 
     /// <summary>Whether the vertex has its own arc to the sink.</summary>
     public readonly bool FeedsSink => Kind != Kind.Applicant && Group == Hub;

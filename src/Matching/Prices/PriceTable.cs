@@ -7,8 +7,8 @@ internal sealed class PriceTable
 {
     private readonly LinkStore store = new();
     private Block[] blocks = [];
-    private List<(int Vertex, int Parts)> log = [];
-    private List<Part> loggedParts = [];
+    private readonly Scratch<(int Vertex, int Parts)> log = new();
+    private readonly Scratch<Part> loggedParts = new();
 
     /// <summary>Whether writes are logged for a rollback.</summary>
     public bool Recording { get; set; }
@@ -50,14 +50,14 @@ internal sealed class PriceTable
 
     public void Commit()
     {
-        Growth.Clear(ref log);
-        Growth.Clear(ref loggedParts);
+        log.Release();
+        loggedParts.Release();
     }
 
     public void Rollback()
     {
         Recording = false;
-        var parts = CollectionsMarshal.AsSpan(loggedParts);
+        var parts = loggedParts.Items;
         for (var index = log.Count - 1; index >= 0; index--)
         {
             Set(log[index].Vertex, parts[^log[index].Parts..]);

@@ -10,8 +10,7 @@ internal sealed class FewestMoves : Metric
     private readonly Engine engine;
     private readonly Imbalances imbalances;
     private readonly Router router;
-    private long[] prices = [];
-    private List<int> priced = [];
+    private readonly VertexMap<long> prices = new();
 
     public FewestMoves(Engine engine)
     {
@@ -29,7 +28,7 @@ internal sealed class FewestMoves : Metric
         }
 
         imbalances.Clear();
-        ClearPrices();
+        prices.Release(network.Extent);
         foreach (var entry in network.Ledger.Entries)
         {
             if (entry.From.IsPair != entry.To.IsPair && IsLive(entry))
@@ -101,15 +100,7 @@ internal sealed class FewestMoves : Metric
         return (distance + (filling ? -margin : margin), room);
     }
 
-    public override void Reprice(int vertex, long near, long far, int sign)
-    {
-        if (prices[vertex] == 0)
-        {
-            priced.Add(vertex);
-        }
-
-        prices[vertex] += sign * (far - near);
-    }
+    public override void Reprice(int vertex, long near, long far, int sign) => prices.Touch(vertex) += sign * (far - near);
 
     private bool IsLive(Step entry) => entry.To.IsArc && engine.IsLive(entry.Applicant, entry.Post, entry.To.Rank);
 
@@ -124,17 +115,6 @@ internal sealed class FewestMoves : Metric
         }
 
         return false;
-    }
-
-    private void ClearPrices()
-    {
-        foreach (var vertex in priced)
-        {
-            prices[vertex] = 0;
-        }
-
-        Growth.Clear(ref priced);
-        Growth.Cover(ref prices, network.Extent);
     }
 
     private void AddEdges(Circulation circulation, int vertex)

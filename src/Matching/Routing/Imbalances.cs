@@ -6,22 +6,14 @@ namespace Rankmax;
 /// </summary>
 internal sealed class Imbalances(Network network)
 {
-    private Account[] accounts = [];
-    private List<int> touched = [];
+    private readonly VertexMap<(int Excess, int SeatsBeyondPairs)> accounts = new();
 
-    /// <summary>The vertices at which any flow has changed.</summary>
-    public List<int> Touched => touched;
+    /// <summary>How many vertices have had any flow changed.</summary>
+    public int TouchedCount => accounts.Entries.Count;
 
-    public void Clear()
-    {
-        foreach (var vertex in touched)
-        {
-            accounts[vertex] = default;
-        }
+    public int Touched(int index) => accounts.Entries[index].Vertex;
 
-        Growth.Clear(ref touched);
-        Growth.Cover(ref accounts, network.Extent);
-    }
+    public void Clear() => accounts.Release(network.Extent);
 
     /// <summary>Flow into a vertex minus flow out of it.</summary>
     public int ExcessOf(int vertex) => accounts[vertex].Excess;
@@ -52,21 +44,8 @@ internal sealed class Imbalances(Network network)
             return;
         }
 
-        ref var account = ref accounts[vertex];
-        if (!account.Listed)
-        {
-            account.Listed = true;
-            touched.Add(vertex);
-        }
-
+        ref var account = ref accounts.Touch(vertex);
         account.Excess += excess;
         account.SeatsBeyondPairs += seats;
-    }
-
-    private struct Account
-    {
-        public int Excess;
-        public int SeatsBeyondPairs;
-        public bool Listed;
     }
 }

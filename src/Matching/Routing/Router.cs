@@ -15,9 +15,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
     private const int NoVertex = -1;
 
     private readonly Frontier frontier = new(metric);
-    private Mark[] marks = [];
-    private List<int> settled = [];
-    private long search;
+    private readonly VertexMap<Mark> marks = new();
     private bool forward;
 
     // The nearest end so far: a deficit, or a vertex whose seats lead to the hub.
@@ -26,13 +24,13 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
     /// <summary>Returns false, with imbalances left, if the effort passes the limit.</summary>
     public bool TryBalance(long effortLimit)
     {
-        Growth.Cover(ref marks, network.Extent);
+        marks.Release(network.Extent);
         for (var sign = 1; sign >= -1; sign -= 2)
         {
             forward = sign > 0;
-            for (var index = 0; index < imbalances.Touched.Count; index++)
+            for (var index = 0; index < imbalances.TouchedCount; index++)
             {
-                var vertex = imbalances.Touched[index];
+                var vertex = imbalances.Touched(index);
                 while (sign * imbalances.ExcessOf(vertex) > 0)
                 {
                     if (network.Effort > effortLimit)
@@ -53,17 +51,15 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
 
     private void FindPath(int start)
     {
-        search++;
+        marks.Clear();
         frontier.Clear();
-        Growth.Clear(ref settled);
         end = (NoVertex, Metric.Unreachable, 0, false);
         Reach(start, 0, new Link(Key.None, NoVertex), Math.Abs(imbalances.ExcessOf(start)));
         while (frontier.TryTake(out var vertex) && metric.Compare(frontier.Distance, end.Distance) < 0)
         {
             if (IsOpen(vertex))
             {
-                marks[vertex].Search = -search;
-                settled.Add(vertex);
+                marks.Touch(vertex).IsSettled = true;
                 Expand(vertex);
             }
         }
@@ -112,7 +108,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
         }
     }
 
-    private bool IsOpen(int vertex) => marks[vertex].Search != -search;
+    private bool IsOpen(int vertex) => !marks[vertex].IsSettled;
 
     private void CrossSeats(int from, int to, int owner, bool filling)
     {
@@ -127,14 +123,14 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
     private void Reach(int vertex, long distance, Link from, int amount)
     {
         Debug.Assert(metric.Compare(distance, frontier.Distance) >= 0, "no arc disagrees with its margin");
-        ref var mark = ref marks[vertex];
-        if (metric.Compare(distance, end.Distance) >= 0 || (mark.Search == search && metric.Compare(distance, mark.Distance) >= 0))
+        if (metric.Compare(distance, end.Distance) >= 0
+            || (marks[vertex] is { IsReached: true } mark && metric.Compare(distance, mark.Distance) >= 0))
         {
             return;
         }
 
         metric.Keep(distance);
-        mark = new Mark(search, distance, from, amount);
+        marks.Touch(vertex) = new Mark(distance, from, amount, IsReached: true, IsSettled: false);
         if (forward && imbalances.ExcessOf(vertex) < 0)
         {
             end = (vertex, distance, Math.Min(amount, -imbalances.ExcessOf(vertex)), false);
@@ -159,11 +155,11 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
     // Afterwards every arc of the path has margin 0, and no other arc has crossed 0.
     private void Reprice()
     {
-        foreach (var vertex in settled)
+        foreach (var (vertex, mark) in marks.Entries)
         {
-            if (marks[vertex].Distance != end.Distance)
+            if (mark.IsSettled && mark.Distance != end.Distance)
             {
-                metric.Reprice(vertex, marks[vertex].Distance, end.Distance, forward ? -1 : 1);
+                metric.Reprice(vertex, mark.Distance, end.Distance, forward ? -1 : 1);
             }
         }
     }
@@ -191,6 +187,5 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
         }
     }
 
-    // The number of the search that reached the vertex, negated once its distance is final.
-    private record struct Mark(long Search, long Distance, Link From, int Amount);
+    private record struct Mark(long Distance, Link From, int Amount, bool IsReached, bool IsSettled);
 }

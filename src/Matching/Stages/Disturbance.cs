@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Rankmax;
 
 /// <summary>
@@ -9,9 +7,9 @@ namespace Rankmax;
 internal sealed class Disturbance(Network network, Labels labels)
 {
     private Marks[] marks = [];
-    private List<int> vertices = [];
-    private List<(int Vertex, ulong History)> relabelled = [];
-    private List<Edge> edges = [];
+    private readonly Scratch<int> vertices = new();
+    private readonly Scratch<(int Vertex, ulong History)> relabelled = new();
+    private readonly Scratch<Edge> edges = new();
     private int stepsSeen;
 
     [Flags]
@@ -25,13 +23,13 @@ internal sealed class Disturbance(Network network, Labels labels)
     }
 
     /// <summary>Vertices whose capacity or load changed, that lost an arc, or that were relabelled.</summary>
-    public ReadOnlySpan<int> Vertices => CollectionsMarshal.AsSpan(vertices);
+    public ReadOnlySpan<int> Vertices => vertices.Items;
 
     /// <summary>Vertices whose side changed at an earlier stage, each with its old first word. Any of their arcs may differ.</summary>
-    public ReadOnlySpan<(int Vertex, ulong History)> Relabelled => CollectionsMarshal.AsSpan(relabelled);
+    public ReadOnlySpan<(int Vertex, ulong History)> Relabelled => relabelled.Items;
 
     /// <summary>Edges that are new, or that were reversed.</summary>
-    public ReadOnlySpan<Edge> Edges => CollectionsMarshal.AsSpan(edges);
+    public ReadOnlySpan<Edge> Edges => edges.Items;
 
     /// <summary>Whether a vertex may have lost the path that put it on this side.</summary>
     public bool Doubts(int vertex, Side side) => (marks[vertex] & (Marks)side) != 0;
@@ -45,9 +43,9 @@ internal sealed class Disturbance(Network network, Labels labels)
         }
 
         Growth.Cover(ref marks, network.Extent);
-        Growth.Clear(ref vertices);
-        Growth.Clear(ref relabelled);
-        Growth.Clear(ref edges);
+        vertices.Release();
+        relabelled.Release();
+        edges.Release();
         foreach (var (vertex, _) in network.Edits)
         {
             AddWithGroup(vertex);
@@ -105,11 +103,11 @@ internal sealed class Disturbance(Network network, Labels labels)
         {
             if (labels.Freezing(edge.Applicant, edge.Post, edge.Rank) >= stage)
             {
-                CollectionsMarshal.AsSpan(edges)[kept++] = edge;
+                edges[kept++] = edge;
             }
         }
 
-        CollectionsMarshal.SetCount(edges, kept);
+        edges.Count = kept;
     }
 
     /// <summary>
@@ -127,21 +125,21 @@ internal sealed class Disturbance(Network network, Labels labels)
             }
             else
             {
-                CollectionsMarshal.AsSpan(vertices)[kept++] = vertex;
+                vertices[kept++] = vertex;
             }
         }
 
-        CollectionsMarshal.SetCount(vertices, kept);
+        vertices.Count = kept;
         kept = 0;
         foreach (var entry in Relabelled)
         {
             if (marks[entry.Vertex] != Marks.None)
             {
-                CollectionsMarshal.AsSpan(relabelled)[kept++] = entry;
+                relabelled[kept++] = entry;
             }
         }
 
-        CollectionsMarshal.SetCount(relabelled, kept);
+        relabelled.Count = kept;
     }
 
     /// <summary>The first rank between two stages at which an edge has become live, or else the later stage.</summary>

@@ -22,7 +22,7 @@ internal sealed class Eviction(Network network, Labels labels, Disturbance distu
                 continue;
             }
 
-            var surplus = network.LoadAt(vertex, stage) - network[vertex].Room;
+            var surplus = network.Loads.At(vertex, stage) - network[vertex].Room;
             if (network[vertex].Kind != Kind.Group)
             {
                 Evict(vertex, stage, surplus, effortLimit);
@@ -42,7 +42,7 @@ internal sealed class Eviction(Network network, Labels labels, Disturbance distu
     {
         var evicted = 0;
         while (evicted < most && network.Effort <= effortLimit
-            && network.HeldLinksOf(vertex)[..network.LoadAt(vertex, rank)] is [.., var worst] && worst.Rank == rank)
+            && network.HeldLinksOf(vertex)[..network.Loads.At(vertex, rank)] is [.., var worst] && worst.Rank == rank)
         {
             network.Meter.ArcsRead++;
             network.Flip(vertex, worst);

@@ -12,7 +12,7 @@ internal sealed class IdleMoves(Network network)
 {
     // A union-find forest over the vertices: one more than the parent, or 0 at a root.
     private int[] parents = [];
-    private List<int> joined = [];
+    private readonly Scratch<int> joined = new();
 
     public void Undo(int stage)
     {
@@ -48,7 +48,7 @@ internal sealed class IdleMoves(Network network)
             parents[vertex] = 0;
         }
 
-        Growth.Clear(ref joined);
+        joined.Release();
     }
 
     private static bool Differs(Step entry, int stage) =>

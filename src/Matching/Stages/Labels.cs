@@ -31,7 +31,7 @@ internal sealed class Labels
 
     private ulong[] first = [];
     private ulong[] deeper = [];
-    private List<(int Vertex, short Word, short Words, ulong Before)> log = [];
+    private readonly Scratch<(int Vertex, short Word, short Words, ulong Before)> log = new();
 
     /// <summary>Words for each vertex.</summary>
     public int Words { get; private set; } = 1;
@@ -175,7 +175,7 @@ internal sealed class Labels
         return closing < rank ? closing : Parting(applicant, post, rank);
     }
 
-    public void Commit() => Growth.Clear(ref log);
+    public void Commit() => log.Release();
 
     public void Rollback()
     {

@@ -158,7 +158,7 @@ internal sealed class StageEngine : Engine
     // Marks the ranks that the matching used before the write, and returns the worst.
     private int FindUsedRanks()
     {
-        var worst = Network.HeldPairs.Worst;
+        var worst = Network.Loads.HeldPairs.Worst;
         foreach (var entry in Network.Ledger.Entries)
         {
             worst = Math.Max(worst, entry.From.IsHeld ? entry.From.Rank : 0);
@@ -166,7 +166,7 @@ internal sealed class StageEngine : Engine
 
         for (var rank = 1; rank <= worst; rank++)
         {
-            wasUsed[rank] = Network.HeldPairs[rank] > 0;
+            wasUsed[rank] = Network.Loads.HeldPairs[rank] > 0;
         }
 
         foreach (var entry in Network.Ledger.Entries)

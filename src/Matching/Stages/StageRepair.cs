@@ -12,9 +12,9 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
 {
     private readonly Network network = graph.Network;
     private readonly StageSearch search = new(graph);
-    private List<int> suspects = [];
-    private List<(int Vertex, bool Leaving)> unscanned = [];
-    private List<(int Vertex, Side Before, ulong History)> changed = [];
+    private readonly Scratch<int> suspects = new();
+    private readonly Scratch<(int Vertex, bool Leaving)> unscanned = new();
+    private readonly Scratch<(int Vertex, Side Before, ulong History)> changed = new();
     private bool[] hasChanged = [];
     private int sameUntil;
     private long effortLimit;
@@ -29,8 +29,8 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
     {
         (graph.Stage, sameUntil, Paths) = (stage, until, 0);
         Growth.Cover(ref hasChanged, network.Extent);
-        Growth.Clear(ref suspects);
-        Growth.Clear(ref unscanned);
+        suspects.Release();
+        unscanned.Release();
         search.Begin();
     }
 
@@ -81,7 +81,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
                 return false;
             }
 
-            suspects.Clear();
+            suspects.Count = 0;
             search.Reverse(end, suspects);
             CountPath();
         }
@@ -104,7 +104,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
             }
         }
 
-        Growth.Clear(ref changed);
+        changed.Release();
     }
 
     private void FindSuspects()
@@ -195,7 +195,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
             }
         }
 
-        suspects.Clear();
+        suspects.Count = 0;
     }
 
     // This and the other ways of mending arcs return false after an augmentation, which leaves suspects.
@@ -287,7 +287,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
     {
         var known = suspects.Count;
         search.Reverse(end, suspects);
-        suspects.Reverse(known, suspects.Count - known);
+        suspects.Items[known..].Reverse();
     }
 
     private void CountPath()

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Rankmax;
 
 /// <summary>Breadth-first searches in a stage's residual graph, and the paths that they find.</summary>
@@ -8,18 +6,18 @@ internal sealed class StageSearch(StageGraph graph)
     public const int NotFound = -1;
 
     private Mark[] marks = [];
-    private List<int> visited = [];
+    private readonly Scratch<int> visited = new();
     private int search;
     private int round;
 
     /// <summary>Whatever the latest search reached, in order.</summary>
-    public ReadOnlySpan<int> Visited => CollectionsMarshal.AsSpan(visited);
+    public ReadOnlySpan<int> Visited => visited.Items;
 
     /// <summary>Prepares for one update.</summary>
     public void Begin()
     {
         Growth.Cover(ref marks, graph.Network.Extent);
-        Growth.Clear(ref visited);
+        visited.Release();
         if (Math.Max(search, round) > int.MaxValue / 2)
         {
             Array.Clear(marks);
@@ -82,7 +80,7 @@ internal sealed class StageSearch(StageGraph graph)
     }
 
     /// <summary>Reverses the path that a search found to this vertex, and lists its vertices from this one back.</summary>
-    public void Reverse(int end, List<int> path)
+    public void Reverse(int end, Scratch<int> path)
     {
         for (var vertex = end; vertex != NotFound; vertex = marks[vertex].From.Other)
         {
@@ -135,7 +133,7 @@ internal sealed class StageSearch(StageGraph graph)
     private void Start()
     {
         search++;
-        visited.Clear();
+        visited.Count = 0;
     }
 
     private void Visit(int vertex, Link from)

@@ -11,7 +11,7 @@ public sealed class ExplanationTests(Server server) : ApiTests(server)
            "text": "Robotics has one place, and it went to someone who ranked it first. Giving it to you would mean one second choice fewer overall.",
            "signature": [1],
            "added": [{"applicant": "Ada", "post": "Robotics", "rank": 1}],
-           "removed": [{"applicant": "Ada", "post": "Ceramics", "rank": 2}, {"applicant": "Ben", "post": "Robotics", "rank": 1}]},
+           "removed": [{"applicant": "Ben", "post": "Robotics", "rank": 1}, {"applicant": "Ada", "post": "Ceramics", "rank": 2}]},
           {"post": "Ceramics", "rank": 2, "status": "assigned", "text": "You have Ceramics, your second choice.",
            "signature": null, "added": null, "removed": null}]}
         """);
@@ -59,7 +59,7 @@ public sealed class ExplanationTests(Server server) : ApiTests(server)
     [Fact]
     public async Task A_read_only_key_may_ask_and_asking_changes_nothing()
     {
-        var key = (await Tenant.Post("/v1/keys", """{"name": "reader", "readOnly": true}""")).Expect(201)["key"];
+        var key = (await Tenant.Post("/v1/keys", """{"name": "reader", "access": "read-only"}""")).Expect(201)["key"];
         var reader = Market with { Key = (string?)key };
         var before = await Market.Everything() + (await Market.Get("/stages/2")).Text;
 
