@@ -10,6 +10,7 @@ Section[] sections =
     new("updates", usual, Updating.AgainstPeer),
     new("locality", ["projects", "supervised"], Updating.Locality),
     new("objectives", ["projects", "courses"], Updating.OtherObjectives),
+    new("explaining", usual, Updating.Explaining),
     new("worst", ["balanced", "chain", "deep", "popular"], BadCases.WorstUpdate),
     new("churn", ["projects", "deep", "popular"], BadCases.Churn),
     new("batches", ["projects", "courses"], BadCases.LargeBatches),

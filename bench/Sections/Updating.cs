@@ -57,6 +57,20 @@ internal static class Updating
         }
     }
 
+    /// <summary>A choice that is not held costs an update and its rollback.</summary>
+    public static void Explaining(Run run, string workload)
+    {
+        var trial = run.Start(workload);
+        var update = trial.TimeUpdates(trial.Workload.ApplicantUpdates).Mean;
+        var asked = trial.Workload.Current.Applicants.Where((_, index) => index % 100 == 0).ToList();
+        Clock.WarmUp(() => asked[..Math.Min(asked.Count, 50)].ForEach(applicant => trial.Market.ExplainApplicant(applicant.Id)));
+        var seconds = Clock.Time(() => asked.ForEach(applicant => trial.Market.ExplainApplicant(applicant.Id)));
+        Report.Time("a mean update", update);
+        Report.Time("explaining one applicant", seconds / asked.Count);
+        run.Report.AtMost("one choice, against one update", seconds / asked.Sum(applicant => applicant.Ranks.Length) / update, 2);
+        run.Verify(trial);
+    }
+
     public static void Agreement(Run run, string workload)
     {
         foreach (var objective in

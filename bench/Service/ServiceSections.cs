@@ -10,6 +10,7 @@ internal static class ServiceSections
         Of("service-latency", LargeMarkets.Latency),
         Of("service-activation", LargeMarkets.Activation),
         Of("service-neighbour", LargeMarkets.Neighbour),
+        Of("cluster-rates", ManyMarkets.ClusterRates),
     ];
 
     private static Section Of(string name, Func<Run, string, Task> measure) =>

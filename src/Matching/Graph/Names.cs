@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Rankmax;
 
 /// <summary>
@@ -10,7 +8,7 @@ internal sealed class Names(Network network)
 {
     public const int Unknown = -1;
 
-    private readonly Dictionary<string, int>[] indexes = [[], [], []];
+    private readonly IdIndex?[] indexes = new IdIndex[3];
 
     // Lowest first, so that the next index depends only on which are in use.
     private readonly PriorityQueue<int, int> unused = new();
@@ -26,10 +24,10 @@ internal sealed class Names(Network network)
         _ => "group",
     };
 
-    public void Reserve(Kind kind, int count) => indexes[(int)kind].EnsureCapacity(count);
+    public void Reserve(Kind kind, int count) => IndexOf(kind).Reserve(count);
 
     public int Find(Kind kind, string? id) =>
-        id is not null && indexes[(int)kind].TryGetValue(id, out var vertex) && network[vertex].Exists ? vertex : Unknown;
+        id is not null && IndexOf(kind).Find(id) is not Unknown and var vertex && network[vertex].Exists ? vertex : Unknown;
 
     /// <summary>The vertex with this id, or a refusal.</summary>
     public int Get(Kind kind, string? id, MarketError error = MarketError.Absent, string field = "") =>
@@ -40,8 +38,8 @@ internal sealed class Names(Network network)
     /// <summary>The vertex with this id, which does not exist yet if it is new.</summary>
     public int FindOrOpen(Kind kind, string id)
     {
-        ref var vertex = ref CollectionsMarshal.GetValueRefOrAddDefault(indexes[(int)kind], id, out var known);
-        if (!known)
+        var vertex = IndexOf(kind).Find(id);
+        if (vertex == Unknown)
         {
             vertex = unused.TryDequeue(out var reused, out _) ? reused : network.Extent;
             Open(vertex, kind, id);
@@ -60,10 +58,6 @@ internal sealed class Names(Network network)
         {
             unused.Enqueue(vertex, vertex);
         }
-        else
-        {
-            indexes[(int)kind].Add(id, vertex);
-        }
     }
 
     public void NoteDeleted(int vertex) => doubtful.Add(vertex);
@@ -73,9 +67,9 @@ internal sealed class Names(Network network)
     {
         foreach (var vertex in doubtful)
         {
-            if (!network[vertex].Exists && ids[vertex] is { } id)
+            if (!network[vertex].Exists && ids[vertex] is not null)
             {
-                indexes[(int)network[vertex].Kind].Remove(id);
+                IndexOf(network[vertex].Kind).Remove(vertex);
                 ids[vertex] = null;
                 unused.Enqueue(vertex, vertex);
             }
@@ -89,5 +83,11 @@ internal sealed class Names(Network network)
         network.Open(vertex, kind);
         Growth.Cover(ref ids, vertex + 1);
         ids[vertex] = id;
+        if (id is not null)
+        {
+            IndexOf(kind).Add(vertex);
+        }
     }
+
+    private IdIndex IndexOf(Kind kind) => indexes[(int)kind] ??= new IdIndex(this);
 }

@@ -38,6 +38,16 @@ public sealed class OpenApiTests(Server server) : ApiTests(server)
     }
 
     [Fact]
+    public async Task Nothing_is_gone_from_the_recorded_document_and_nothing_is_missing_in_it()
+    {
+        var recorded = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "openapi.json")));
+        var served = (await new Api(Server.Url).Get("/openapi/v1.json")).Expect(200);
+
+        Assert.Empty(Promises(recorded, "").Except(Promises(served, "")));
+        Assert.True(JsonNode.DeepEquals(recorded, served), "Save what /openapi/v1.json now serves as docs/openapi.json.");
+    }
+
+    [Fact]
     public async Task The_reference_page_needs_no_key_and_may_load_only_from_this_server()
     {
         var visitor = new Api(Server.Url);
@@ -50,4 +60,16 @@ public sealed class OpenApiTests(Server server) : ApiTests(server)
         Assert.NotEmpty(scripts);
         Assert.All(await Task.WhenAll(scripts.Select(script => visitor.Get($"/reference/{script}"))), one => Assert.Equal(200, one.Status));
     }
+
+    /// <summary>A line for each route, parameter, status, property and value that a program can rely on. Prose is left out.</summary>
+    private static IEnumerable<string> Promises(JsonNode? node, string place) => node switch
+    {
+        JsonObject members => members
+            .Where(member => member.Key is not ("info" or "description" or "summary" or "examples" or "tags") || place.EndsWith(
+                "properties", StringComparison.Ordinal))
+            .SelectMany(member => Promises(member.Value, $"{place} {member.Key}"))
+            .Append(place),
+        JsonArray items => items.SelectMany(item => Promises(item, $"{place} {(item as JsonObject)?["name"]}")),
+        _ => [$"{place} = {node}"],
+    };
 }

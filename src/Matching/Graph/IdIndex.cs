@@ -1,0 +1,88 @@
+namespace Rankmax;
+
+/// <summary>
+/// Finds vertices by id, with linear probing. It holds only their indexes and a few bits of each hash, which takes a quarter of a
+/// dictionary's space. With short lists, a dictionary would be an eighth of the whole market.
+/// </summary>
+internal sealed class IdIndex(Names names)
+{
+    // A slot is 0, or one more than a vertex below the top bits of its hash. Those spare most comparisons of ids.
+    private const int VertexMask = (1 << 26) - 1;
+
+    private int[] slots = new int[4];
+    private int count;
+
+    public int Find(string id)
+    {
+        var hash = id.GetHashCode();
+        for (var at = Home(hash); slots[at] != 0; at = Next(at))
+        {
+            if (((slots[at] ^ hash) & ~VertexMask) == 0 && names[VertexAt(at)] == id)
+            {
+                return VertexAt(at);
+            }
+        }
+
+        return Names.Unknown;
+    }
+
+    /// <summary>Makes room for so many vertices.</summary>
+    public void Reserve(int vertices)
+    {
+        if (4L * vertices > 3L * slots.Length)
+        {
+            (var old, slots) = (slots, new int[(vertices * 7 / 4) + 4]);
+            foreach (var slot in old)
+            {
+                Place(slot);
+            }
+        }
+    }
+
+    /// <summary>Adds a vertex whose id no other has.</summary>
+    public void Add(int vertex)
+    {
+        Reserve(++count);
+        Place(vertex + 1);
+    }
+
+    public void Remove(int vertex)
+    {
+        var at = Home(names[vertex].GetHashCode());
+        while (VertexAt(at) != vertex)
+        {
+            at = Next(at);
+        }
+
+        // A search ends at a gap, so those behind it are placed again.
+        (slots[at], count) = (0, count - 1);
+        for (at = Next(at); slots[at] is not 0 and var slot; at = Next(at))
+        {
+            slots[at] = 0;
+            Place(slot);
+        }
+    }
+
+    private void Place(int slot)
+    {
+        if (slot == 0)
+        {
+            return;
+        }
+
+        var hash = names[(slot & VertexMask) - 1].GetHashCode();
+        var at = Home(hash);
+        while (slots[at] != 0)
+        {
+            at = Next(at);
+        }
+
+        slots[at] = (hash & ~VertexMask) | (slot & VertexMask);
+    }
+
+    private int VertexAt(int at) => (slots[at] & VertexMask) - 1;
+
+    private int Home(int hash) => (int)((long)(hash & VertexMask) * slots.Length / (VertexMask + 1L));
+
+    private int Next(int at) => at + 1 == slots.Length ? 0 : at + 1;
+}
