@@ -36,6 +36,7 @@ internal sealed record Welcome(string? AdminKey, string? DemoKey)
         [
             $"rankmax is serving at {string.Join(" and ", urls)}",
             $"  data        {folder}",
+            $"  console     {url}   (sign in with a key)",
             $"  reference   {url}/reference",
             (AdminKey ?? DemoKey) is null ? null : "\nKeep what follows. A key is shown only once.",
             AdminKey is null ? null : $"  admin key   {AdminKey}   (manages tenants)",
