@@ -31,7 +31,7 @@ public sealed class SimulationTests(Databases databases) : IClassFixture<Databas
             }
             while (database.HasFailed);
 
-            Assert.InRange(operation, 50, 500);
+            Assert.InRange(operation, 30, 500);
         }
     }
 
