@@ -46,6 +46,8 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
 
         await admin.Follow(admin.Link("Hill School"));
         await admin.Shows("Holds 1 market and 9 ranked pairs.");
+        await admin.Follow(admin.Link("Dashboard"));
+        await Expect(admin.GetByText("Active silos").Locator("..")).ToContainTextAsync("1");
     }
 
     private static async Task Import(IPage page, string export)
@@ -77,10 +79,8 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Follow(page.Link("Compare objectives"));
         await page.Shows("On these lists all four give the same numbers");
 
-        await page.GotoAsync("/markets/clubs/changes/pin?applicant=Student+D");
-        await page.Field("Post").FillAsync("robotics");
-        await page.Follow(page.Button("See who would move"));
-        await page.Follow(page.Button("Confirm"));
+        await page.Preview("pin", ("Applicant", "Student D"), ("Post", "robotics"));
+        await page.Confirm();
         await page.Locator(".chips a").Read("Student A");
     }
 
@@ -103,7 +103,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Follow(page.Button("See who would move"));
         await page.Moves().Read("Student D Robotics 1st choice No place Withdraws", "Student A No place Robotics 1st choice Gains a place");
         await page.Shows("Version 3");
-        await page.Follow(page.Button("Confirm"));
+        await page.Confirm();
         await page.Shows("Saved as version 4.");
     }
 

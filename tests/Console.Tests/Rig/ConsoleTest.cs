@@ -58,8 +58,7 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
     {
         var page = await NewBrowser(caller.Url, options);
         await page.GotoAsync(path);
-        await page.Field("Key").FillAsync(caller.Key!);
-        await page.Follow(page.Button("Sign in"));
+        await page.Enter(caller.Key!);
         return page;
     }
 

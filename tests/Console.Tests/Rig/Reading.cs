@@ -47,6 +47,29 @@ internal static class Reading
     /// <summary>Waits until every part that is fetched later has come.</summary>
     public static Task Settle(this IPage page) => Expect(page.Locator(".loading:visible")).ToHaveCountAsync(0);
 
+    public static async Task Enter(this IPage page, string key)
+    {
+        await page.Field("Key").FillAsync(key);
+        await page.Follow(page.Button("Sign in"));
+    }
+
+    /// <summary>Opens the form of a change to the market "clubs", fills it in, and asks who would move.</summary>
+    public static async Task Preview(this IPage page, string kind, params (string Label, string Text)[] fields)
+    {
+        await page.GotoAsync($"/markets/clubs/changes/{kind}");
+        foreach (var (label, text) in fields)
+        {
+            await page.Field(label).FillAsync(text);
+        }
+
+        await page.Follow(page.Button("See who would move"));
+    }
+
+    public static Task Confirm(this IPage page) => page.Follow(page.Button("Confirm"));
+
+    public static Task Choose(this IPage page, string name, string text) => page.Field("The file with the choices")
+        .SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(text) });
+
     public static Task Choose(this IPage page, string file) => page.Field("The file with the choices").SetInputFilesAsync(file);
 
     private static ILocator Named(this IPage page, AriaRole role, string name) => page.GetByRole(role, new() { Name = name, Exact = true });

@@ -6,7 +6,10 @@ import { ask, finish, load, refresh, toast } from "./parts.js";
 finish(document);
 document.querySelectorAll("[data-follow]").forEach(follow);
 document.querySelectorAll("form[data-import]").forEach(importWith);
-document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+
+// Only the strip scrolls, so that the page keeps its place and the keyboard its starting point.
+const tab = document.querySelector(".tabs [aria-current]");
+tab?.parentElement.scrollTo({ left: tab.offsetLeft + (tab.offsetWidth - tab.parentElement.clientWidth) / 2 });
 
 let typing;
 

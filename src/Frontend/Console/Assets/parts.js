@@ -39,7 +39,13 @@ export async function load(part) {
     part.innerHTML = await (await ask(part.dataset.load)).text();
     finish(part);
   } catch {
-    part.replaceChildren(say("padded muted", "The server did not answer. Load the page again."));
+    const again = Object.assign(document.createElement("button"), { className: "button compact", textContent: "Try again" });
+    again.addEventListener("click", () => {
+      part.replaceChildren(say("loading", "Trying again…"));
+      load(part);
+    });
+    part.replaceChildren(say("padded muted", "The server did not answer. "));
+    part.firstChild.append(again);
   }
 }
 

@@ -1,0 +1,70 @@
+using Deque.AxeCore.Playwright;
+
+namespace Rankmax.WebConsole.Tests;
+
+/// <summary>What must hold on each page, in each of its states.</summary>
+public sealed class EveryPageTests(Site site) : ConsoleTest(site)
+{
+    private static readonly string[] MarketPages =
+    [
+        "?done=2", "/objectives", "/applicants", "/applicants?q=nobody", "/applicants/s3", "/posts", "/posts/Art", "/groups",
+        "/history", "/history/2", "/stages?stage=2", "/changes", "/changes/join", "/changes/draw", "/changes/close?post=Art&preview=1",
+        "/changes/withdraw?applicant=nobody&preview=1", "/import", "/no-such-page",
+    ];
+
+    [SkippableFact]
+    public Task Axe_finds_nothing_in_light_or_dark_and_a_phone_needs_no_sideways_scrolling() => Tour(async page =>
+    {
+        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
+        {
+            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            await page.SetViewportSizeAsync(width, 800);
+            foreach (var finding in (await page.RunAxe(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] })).Violations)
+            {
+                Faults.Enqueue($"{page.Url}, {scheme}: {finding.Id} at {finding.Nodes[0].Html}");
+            }
+
+            if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth") is var needed && needed > width)
+            {
+                Faults.Enqueue($"{page.Url} needs {needed} pixels of {width}.");
+            }
+        }
+    });
+
+    private async Task Tour(Func<IPage, Task> check)
+    {
+        var (unreadable, readable) = (Repository.Shared("inputs/word-tiers.csv"), Repository.Shared("inputs/choice-columns.csv"));
+        var tenant = await Server.Admin.NewTenant("toured");
+        var page = await NewBrowser(Server.Url, new() { ReducedMotion = ReducedMotion.Reduce });
+        async Task Visit(params IEnumerable<string> paths)
+        {
+            foreach (var path in paths)
+            {
+                var response = await page.GotoAsync(path);
+                Assert.StartsWith("default-src 'none'; script-src 'self';", response!.Headers["content-security-policy"], StringComparison.Ordinal);
+                await page.Settle();
+                await check(page);
+            }
+        }
+
+        await Visit("/sign-in?ended=1");
+        await page.Enter(tenant.Key!);
+        await Visit("/markets", "/keys", "/new");
+        foreach (var (file, sign) in new[] { (unreadable, "could not be read"), (readable, "What was understood") })
+        {
+            await page.Choose(file);
+            await page.Shows(sign);
+            await page.GetByText("More ways to read the file").ClickAsync();
+            await check(page);
+        }
+
+        (await tenant.Market("empty").Put("", """{"applicants": []}""")).Expect(201);
+        (await tenant.Market("clubs").Put("", Markets.Clubs)).Expect(201);
+        (await tenant.Market("clubs").Put("/posts/Band", """{"capacity": 2}""")).Expect(200);
+        await Visit(["/markets", "/markets/empty", .. MarketPages.Select(path => "/markets/clubs" + path)]);
+
+        await page.GotoAsync("/sign-in");
+        await page.Enter(Server.AdminKey);
+        await Visit("/tenants", "/tenants/toured?saved=1");
+    }
+}
