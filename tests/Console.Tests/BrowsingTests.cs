@@ -89,9 +89,8 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
         }
 
         await page.Follow(page.Link("Close"));
-        await page.Confirm();
+        await Task.WhenAll(watcher.Shows($"{name} is closed."), page.Confirm());
         await page.Shows($"{name} is closed.");
-        await Expect(watcher.GetByRole(AriaRole.Status)).ToContainTextAsync($"{name} is closed.");
         Assert.Empty(await tenant.Market(name).Pairs());
 
         await page.Follow(page.Link("Make a change"));

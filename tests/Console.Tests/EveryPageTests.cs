@@ -1,10 +1,16 @@
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>What must hold on each page, in each of its states.</summary>
 public sealed class EveryPageTests(Site site) : ConsoleTest(site)
 {
+    private const string Findings = """
+        async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations.map(one => `${one.id} at ${one.nodes[0].html}`)
+        """;
+
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
+
     private static readonly string[] MarketPages =
     [
         "?done=2", "/objectives", "/applicants", "/applicants?q=nobody", "/applicants/s3", "/posts", "/posts/Art", "/groups",
@@ -15,13 +21,14 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
     [SkippableFact]
     public Task Axe_finds_nothing_in_light_or_dark_and_a_phone_needs_no_sideways_scrolling() => Tour(async page =>
     {
+        await page.EvaluateAsync(Axe);
         foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
         {
             await page.EmulateMediaAsync(new() { ColorScheme = scheme });
             await page.SetViewportSizeAsync(width, 800);
-            foreach (var finding in (await page.RunAxe(new() { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] })).Violations)
+            foreach (var finding in await page.EvaluateAsync<string[]>(Findings))
             {
-                Faults.Enqueue($"{page.Url}, {scheme}: {finding.Id} at {finding.Nodes[0].Html}");
+                Faults.Enqueue($"{page.Url}, {scheme}: {finding}");
             }
 
             if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth") is var needed && needed > width)

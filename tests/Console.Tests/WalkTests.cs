@@ -30,8 +30,9 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await colleague.Follow(colleague.Link("clubs"));
         await colleague.Follow(colleague.Tab("Applicants"));
         await colleague.Table("Applicants").Names().Read("Student A", "Student B", "Student C", "Student D");
-        await Withdraw(page);
-        await Expect(colleague.GetByRole(AriaRole.Status)).ToContainTextAsync("Student D withdrew. 2 applicants moved.");
+        await PreviewWithdrawal(page);
+        await Task.WhenAll(colleague.Shows("Student D withdrew. 2 applicants moved."), page.Confirm());
+        await page.Shows("Saved as version 4.");
         await colleague.Table("Applicants").Names().Read("Student A", "Student B", "Student C");
         await colleague.Shows("Version 4");
         Assert.Equal(["Student A Robotics", $"Student B {Film}", "Student C Ceramics"], await tenant.Market("clubs").Pairs());
@@ -94,7 +95,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Locator(".entries .tag").Read("Not possible", "Got it", "Not possible");
     }
 
-    private static async Task Withdraw(IPage page)
+    private static async Task PreviewWithdrawal(IPage page)
     {
         await page.GotoAsync("/markets/clubs");
         await page.Follow(page.Link("Make a change"));
@@ -103,8 +104,6 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Follow(page.Button("See who would move"));
         await page.Moves().Read("Student D Robotics 1st choice No place Withdraws", "Student A No place Robotics 1st choice Gains a place");
         await page.Shows("Version 3");
-        await page.Confirm();
-        await page.Shows("Saved as version 4.");
     }
 
     private static async Task ReadHistory(IPage page)

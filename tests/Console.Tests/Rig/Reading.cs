@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>Finds things on a page as a person does, by their role and their words.</summary>
@@ -59,7 +62,7 @@ internal static class Reading
         await page.GotoAsync($"/markets/clubs/changes/{kind}");
         foreach (var (label, text) in fields)
         {
-            await page.Field(label).FillAsync(text);
+            await page.GetByLabel(new Regex($@"^\s*{label}")).FillAsync(text);
         }
 
         await page.Follow(page.Button("See who would move"));
@@ -68,7 +71,7 @@ internal static class Reading
     public static Task Confirm(this IPage page) => page.Follow(page.Button("Confirm"));
 
     public static Task Choose(this IPage page, string name, string text) => page.Field("The file with the choices")
-        .SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(text) });
+        .SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
 
     public static Task Choose(this IPage page, string file) => page.Field("The file with the choices").SetInputFilesAsync(file);
 
