@@ -9,16 +9,22 @@ public static class ClusterSetup
     /// <summary>Adds an Orleans client that waits for <see cref="ClusterLink.Connect"/>, so that the web server can start before any silo.</summary>
     public static WebApplicationBuilder AddClusterLink(this WebApplicationBuilder builder, Action<IClientBuilder> findSilos)
     {
-        var others = builder.Services.ToHashSet();
-        builder.UseOrleansClient(client => findSilos(client.AddDashboard(options => options.HideTrace = true)));
-        builder.Services.Remove(builder.Services.Single(
-            service => service.ServiceType == typeof(IHostedService) && !others.Contains(service)));
+        builder.Services.AddWithoutStarting(
+            () => builder.UseOrleansClient(client => findSilos(client.AddDashboard(options => options.HideTrace = true))));
         builder.Services
             .AddSingleton(services => new ClusterLink(services))
             .AddSingleton<CallGuard>()
             .AddSingleton<IOutgoingGrainCallFilter>(services => services.GetRequiredService<CallGuard>())
             .AddSingleton<IClusterConnectionStatusObserver>(services => services.GetRequiredService<CallGuard>());
         return builder;
+    }
+
+    /// <summary>Adds a library's services, but for the one that would run as the host starts.</summary>
+    internal static void AddWithoutStarting(this IServiceCollection services, Action add)
+    {
+        var others = services.ToHashSet();
+        add();
+        services.Remove(services.Single(service => service.ServiceType == typeof(IHostedService) && !others.Contains(service)));
     }
 
     /// <summary>Answers 503 until the link is up. It must come before the frontend's own middleware.</summary>

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 
@@ -11,15 +12,11 @@ internal static class ConsoleSetup
 {
     public static IServiceCollection AddWebConsole(this IServiceCollection services)
     {
-        services.AddDataProtection().SetApplicationName("rankmax");
+        // Data protection would read its key ring at the start, when a frontend has not yet reached a silo.
+        services.AddWithoutStarting(() => services.AddAntiforgery(Configure).AddDataProtection().SetApplicationName("rankmax"));
         services.AddOptions<KeyManagementOptions>()
             .Configure<IGrainFactory>((options, grains) => options.XmlRepository = new KeyRing(grains));
-        return services.AddSingleton<SignInCookie>().AddAntiforgery(options =>
-        {
-            (options.FormFieldName, options.Cookie.Name) = (PostForm.TokenField, "rankmax-form");
-            (options.Cookie.SameSite, options.Cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
-            options.SuppressXFrameOptionsHeader = true;
-        });
+        return services.AddSingleton<SignInCookie>();
     }
 
     public static void MapWebConsole(this IEndpointRouteBuilder app)
@@ -29,5 +26,12 @@ internal static class ConsoleSetup
         console.MapSignIn();
         console.MapAccounts();
         console.MapMarketPages();
+    }
+
+    private static void Configure(AntiforgeryOptions options)
+    {
+        (options.FormFieldName, options.Cookie.Name) = (PostForm.TokenField, "rankmax-form");
+        (options.Cookie.SameSite, options.Cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+        options.SuppressXFrameOptionsHeader = true;
     }
 }

@@ -32,6 +32,7 @@ public sealed class FrontendTests
         await Eventually.Holds(async () => (await elsewhere.Get("/v1/markets")).Status == 401);
         Assert.Null(await feed.Next());
         Assert.DoesNotContain("electives", await browser.GetStringAsync(elsewhere.Url));
+        Assert.DoesNotContain("fail:", cluster.Frontend.Errors);
     }
 
     [SkippableFact]
