@@ -129,8 +129,10 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         {
             Objective = options.Objective ?? _objective,
             ExactNames = _fromDocument,
-            Posts = ImmutableArray.CreateRange(draft.Posts, post => post with { Capacity = post.Capacity ?? options.Capacity }),
-            Applicants = ImmutableArray.CreateRange(draft.Applicants, applicant => applicant with
+            Posts = options.Capacity is null
+                ? draft.Posts
+                : ImmutableArray.CreateRange(draft.Posts, post => post with { Capacity = post.Capacity ?? options.Capacity }),
+            Applicants = options is { ApplicantCapacity: null, CloseGaps: false } ? draft.Applicants : ImmutableArray.CreateRange(draft.Applicants, applicant => applicant with
             {
                 Capacity = applicant.Capacity ?? options.ApplicantCapacity,
                 Ranks = options.CloseGaps ? WithoutGaps(applicant.Ranks) : applicant.Ranks,

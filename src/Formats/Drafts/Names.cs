@@ -68,6 +68,15 @@ internal static class Names
         return key.ToUpperInvariant().ToLowerInvariant();
     }
 
+    /// <summary>Of several spellings of one name, the most used, and then the one that looks most like a name.</summary>
+    public static string Commonest(IEnumerable<(string Text, int Uses)> spellings) => spellings
+        .GroupBy(spelling => Tidy(spelling.Text), spelling => spelling.Uses)
+        .OrderByDescending(uses => uses.Sum())
+        .ThenByDescending(uses => uses.Key.Any(char.IsUpper) && uses.Key.Any(char.IsLower))
+        .ThenBy(uses => uses.Key.Length)
+        .ThenBy(uses => uses.Key, StringComparer.Ordinal)
+        .First().Key;
+
     /// <summary>Whether a spreadsheet shows this in place of a value, as it does #REF!.</summary>
     public static bool IsFailure(string text) =>
         text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#DIV/0!" or "#SPILL!" or "#ERROR!" or "#FORMULA!";

@@ -126,13 +126,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
 
         foreach (var spellings in _spellings.GroupBy(pair => pair.Value.Entry))
         {
-            spellings.Key.Id = spellings
-                .GroupBy(pair => Names.Tidy(pair.Key), pair => pair.Value.Uses)
-                .OrderByDescending(uses => uses.Sum())
-                .ThenByDescending(uses => uses.Key.Any(char.IsUpper) && uses.Key.Any(char.IsLower))
-                .ThenBy(uses => uses.Key.Length)
-                .ThenBy(uses => uses.Key, StringComparer.Ordinal)
-                .First().Key;
+            spellings.Key.Id = Names.Commonest(spellings.Select(pair => (pair.Key, pair.Value.Uses)));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 
@@ -10,6 +11,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     private readonly ReadOnlySpan<byte> _json = json;
     private Utf8JsonReader _reader = new(json);
     private char[] _text = new char[256];
+    private int _readerStart;
 
     public string? List { get; set; }
 
@@ -20,6 +22,16 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     public string? Key { get; set; }
 
     public readonly JsonTokenType Token => _reader.TokenType;
+
+    /// <summary>All that follows the current token.</summary>
+    public readonly ReadOnlySpan<byte> Rest => _json[(_readerStart + (int)_reader.BytesConsumed)..];
+
+    /// <summary>Passes over the contents of the object just opened, which the caller has read from <see cref="Rest"/>.</summary>
+    public void Skip(int length)
+    {
+        _readerStart += (int)_reader.BytesConsumed + length;
+        _reader = new Utf8JsonReader(_json[_readerStart..], isFinalBlock: true, _reader.CurrentState);
+    }
 
     public JsonTokenType Next()
     {
@@ -52,8 +64,20 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         }
         catch (InvalidOperationException)
         {
-            throw Refuse("the text is not valid Unicode in UTF-8", InputError.Malformed);
+            throw NotUnicode();
         }
+    }
+
+    /// <summary>The current string or property name, as a table knows it.</summary>
+    public ref NameTable.Slot Name(NameTable names)
+    {
+        ref var slot = ref names.Find(_reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(Text().ToArray()) : _reader.ValueSpan);
+        if (Unsafe.IsNullRef(ref slot))
+        {
+            throw NotUnicode();
+        }
+
+        return ref slot;
     }
 
     public ReadOnlySpan<char> StringValue()
@@ -101,7 +125,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         var path = string.Join('.', new[] { List is null ? null : $"{List}[{Index}]", Property }.OfType<string>());
         return new InputException(error, new Problem(reason)
         {
-            Line = _json[..(int)_reader.TokenStartIndex].Count((byte)'\n') + 1,
+            Line = _json[..(_readerStart + (int)_reader.TokenStartIndex)].Count((byte)'\n') + 1,
             Field = Key is null ? path : $"{path}[{Ids.Quote(Key)}]",
         });
     }
@@ -109,6 +133,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     /// <summary>Restates the tokenizer's complaint without its advice to programmers.</summary>
     public readonly InputException Malformed(JsonException fault)
     {
+        fault = _readerStart > 0 ? FindFault() ?? fault : fault;
         var cause = _json.Trim(" \t\r\n"u8).IsEmpty ? "it is empty" : fault.Message.Split(" LineNumber:")[0]
             .Replace(" which is not supported in this mode. Change the reader options", "", StringComparison.Ordinal);
         if (cause.StartsWith("Expected depth to be zero", StringComparison.Ordinal))
@@ -123,6 +148,25 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
                 Line = (int)(fault.LineNumber ?? 0) + 1,
             });
     }
+
+    /// <summary>The tokenizer does not count what was skipped, so a fault's true place takes a fresh one.</summary>
+    private readonly JsonException? FindFault()
+    {
+        try
+        {
+            for (var whole = new Utf8JsonReader(_json); whole.Read();)
+            {
+            }
+
+            return null;
+        }
+        catch (JsonException fault)
+        {
+            return fault;
+        }
+    }
+
+    private readonly InputException NotUnicode() => Refuse("the text is not valid Unicode in UTF-8", InputError.Malformed);
 
     private readonly InputException OutOfRange() => Refuse(
         FormattableString.Invariant($"{Found()} is out of range: the limit is {Limits.Rank:N0} for a rank and {Limits.Capacity:N0} for a capacity"));

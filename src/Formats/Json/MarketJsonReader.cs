@@ -23,10 +23,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
         ["put-objective"] = (Field.Objective, Field.None, f => new PutObjective(f.Objective)),
     };
 
-    // One string for each distinct name, with the last list that held it: a repeated key costs no second look-up.
-    private readonly Dictionary<string, (string Name, int List)>.AlternateLookup<ReadOnlySpan<char>> _names =
-        new Dictionary<string, (string, int)>().GetAlternateLookup<ReadOnlySpan<char>>();
-
+    private readonly NameTable _names = new();
     private readonly List<Choice> _choices = [];
     private JsonCursor _cursor = new(json.StartsWith("\uFEFF"u8) ? json[3..] : json);
     private int _lists;
@@ -120,11 +117,11 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
         switch (field)
         {
             case Field.Op: fields.Op = _cursor.StringValue().ToString(); break;
-            case Field.Id when _cursor.List == "posts": fields.Id = Intern(_cursor.StringValue()).Name; break;
+            case Field.Id when _cursor.List == "posts": fields.Id = ReadName(); break;
             case Field.Id: fields.Id = _cursor.StringValue().ToString(); break;
             case Field.Applicant: fields.Applicant = _cursor.StringValue().ToString(); break;
-            case Field.Post: fields.Post = Intern(_cursor.StringValue()).Name; break;
-            case Field.Group: fields.Group = Intern(_cursor.StringValue()).Name; break;
+            case Field.Post: fields.Post = ReadName(); break;
+            case Field.Group: fields.Group = ReadName(); break;
             case Field.Capacity: fields.Capacity = _cursor.Int32Value(); break;
             case Field.Minimum: fields.Minimum = _cursor.Int32Value(); break;
             case Field.Rank: fields.Rank = _cursor.Int32Value(); break;
@@ -166,10 +163,20 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
     {
         _cursor.Expect(JsonTokenType.StartObject, "an object that gives each name its rank");
         _choices.Clear();
-        _lists++;
+        if (PlainRanks.Read(_cursor.Rest, _names, ++_lists, Limits.RankedPairs - _entries, _choices) is >= 0 and var length)
+        {
+            _cursor.Skip(length);
+            _entries += _choices.Count;
+        }
+        else
+        {
+            _choices.Clear();
+            _lists++;
+        }
+
         while (_cursor.Next() == JsonTokenType.PropertyName)
         {
-            ref var entry = ref Intern(_cursor.Text());
+            ref var entry = ref _cursor.Name(_names);
             _cursor.Key = entry.Name;
             entry.List = entry.List != _lists ? _lists : throw _cursor.Refuse("this key is given twice");
             CountEntry();
@@ -187,7 +194,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
         var pins = ImmutableArray.CreateBuilder<string>(0);
         while (_cursor.Next() != JsonTokenType.EndArray)
         {
-            pins.Add(pins.Count < Limits.Capacity ? Intern(_cursor.StringValue()).Name : throw TooMany(Limits.Capacity, "pins"));
+            pins.Add(pins.Count < Limits.Capacity ? ReadName() : throw TooMany(Limits.Capacity, "pins"));
         }
 
         return pins.DrainToImmutable();
@@ -200,17 +207,10 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
             ?? throw _cursor.Refuse($"{Ids.Quote(name)} is not one of {string.Join(", ", ObjectiveNames.All)}");
     }
 
-    private readonly ref (string Name, int List) Intern(ReadOnlySpan<char> name)
+    private string ReadName()
     {
-        ref var entry = ref CollectionsMarshal.GetValueRefOrNullRef(_names, name);
-        if (Unsafe.IsNullRef(ref entry))
-        {
-            var text = name.ToString();
-            entry = ref CollectionsMarshal.GetValueRefOrAddDefault(_names.Dictionary, text, out _);
-            entry.Name = text;
-        }
-
-        return ref entry;
+        _cursor.Expect(JsonTokenType.String, "a text in quotes");
+        return _cursor.Name(_names).Name;
     }
 
     private void CountEntry()

@@ -47,7 +47,7 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
         // People type a name once and leave it out below. A rank that starts again would be someone else's.
         foreach (var all in responses.ByApplicant((above, row) => scale is { IsOfRanks: true } && ValueOf(row) > 1 && ValueOf(row) >= ValueOf(above)))
         {
-            var id = plan.IdOf(all[0]);
+            var id = plan.IdOf(all);
             var rows = plan.Time is { } time && scale is not null ? KeepLatest(all, id, time) : all;
             var marks = MarksOf(rows);
             var list = scale?.Rank(marks) ?? [.. marks.Select((each, i) => new Wish(each.Post, i + 1, each.Place))];

@@ -22,7 +22,9 @@ internal sealed class Identities
         JoinNames();
         if (!_candidates.Exists(candidate => candidate.Kind < Kind.Unheaded))
         {
-            var unheaded = free.Where(column => !_headed.Contains(column) && MayBeUnheaded(column, column == free[0]));
+            // One that repeats, such as a class, is no better than the numbers of the responses.
+            var unheaded = free.Where(column => !_headed.Contains(column) && MayBeUnheaded(column, column == free[0])
+                && (column.IsMostlyDistinct || column == free[0] || _candidates.Count == 0)).ToList();
             _candidates.AddRange(unheaded.Take(1).Select(column => (Kind.Unheaded, new List<Column> { column })));
         }
 
@@ -108,8 +110,11 @@ internal sealed class Identities
         column.Sample.TrueForAll(cell => CellText.Number(cell) < 10_000 && cell is not ['0', _, ..])
         && column.Sample.Distinct().Count() == column.Sample.Count;
 
+    /// <summary>Microsoft Forms writes this for the address of anyone who did not sign in.</summary>
+    private static bool IsAnonymous(string cell) => Names.Key(cell) is "anonymous" or "anonym" or "anonyme" or "anónimo";
+
     private bool CanTellApart(Column column) =>
-        column.Sample.Exists(cell => !cell.Equals("anonymous", StringComparison.OrdinalIgnoreCase))
+        !column.Sample.TrueForAll(IsAnonymous) && !(column.Phrase.Has(Sense.Login) && column.Sample.Exists(IsAnonymous))
         && !(column.Phrase.Has(Sense.Login) && column.Sample.Count > 1 && column.Sample.Distinct().Count() == 1
             && _headed.Any(other => other.Sample.Distinct().Count() > 1));
 

@@ -45,9 +45,14 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
     public string IdOf(Row row) => Identity switch
     {
         [] => $"row {row.Number}",
-        [var only] => Names.Tidy(row[only.Index]),
+        [var only] => CellText.NamesNobody(row[only.Index]) ? "" : Names.Tidy(row[only.Index]),
         _ => Names.Tidy(string.Join(' ', Identity.Select(column => row[column.Index]).Where(part => part.Length > 0))),
     };
+
+    /// <summary>The applicant of several rows, in the commonest spelling. The order of the rows has no say, as a draw depends on ids.</summary>
+    public string IdOf(List<Row> rows) => IdOf(rows[0]) is var first && rows.TrueForAll(row => IdOf(row) == first)
+        ? first
+        : Names.Commonest(rows.Select(row => (Text: IdOf(row), Uses: 1)).Where(id => id.Text.Length > 0));
 
     /// <summary>Says what is wrong with a row that names nobody. It is an error if choices would be lost.</summary>
     public void ReportNameless(Row row, Notes notes)
@@ -59,7 +64,7 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
         }
         else if (Arrangement.Columns.Find(column => !Table.Cells.IsBlank(row[column.Index])) is { } column)
         {
-            notes.Error(place, $"the cell is empty, so {Ids.Quote(row[column.Index])} in {column.Label} belongs to nobody. "
+            notes.Error(place, $"the cell has no name, so {Ids.Quote(row[column.Index])} in {column.Label} belongs to nobody. "
                 + "Fill it in, or name another column with --id-column.");
         }
         else

@@ -36,6 +36,9 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
     public static bool IsRefusal(string text) => Refusals.Contains(Names.Key(text));
 
+    /// <summary>Whether a cell for a name holds a dash or "n/a". Blanks in plain letters do not count, since Na and Nan are names.</summary>
+    public static bool NamesNobody(string text) => Blanks.Contains(text) && !text.All(char.IsLetter);
+
     /// <summary>Whether it is what people type in place of a choice. It may mean none, any or someone else's, so it is no blank.</summary>
     public static bool IsEvasion(string text) => Evasion().IsMatch(text);
 

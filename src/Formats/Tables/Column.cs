@@ -47,7 +47,7 @@ internal sealed partial class Column
     /// <summary>The first cells that say something.</summary>
     public List<string> Sample { get; } = [];
 
-    /// <summary>How many cells are not empty.</summary>
+    /// <summary>How many cells hold more than a dash or "n/a".</summary>
     public int Filled { get; private set; }
 
     public double RankShare => _rankShare ??= Share(_cells.IsRank);
@@ -98,7 +98,7 @@ internal sealed partial class Column
 
     public void Observe(string cell)
     {
-        Filled++;
+        Filled += CellText.NamesNobody(cell) ? 0 : 1;
         if (Sample.Count < SampleSize && !_cells.IsBlank(cell))
         {
             Sample.Add(cell);
