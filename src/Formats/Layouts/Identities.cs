@@ -113,8 +113,12 @@ internal sealed class Identities
     /// <summary>Microsoft Forms writes this for the address of anyone who did not sign in.</summary>
     private static bool IsAnonymous(string cell) => Names.Key(cell) is "anonymous" or "anonym" or "anonyme" or "anónimo";
 
+    /// <summary>A spreadsheet saves a long number as 1.18E+11, and its neighbours too.</summary>
+    private static bool IsRounded(string cell) => cell is [_, '.' or ',', .., 'E', '+', _, _] && CellText.Number(cell) >= 1e9;
+
     private bool CanTellApart(Column column) =>
-        !column.Sample.TrueForAll(IsAnonymous) && !(column.Phrase.Has(Sense.Login) && column.Sample.Exists(IsAnonymous))
+        !column.Sample.TrueForAll(IsAnonymous) && !column.Sample.Exists(IsRounded)
+        && !(column.Phrase.Has(Sense.Login) && column.Sample.Exists(IsAnonymous))
         && !(column.Phrase.Has(Sense.Login) && column.Sample.Count > 1 && column.Sample.Distinct().Count() == 1
             && _headed.Any(other => other.Sample.Distinct().Count() > 1));
 

@@ -42,10 +42,11 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
     /// <summary>Whether it is what people type in place of a choice. It may mean none, any or someone else's, so it is no blank.</summary>
     public static bool IsEvasion(string text) => Evasion().IsMatch(text);
 
-    /// <summary>A plain number, with a decimal point or comma.</summary>
+    /// <summary>A plain number, with a decimal point or comma. An exponent needs its sign, since 2E1 is a room.</summary>
     public static double? Number(string text) => text.Length < 30 && double.TryParse(
         (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Names.Key(text) : text).TrimStart('\'').Replace(',', '.').Replace('−', '-'),
-        NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign,
+        NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign
+            | (text is [.., 'e' or 'E', '+' or '-', _, _] ? NumberStyles.AllowExponent : default),
         CultureInfo.InvariantCulture,
         out var number) && double.IsFinite(number) ? number : null;
 

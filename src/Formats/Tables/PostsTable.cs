@@ -29,6 +29,13 @@ internal static class PostsTable
             }
         }
 
+        if (catalogue.Capacity is { } column && builder.Options.Capacity is null && !notes.HasErrors
+            && builder.Posts.Entries.FindAll(post => post.Capacity is null) is { Count: > 0 } open)
+        {
+            notes.Warn(table.At(column), $"no capacity is given for {Prose.Quoted(open.Select(post => post.Id))}. "
+                + "A new post then has one seat, unless --capacity gives another number.");
+        }
+
         builder.Posts.AddSecondNames(secondNames);
         builder.Posts.IsClosed = true;
     }

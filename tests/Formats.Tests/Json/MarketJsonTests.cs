@@ -52,9 +52,14 @@ public sealed class MarketJsonTests
         }
 
         using var expected = JsonDocument.Parse(json);
-        Assert.Equal(
-            expected.RootElement.GetProperty("applicants")[1].GetProperty("ranks").EnumerateObject().Select(e => new Choice(e.Name, e.Value.GetInt32())),
-            MarketJson.ReadDocument(json).Applicants[1].Ranks);
+        var entries = expected.RootElement.GetProperty("applicants")[1].GetProperty("ranks").EnumerateObject().ToList();
+        if (entries.Exists(entry => entry.Value.ValueKind != JsonValueKind.Number))
+        {
+            Assert.Contains("expected a whole number", Refusal(json).Message);
+            return;
+        }
+
+        Assert.Equal(entries.Select(entry => new Choice(entry.Name, entry.Value.GetInt32())), MarketJson.ReadDocument(json).Applicants[1].Ranks);
     });
 
     [Fact]

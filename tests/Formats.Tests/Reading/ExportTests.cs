@@ -60,6 +60,8 @@ public sealed class ExportTests
     [InlineData("Name,Preference III,Preference II,Preference I\nAda,Chess,Law,Art\nBen,Art,Chess,Law")]
     [InlineData("Name,Choice 1,Supervisor 1,Choice 2,Supervisor 2,Choice 3\nAda,Art,X,Law,Y,Chess\nBen,Law,Y,Chess,X,Art")]
     [InlineData("Name,Art,Law,Chess,Any comments?\nAda,1,2,3,no\nBen,3,1,2,No")]
+    [InlineData("Name,Art,Law,Chess\nAda,1.000e+00,2.000e+00,3.000e+00\nBen,3E+00,1E+00,2E+00")]
+    [InlineData("Spring clubs,,,\n,,,\nName,Rank the clubs,,\n,Art,Law,Chess\nAda,1,2,3\nBen,3,1,2")]
     [InlineData("Name,Year,Art,Law,Chess\nAda,2,1,2,3\nBen,1,3,1,2")]
     public void An_export_is_read_as_it_is(string text)
     {

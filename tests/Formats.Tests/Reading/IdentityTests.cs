@@ -10,6 +10,7 @@ public sealed class IdentityTests
     [InlineData("Email,Name,Choice 1\nanonymous,Ada,Art\nb@example.org,Ben,Art", "Ada", "Ben")]
     [InlineData("Surname,First name,Choice 1\nByron,Ada,Art\nByron,Ben,Art", "Ada Byron", "Ben Byron")]
     [InlineData("Response ID,Choice 1,Checked\nR_1,Art,ok\nR_2,Art,ok\nR_3,Art,ok", "R_1", "R_2", "R_3")]
+    [InlineData("Respondent ID,Date,Choice 1\n1.18E+11,2027-01-11,Art\n1.18E+11,2027-01-12,Law", "row 2", "row 3")]
     [InlineData("Name,Choice 1\n-,-\nAda,Art", "Ada")]
     public void The_best_column_that_everyone_has_names_them(string text, params string[] ids) =>
         Assert.Equal(ids, Typed.Read(text).Document.Applicants.Select(applicant => applicant.Id));
