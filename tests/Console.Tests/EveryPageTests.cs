@@ -70,6 +70,12 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         (await tenant.Market("clubs").Put("/posts/Band", """{"capacity": 2}""")).Expect(200);
         await Visit(["/markets", "/markets/empty", .. MarketPages.Select(path => "/markets/clubs" + path)]);
 
+        var name = new string('W', 200);
+        var pinned = $$"""{"applicants": [{"id": "{{name}}", "ranks": {"{{name}}": 1}, "pinned": ["{{name}}"]}]}""";
+        (await tenant.Market(name).Put("", pinned)).Expect(201);
+        string[] withLongNames = ["", $"/applicants/{name}", $"/posts/{name}", $"/changes/close?post={name}&preview=1", "/history/x", "/changes"];
+        await Visit(withLongNames.Select(path => $"/markets/{name}{path}"));
+
         await page.GotoAsync("/sign-in");
         await page.Enter(Server.AdminKey);
         await Visit("/tenants", "/tenants/toured?saved=1");

@@ -14,12 +14,13 @@ internal sealed class Roster
 
     private readonly Market market;
     private readonly string marketId;
-    private readonly Dictionary<string, Standing> applicants = [];
-    private readonly Dictionary<string, Demand> posts = [];
+    private readonly Dictionary<string, Standing> applicants;
+    private readonly Dictionary<string, Demand> posts;
 
     public Roster(Market market, string marketId)
     {
         (this.market, this.marketId) = (market, marketId);
+        (applicants, posts) = (new(market.ApplicantCount), new(market.PostCount));
         foreach (var post in Each(market.ListPosts))
         {
             posts[post.Id] = new(post);
@@ -121,7 +122,16 @@ internal sealed class Roster
 
     private void Enter(Applicant applicant)
     {
-        Demand[] firstChoices = [.. applicant.Ranks.Where(choice => choice.Rank == 1).Select(choice => posts[choice.Post])];
+        var firstChoices = new Demand[applicant.Ranks.Count(static choice => choice.Rank == 1)];
+        var next = 0;
+        foreach (var choice in applicant.Ranks)
+        {
+            if (choice.Rank == 1)
+            {
+                firstChoices[next++] = posts[choice.Post];
+            }
+        }
+
         Count(applicants[applicant.Id] = new(firstChoices, market.PairsOfApplicant(applicant.Id), !applicant.Pinned.IsEmpty), 1);
     }
 
