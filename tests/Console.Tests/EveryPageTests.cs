@@ -19,26 +19,7 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
     ];
 
     [SkippableFact]
-    public Task Axe_finds_nothing_in_light_or_dark_and_a_phone_needs_no_sideways_scrolling() => Tour(async page =>
-    {
-        await page.EvaluateAsync(Axe);
-        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
-        {
-            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            await page.SetViewportSizeAsync(width, 800);
-            foreach (var finding in await page.EvaluateAsync<string[]>(Findings))
-            {
-                Faults.Enqueue($"{page.Url}, {scheme}: {finding}");
-            }
-
-            if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth") is var needed && needed > width)
-            {
-                Faults.Enqueue($"{page.Url} needs {needed} pixels of {width}.");
-            }
-        }
-    });
-
-    private async Task Tour(Func<IPage, Task> check)
+    public async Task Axe_finds_nothing_in_light_or_dark_and_a_phone_needs_no_sideways_scrolling()
     {
         var (unreadable, readable) = (Repository.Shared("inputs/word-tiers.csv"), Repository.Shared("inputs/choice-columns.csv"));
         var tenant = await Server.Admin.NewTenant("toured");
@@ -50,7 +31,7 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
                 var response = await page.GotoAsync(path);
                 Assert.StartsWith("default-src 'none'; script-src 'self';", response!.Headers["content-security-policy"], StringComparison.Ordinal);
                 await page.Settle();
-                await check(page);
+                await Check(page);
             }
         }
 
@@ -62,7 +43,7 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
             await page.Choose(file);
             await page.Shows(sign);
             await page.GetByText("More ways to read the file").ClickAsync();
-            await check(page);
+            await Check(page);
         }
 
         (await tenant.Market("empty").Put("", """{"applicants": []}""")).Expect(201);
@@ -79,5 +60,29 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         await page.GotoAsync("/sign-in");
         await page.Enter(Server.AdminKey);
         await Visit("/tenants", "/tenants/toured?saved=1");
+        Assert.True(Faults.IsEmpty, string.Join('\n', Faults));
+
+        // The same check does find a fault.
+        await page.EvaluateAsync("document.querySelector('img').removeAttribute('alt')");
+        Assert.StartsWith("image-alt", Assert.Single(await page.EvaluateAsync<string[]>(Findings)), StringComparison.Ordinal);
+    }
+
+    private async Task Check(IPage page)
+    {
+        await page.EvaluateAsync(Axe);
+        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
+        {
+            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            await page.SetViewportSizeAsync(width, 800);
+            foreach (var finding in await page.EvaluateAsync<string[]>(Findings))
+            {
+                Faults.Enqueue($"{page.Url}, {scheme}: {finding}");
+            }
+
+            if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth") is var needed && needed > width)
+            {
+                Faults.Enqueue($"{page.Url} needs {needed} pixels of {width}.");
+            }
+        }
     }
 }

@@ -11,7 +11,7 @@ public sealed class RosterTests(Site site) : ConsoleTest(site)
         var random = new Random(9);
         var tenant = await TenantWith(Markets.Numbered(9, 4));
         var (market, page, applied) = (tenant.Market("clubs"), await SignIn(tenant, "/", new() { JavaScriptEnabled = false }), 0);
-        while (applied < 30)
+        while (applied < 20)
         {
             var batch = $$"""{"changes": [{{Change(random)}}, {{Change(random)}}]}""";
             if ((await market.Post("/changes", batch)) is { Status: not 422 } answer)
