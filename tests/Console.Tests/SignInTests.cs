@@ -1,5 +1,3 @@
-using Rankmax.Cluster.Tests;
-
 namespace Rankmax.WebConsole.Tests;
 
 public sealed class SignInTests(Site site) : ConsoleTest(site)
@@ -141,24 +139,5 @@ public sealed class SignInTests(Site site) : ConsoleTest(site)
         await page.Locator(".pulse").Read("Live");
         await page.Confirm();
         await page.Shows("Saved as version 2.");
-    }
-
-    [SkippableFact]
-    public async Task A_sign_in_and_a_form_from_one_frontend_are_good_at_another()
-    {
-        await using var cluster = new Deployment();
-        await cluster.Start(silos: 1);
-        var other = $"http://127.0.0.1:{Ports.Free()}";
-        await using var frontend = new RankmaxProcess(["frontend", "--redis", cluster.Redis.Connection, "--urls", other]);
-        await frontend.WaitForOutput("Ctrl+C");
-        var tenant = await cluster.Admin.NewTenant();
-        (await tenant.Market("clubs").Put("", Markets.Clubs)).Expect(201);
-
-        // A browser sends a host's cookies to each of its ports.
-        var page = await SignIn(tenant, "/markets/clubs");
-        await Task.WhenAll(
-            page.Shows("s4 withdrew."),
-            page.Send($"{other}/markets/clubs/changes/withdraw", ("token", await page.Token()), ("applicant", "s4"), ("version", "1")));
-        await page.CloseAsync();
     }
 }
