@@ -8,7 +8,9 @@ internal static class Clock
     // TimeSpan's ticks of 100 ns are too coarse for one update.
     public static double Since(long start) => (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
 
-    /// <summary>After 30 calls the JIT compiles a method twice more in the background: to profile it, then to optimise it.</summary>
+    /// <summary>
+    /// After 30 calls the JIT compiles a method twice more in the background: to profile it, then to optimise it.
+    /// </summary>
     public static void WarmUp(Action exercise)
     {
         for (var round = 0; round < 3; round++)

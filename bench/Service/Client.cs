@@ -36,7 +36,9 @@ internal class Client(Api tenant) : IDisposable
     /// <summary>Returns the seconds until the whole answer was in. A refusal ends the run.</summary>
     public async Task<double> Time(Call call)
     {
-        using var request = new HttpRequestMessage(call.Method, call.Path) { Content = call.Body is null ? null : new ByteArrayContent(call.Body) };
+        using var request = new HttpRequestMessage(
+            call.Method, call.Path)
+        { Content = call.Body is null ? null : new ByteArrayContent(call.Body) };
         var start = Stopwatch.GetTimestamp();
         using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
         if (!response.IsSuccessStatusCode)
@@ -59,7 +61,8 @@ internal class Client(Api tenant) : IDisposable
     /// <summary>Checks a served market against a solve of what it should have become.</summary>
     public async Task Verify(Report report, string market, MarketDocument model)
     {
-        var allocation = JsonSerializer.Deserialize<Allocation>((await tenant.Market(market).Get("/matching")).Bytes, MarketJson.Options)!;
+        var allocation =
+            JsonSerializer.Deserialize<Allocation>((await tenant.Market(market).Get("/matching")).Bytes, MarketJson.Options)!;
         report.Agreement(
             $"market {market} agrees with our solve",
             Matchings.ValueOf(model, new Market(model).GetAllocation().Pairs),

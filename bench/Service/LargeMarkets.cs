@@ -11,7 +11,8 @@ internal static class LargeMarkets
     public static async Task Latency(Run run, string name)
     {
         await using var served = await Served.Start();
-        var (small, large) = (await Writer.Start(served, "small", new(name, Small)), await Writer.Start(served, "large", new(name, run.Size)));
+        var (small, large) =
+            (await Writer.Start(served, "small", new(name, Small)), await Writer.Start(served, "large", new(name, run.Size)));
         async Task<(double[] Small, double[] Large)> Rounds(int count)
         {
             var (few, many) = (new List<double>(), new List<double>());
@@ -71,7 +72,9 @@ internal static class LargeMarkets
         await served.Verify(run.Report, "m4", workload.Current);
     }
 
-    /// <summary>One client writes to a small market without a pause, while a market of ten times the size is made and then loaded.</summary>
+    /// <summary>
+    /// One client writes to a small market without a pause, while a market of ten times the size is made and then loaded.
+    /// </summary>
     public static async Task Neighbour(Run run, string name)
     {
         await using var served = await Served.Start();

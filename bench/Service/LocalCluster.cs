@@ -18,17 +18,18 @@ internal static class LocalCluster
         using var folder = new TemporaryFolder();
         File.SetUnixFileMode(folder.Path, File.GetUnixFileMode(folder.Path) | UnixFileMode.OtherExecute);
         var admin = new Api(new($"http://127.0.0.1:{Ports.Free(count: 3 + (2 * silos))}"), Server.AdminKey);
-        using var script = Process.Start(new ProcessStartInfo(Path.Combine(Repository.Root, "deploy", "local-cluster"), [folder.Path])
-        {
-            RedirectStandardOutput = true,
-            Environment =
+        using var script =
+            Process.Start(new ProcessStartInfo(Path.Combine(Repository.Root, "deploy", "local-cluster"), [folder.Path])
             {
-                ["SILOS"] = $"{silos}",
-                ["FIRST_PORT"] = $"{admin.Url.Port}",
-                ["RANKMAX"] = Served.Program,
-                ["RANKMAX_ADMIN_KEY"] = admin.Key,
-            },
-        })!;
+                RedirectStandardOutput = true,
+                Environment =
+                {
+                    ["SILOS"] = $"{silos}",
+                    ["FIRST_PORT"] = $"{admin.Url.Port}",
+                    ["RANKMAX"] = Served.Program,
+                    ["RANKMAX_ADMIN_KEY"] = admin.Key,
+                },
+            })!;
         if (await script.StandardOutput.ReadLineAsync() is null)
         {
             Report.Line("skipped", "the cluster did not start");

@@ -47,17 +47,21 @@ internal static class ManyMarkets
         await Rate(served, [.. workload.ApplicantUpdates(3).Select(change => Call.Updating("", change))], Active);
         run.Report.Agreement("all markets, and the example, are active", $"{Active + 1}", $"{await served.CountActiveMarkets()}");
         run.Report.AtMost($"peak resident MB with {Active:N0} markets", served.Memory.Peak / 1e6, 1_000);
-        Report.Line("stored", $"{stored / Active:N0} B a market, {(await served.CountStoredBytes() - stored) / Active / 3:N0} B a write");
+        Report.Line(
+            "stored", $"{stored / Active:N0} B a market, {(await served.CountStoredBytes() - stored) / Active / 3:N0} B a write");
     }
 
-    /// <summary>Rounds of reads and of writes alternate. Two of each warm the server up, and the median of three counts.</summary>
+    /// <summary>
+    /// Rounds of reads and of writes alternate. Two of each warm the server up, and the median of three counts.
+    /// </summary>
     private static async Task<(double Reads, double Writes)> ReadAndWrite(Client client, Workload workload)
     {
         await client.MakeMarkets(Busy, workload.Document);
         var (reads, writes) = (new List<double>(), new List<double>());
         for (var round = 0; round < 5; round++)
         {
-            reads.Add(await Rate(client, [.. workload.Current.Applicants.Take(60).Select(one => Call.Get($"/applicants/{one.Id}"))]));
+            reads.Add(
+                await Rate(client, [.. workload.Current.Applicants.Take(60).Select(one => Call.Get($"/applicants/{one.Id}"))]));
             writes.Add(await Rate(client, [.. workload.ApplicantUpdates(18).Select(change => Call.Updating("", change))]));
         }
 
@@ -67,7 +71,10 @@ internal static class ManyMarkets
         return (read, write);
     }
 
-    /// <summary>Makes each call on each market, and returns the calls a second. A market belongs to one client, so its calls stay in order.</summary>
+    /// <summary>
+    /// Makes each call on each market, and returns the calls a second. A market belongs to one client, so its calls stay in
+    /// order.
+    /// </summary>
     private static async Task<double> Rate(Client served, Call[] calls, int markets = Busy)
     {
         var start = Stopwatch.GetTimestamp();

@@ -12,7 +12,9 @@ internal sealed class Served(Server server, Api tenant, Api monitor) : Client(te
 
     /// <summary>The executable. The engine's sections need none, so it is built only when a server is started.</summary>
     public static string Program =>
-        IsBuilt.Value ? RankmaxProcess.Assembly[..^".dll".Length] : throw new InvalidOperationException("src/Cli does not build.");
+        IsBuilt.Value
+            ? RankmaxProcess.Assembly[..^".dll".Length]
+            : throw new InvalidOperationException("src/Cli does not build.");
 
 
     /// <summary>The server's resident memory in bytes, now and at its highest.</summary>
@@ -46,7 +48,8 @@ internal sealed class Served(Server server, Api tenant, Api monitor) : Client(te
     public Task Restart() => server.Restart();
 
     public async Task<int> CountActiveMarkets() => int.Parse(
-        Regex.Match((await monitor.Get("/metrics")).Text, @"^rankmax_active_markets\S* (\d+)", RegexOptions.Multiline).Groups[1].Value,
+        Regex.Match(
+            (await monitor.Get("/metrics")).Text, @"^rankmax_active_markets\S* (\d+)", RegexOptions.Multiline).Groups[1].Value,
         CultureInfo.InvariantCulture);
 
     /// <summary>The size of a backup.</summary>
@@ -69,7 +72,9 @@ internal sealed class Served(Server server, Api tenant, Api monitor) : Client(te
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name == "release" ? "Release" : "Debug";
         using var build = Process.Start(
-            "dotnet", ["build", Path.Combine(Repository.Root, "src", "Cli"), "-c", configuration, "-v:q", "-tl:off", "-clp:ErrorsOnly", "-nologo"]);
+            "dotnet",
+            ["build", Path.Combine(
+                Repository.Root, "src", "Cli"), "-c", configuration, "-v:q", "-tl:off", "-clp:ErrorsOnly", "-nologo"]);
         build.WaitForExit();
         return build.ExitCode == 0;
     }

@@ -8,7 +8,9 @@ namespace Rankmax.Frontend;
 /// <param name="AdminKey">The admin key, if whoever runs the server chose one.</param>
 public sealed record FrontendOptions(string? AdminKey = null);
 
-/// <summary>Puts the frontend into a web application. It needs an <see cref="IGrainFactory"/>, from a silo or a client, and nothing else.</summary>
+/// <summary>
+/// Puts the frontend into a web application. It needs an <see cref="IGrainFactory"/>, from a silo or a client, and nothing else.
+/// </summary>
 public static class FrontendSetup
 {
     public static WebApplicationBuilder AddFrontend(this WebApplicationBuilder builder, FrontendOptions options)
@@ -33,7 +35,13 @@ public static class FrontendSetup
 
     public static WebApplication UseFrontend(this WebApplication app)
     {
-        app.UseMiddleware<Problems>().Use(RawTarget.Route).UseRouting().Use(BearerKey.Require).UseMiddleware<ConsoleGate>().UseRateLimiter();
+        app
+            .UseMiddleware<Problems>()
+            .Use(RawTarget.Route)
+            .UseRouting()
+            .Use(BearerKey.Require)
+            .UseMiddleware<ConsoleGate>()
+            .UseRateLimiter();
 
         var api = app.MapGroup("/v1");
         api.MapMarkets();

@@ -165,7 +165,9 @@ public sealed class Market
     /// <exception cref="MarketException">The document is not valid.</exception>
     public ImmutableArray<Change> ChangesTo(MarketDocument document) => Difference.Between(this, Check(document));
 
-    /// <summary>Writes a compact, versioned and checksummed snapshot of the market, its matching and its labels or prices.</summary>
+    /// <summary>
+    /// Writes a compact, versioned and checksummed snapshot of the market, its matching and its labels or prices.
+    /// </summary>
     public void Save(IBufferWriter<byte> snapshot)
     {
         ArgumentNullException.ThrowIfNull(snapshot);
@@ -187,8 +189,11 @@ public sealed class Market
     /// <summary>The group with this id, or null.</summary>
     public Group? FindGroup(string id) => Find(Kind.Group, id, reader.Group);
 
-    /// <summary>Applicants from a position on. Positions start at 0 and survive changes and snapshots, so they serve as cursors.</summary>
-    public Page<Applicant> ListApplicants(int position, int limit) => reader.List(Kind.Applicant, reader.Applicant, position, limit);
+    /// <summary>
+    /// Applicants from a position on. Positions start at 0 and survive changes and snapshots, so they serve as cursors.
+    /// </summary>
+    public Page<Applicant> ListApplicants(int position, int limit) =>
+        reader.List(Kind.Applicant, reader.Applicant, position, limit);
 
     /// <summary>Posts from a position on, as for <see cref="ListApplicants"/>.</summary>
     public Page<Post> ListPosts(int position, int limit) => reader.List(Kind.Post, reader.Post, position, limit);

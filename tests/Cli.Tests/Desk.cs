@@ -10,7 +10,8 @@ public abstract class Desk : IDisposable
     private readonly TemporaryFolder _folder = new();
 
     /// <summary>Rank-maximal gives Ada Art and Ben Law, and leaves Cy out. Greedy places all three.</summary>
-    protected string Choices => Write("choices.csv", "Name,First choice,Second choice,Third choice\nAda,Art,,Music\nBen,Law,,\nCy,,Art,\n");
+    protected string Choices =>
+        Write("choices.csv", "Name,First choice,Second choice,Third choice\nAda,Art,,Music\nBen,Law,,\nCy,,Art,\n");
 
     protected string Folder => _folder.Path;
 

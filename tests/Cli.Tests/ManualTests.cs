@@ -22,7 +22,8 @@ public sealed partial class ManualTests : Desk
         var steps = Step().Matches(Page(page));
 
         Assert.NotEmpty(steps);
-        foreach (var (program, arguments, shown) in steps.Select(step => (step.Groups[1].Value, step.Groups[2].Value, step.Groups[3].Value)))
+        foreach (var (program, arguments, shown) in steps.Select(
+            step => (step.Groups[1].Value, step.Groups[2].Value, step.Groups[3].Value)))
         {
             if (program == "cat")
             {
@@ -44,7 +45,8 @@ public sealed partial class ManualTests : Desk
         var sample = Page("files.md").Split($"\n### {name}\n")[1].Split("```")[1];
         Write("sample.txt", sample[(sample.IndexOf('\n') + 1)..]);
 
-        var (output, errors) = await Type(0, "convert sample.txt" + (layout == Layout.ApplicantColumns ? $" --layout {name}" : ""));
+        var (output, errors) =
+            await Type(0, "convert sample.txt" + (layout == Layout.ApplicantColumns ? $" --layout {name}" : ""));
 
         Assert.Matches(layout == Layout.Document ? "^$" : $"Layout: {name}", errors);
         Assert.Equal(
@@ -59,11 +61,13 @@ public sealed partial class ManualTests : Desk
 
     [Fact]
     public void Every_option_of_these_commands_is_in_the_manual() => Assert.All(
-        File.ReadLines(Path.Combine(Repository.Root, "tests", "Cli.Tests", "Terminal", "commands.txt")).Select(line => line.Split(' '))
+        File.ReadLines(Path.Combine(Repository.Root, "tests", "Cli.Tests", "Terminal", "commands.txt"))
+            .Select(line => line.Split(' '))
             .Where(words => words is ["solve" or "explain", ['-', '-', ..] and not "--help"]),
         words => Assert.Matches($"`{words[1]}[ `]", Page("cli.md") + Page("files.md") + Page("explanations.md")));
 
-    private static string Page(string name) => File.ReadAllText(Path.Combine(Repository.Root, "docs", name)).ReplaceLineEndings("\n");
+    private static string Page(string name) =>
+        File.ReadAllText(Path.Combine(Repository.Root, "docs", name)).ReplaceLineEndings("\n");
 
     [GeneratedRegex(@"^\$ (\S+) (.*)\n((?:(?!\$ |```).*\n)*)", RegexOptions.Multiline)]
     private static partial Regex Step();

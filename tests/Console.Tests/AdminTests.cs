@@ -36,7 +36,12 @@ public sealed class AdminTests(Site site) : ConsoleTest(site)
     {
         await TenantWith(Markets.Clubs);
         var page = await SignIn(await Server.Admin.NewTenant());
-        foreach (var (path, heading) in new[] { ("/tenants", "Not with this key"), ("/dashboard", "Not with this key"), ("/markets/clubs", "Not found") })
+        foreach (var (path, heading) in new[]
+        {
+            ("/tenants", "Not with this key"),
+            ("/dashboard", "Not with this key"),
+            ("/markets/clubs", "Not found")
+        })
         {
             await page.GotoAsync(path);
             await Expect(page.Heading(heading)).ToBeVisibleAsync();

@@ -49,8 +49,8 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
     }
 
     /// <summary>
-    /// In stage 1, s2 and s3 compete for Band, and s1 and Art have only each other. In stage 2, s3 takes Chess, and s4's choice of
-    /// Art is dropped, since Art was not even.
+    /// In stage 1, s2 and s3 compete for Band, and s1 and Art have only each other. In stage 2, s3 takes Chess, and s4's choice
+    /// of Art is dropped, since Art was not even.
     /// </summary>
     [SkippableFact]
     public async Task The_stages_are_drawn_with_the_labels_of_the_paper()
@@ -75,7 +75,8 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
     {
         var tenant = await Server.Admin.NewTenant(name);
         var applicant = new JsonObject { ["id"] = name, ["ranks"] = new JsonObject { [name] = 1 } };
-        (await tenant.Market(name).Put("", new JsonObject { ["applicants"] = new JsonArray(applicant) }.ToJsonString())).Expect(201);
+        (await tenant.Market(name).Put("", new JsonObject { ["applicants"] = new JsonArray(applicant) }.ToJsonString())).Expect(
+            201);
         var page = await SignIn(tenant);
         await page.Follow(page.Link(name));
         var watcher = await SignIn(tenant, new Uri(page.Url).PathAndQuery + "/stages");
@@ -110,12 +111,14 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
         var page = await SignIn(await TenantWith(Markets.Clubs));
         string[] paths =
         [
-            "?done=", "/applicants?page=", "/applicants?rank=", "/posts?only=", "/groups?cursor=", "/history?cursor=", "/history/",
+            "?done=", "/applicants?page=", "/applicants?rank=", "/posts?only=", "/groups?cursor=", "/history?cursor=",
+            "/history/",
             "/stages?stage=", "/download/csv?version=", "/news?after=", "/changes/", "/changes/draw?preview=1&seed=",
             "/changes/capacity?preview=1&post=Art&minimum=", "/changes/join?preview=1&applicant=s9&choice=Art&rank=",
             "/changes/open?preview=1&post=", "/changes/list?applicant=", "/suggest/post?q=",
         ];
-        foreach (var path in paths.SelectMany(path => new[] { "", "0", "-1", "x", "%00", "2147483647", "9223372036854775807" }.Select(value => path + value)))
+        foreach (var path in paths.SelectMany(
+            path => new[] { "", "0", "-1", "x", "%00", "2147483647", "9223372036854775807" }.Select(value => path + value)))
         {
             Assert.True((await page.APIRequest.GetAsync("/markets/clubs" + path)).Status < 500, path);
         }

@@ -14,7 +14,8 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
     private static readonly string[] MarketPages =
     [
         "?done=2", "/objectives", "/applicants", "/applicants?q=nobody", "/applicants/s3", "/posts", "/posts/Art", "/groups",
-        "/history", "/history/2", "/stages?stage=2", "/changes", "/changes/join", "/changes/draw", "/changes/close?post=Art&preview=1",
+        "/history", "/history/2", "/stages?stage=2", "/changes", "/changes/join", "/changes/draw",
+        "/changes/close?post=Art&preview=1",
         "/changes/withdraw?applicant=nobody&preview=1", "/import", "/no-such-page",
     ];
 
@@ -29,7 +30,10 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
             foreach (var path in paths)
             {
                 var response = await page.GotoAsync(path);
-                Assert.StartsWith("default-src 'none'; script-src 'self';", response!.Headers["content-security-policy"], StringComparison.Ordinal);
+                Assert.StartsWith(
+                    "default-src 'none'; script-src 'self';",
+                    response!.Headers["content-security-policy"],
+                    StringComparison.Ordinal);
                 await page.Settle();
                 await Check(page);
             }
@@ -54,7 +58,15 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         var name = new string('W', 200);
         var pinned = $$"""{"applicants": [{"id": "{{name}}", "ranks": {"{{name}}": 1}, "pinned": ["{{name}}"]}]}""";
         (await tenant.Market(name).Put("", pinned)).Expect(201);
-        string[] withLongNames = ["", $"/applicants/{name}", $"/posts/{name}", $"/changes/close?post={name}&preview=1", "/history/x", "/changes"];
+        string[] withLongNames =
+        [
+            "",
+            $"/applicants/{name}",
+            $"/posts/{name}",
+            $"/changes/close?post={name}&preview=1",
+            "/history/x",
+            "/changes"
+        ];
         await Visit(withLongNames.Select(path => $"/markets/{name}{path}"));
 
         await page.GotoAsync("/sign-in");

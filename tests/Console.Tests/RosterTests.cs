@@ -35,9 +35,11 @@ public sealed class RosterTests(Site site) : ConsoleTest(site)
         }
 
         var cells = await page.Table("Demand against capacity").Locator("tbody :is(a, .number)").AllInnerTextsAsync();
-        Assert.Equal(document["posts"]!.AsArray().Select(Row).Order(), cells.Chunk(3).Select(row => string.Join(' ', row)).Order());
         Assert.Equal(
-            allocation["unmatched"]!.AsArray().Select(id => (string?)id).Order(), (await page.Locator(".chips a").AllInnerTextsAsync()).Order());
+            document["posts"]!.AsArray().Select(Row).Order(), cells.Chunk(3).Select(row => string.Join(' ', row)).Order());
+        Assert.Equal(
+            allocation["unmatched"]!.AsArray().Select(id => (string?)id).Order(),
+            (await page.Locator(".chips a").AllInnerTextsAsync()).Order());
     }
 
     private static string Change(Random random)

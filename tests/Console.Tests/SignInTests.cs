@@ -52,9 +52,18 @@ public sealed class SignInTests(Site site) : ConsoleTest(site)
         var (page, other) = (await SignIn(tenant), await SignIn(tenant));
         foreach (var token in new[] { "", await other.Token() })
         {
-            foreach (var path in new[] { "/markets/clubs/delete", "/markets/clubs/import", "/example", "/keys", "/sign-in", "/sign-out" })
+            foreach (var path in new[]
             {
-                var answer = await page.Send(path, ("token", token), ("erase", "clubs"), ("name", "second"), ("key", tenant.Key!));
+                "/markets/clubs/delete",
+                "/markets/clubs/import",
+                "/example",
+                "/keys",
+                "/sign-in",
+                "/sign-out"
+            })
+            {
+                var answer =
+                    await page.Send(path, ("token", token), ("erase", "clubs"), ("name", "second"), ("key", tenant.Key!));
                 Assert.Equal((path, 400), (path, answer.Status));
             }
         }
@@ -97,7 +106,10 @@ public sealed class SignInTests(Site site) : ConsoleTest(site)
             ("token", await page.Token()), ("applicant", "s1"), ("version", "1"), ("confirm", "1"), ("erase", "clubs"),
             ("name", "mine"), ("access", "ReadWrite"), ("revoke", "default"), ("id", "mine"),
         ];
-        string[] paths = ["/markets/clubs/changes/withdraw", "/markets/clubs/delete", "/example", "/new", "/keys", "/keys/revoke", "/tenants"];
+        string[] paths =
+        [
+            "/markets/clubs/changes/withdraw", "/markets/clubs/delete", "/example", "/new", "/keys", "/keys/revoke", "/tenants"
+        ];
         foreach (var path in paths)
         {
             Assert.Equal((path, 403), (path, (await page.Send(path, fields)).Status));

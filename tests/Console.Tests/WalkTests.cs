@@ -71,11 +71,17 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Follow(page.Button("Allocate"));
     }
 
-    /// <summary>Robotics and Ceramics give two first choices, and Film is B's second. The draw decides whether A or D has Robotics.</summary>
+    /// <summary>
+    /// Robotics and Ceramics give two first choices, and Film is B's second. The draw decides whether A or D has Robotics.
+    /// </summary>
     private static async Task ReadResult(IPage page)
     {
-        await page.Table("How many got each choice").Rows().Read("1st choice 2 50%", "2nd choice 1 25%", "3rd choice 0 0%", "Left out 1 25%");
-        await Expect(page.Table("Demand against capacity").Rows().First).ToHaveTextAsync("Robotics 3 1 of 1", new() { UseInnerText = true });
+        await page
+            .Table("How many got each choice")
+            .Rows()
+            .Read("1st choice 2 50%", "2nd choice 1 25%", "3rd choice 0 0%", "Left out 1 25%");
+        await Expect(page.Table("Demand against capacity").Rows().First).ToHaveTextAsync(
+            "Robotics 3 1 of 1", new() { UseInnerText = true });
         await Expect(page.Locator(".seed")).ToHaveTextAsync(NineDigits());
         await page.Follow(page.Link("Compare objectives"));
         await page.Shows("On these lists all four give the same numbers");
@@ -102,14 +108,16 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Follow(page.Heading("Someone withdraws"));
         await page.Field("Applicant").FillAsync("Student D");
         await page.Follow(page.Button("See who would move"));
-        await page.Moves().Read("Student D Robotics 1st choice No place Withdraws", "Student A No place Robotics 1st choice Gains a place");
+        await page.Moves()
+            .Read("Student D Robotics 1st choice No place Withdraws", "Student A No place Robotics 1st choice Gains a place");
         await page.Shows("Version 3");
     }
 
     private static async Task ReadHistory(IPage page)
     {
         await page.Follow(page.Tab("History"));
-        await Expect(page.Locator(".entries a")).ToContainTextAsync(["Student D withdrew.", "pinned to Robotics", "Lots were drawn", "was made"]);
+        await Expect(page.Locator(".entries a")).ToContainTextAsync(
+            ["Student D withdrew.", "pinned to Robotics", "Lots were drawn", "was made"]);
         await page.Follow(page.Link("Student D withdrew."));
         await Expect(page.Moves()).ToContainTextAsync(["Student D", "Student A"]);
     }
@@ -132,7 +140,11 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         Assert.DoesNotContain("Student D", cells, StringComparison.Ordinal);
 
         await using var verify = new RankmaxProcess(
-            ["verify", await Save("The lists to check", "clubs-v4-market.json"), await Save("The proof", "clubs-v4-certificate.json")]);
+            [
+                "verify",
+                await Save("The lists to check", "clubs-v4-market.json"),
+                await Save("The proof", "clubs-v4-certificate.json")
+            ]);
         Assert.True(await verify.WaitForExit() == 0, verify.Errors);
     }
 

@@ -16,7 +16,8 @@ internal static class Wire
     public static async Task<Allocation> Allocation(this Api market, string query = "") =>
         (await market.Get("/matching" + query)).Expect(200).As<Allocation>();
 
-    public static async Task<MarketDocument> Document(this Api market) => MarketJson.ReadDocument((await market.Get("/document")).Bytes);
+    public static async Task<MarketDocument> Document(this Api market) =>
+        MarketJson.ReadDocument((await market.Get("/document")).Bytes);
 
     public static async Task<long> Version(this Api market) => (long)(await market.Get()).Expect(200)["version"]!;
 
@@ -46,7 +47,9 @@ internal static class Wire
         Assert.Equal(Matchings.ValueOf(market, ReferenceSolver.Solve(market)), Matchings.ValueOf(market, allocation.Pairs));
     }
 
-    /// <summary>The pairs after an outcome, by applicant and post. It must remove only what is held, and add only what is not.</summary>
+    /// <summary>
+    /// The pairs after an outcome, by applicant and post. It must remove only what is held, and add only what is not.
+    /// </summary>
     public static void ApplyTo(this Outcome outcome, HashSet<(string Applicant, string Post)> held)
     {
         Assert.All(outcome.Removed, pair => Assert.True(held.Remove((pair.Applicant, pair.Post))));

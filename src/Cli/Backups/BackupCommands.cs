@@ -16,11 +16,13 @@ internal static class BackupCommands
         {
             if (Path.Exists(file) || !Directory.Exists(Path.GetDirectoryName(file)))
             {
-                throw new FormatException($"{file}: " + (Path.Exists(file) ? "it exists, and a backup replaces nothing." : "its folder does not exist."));
+                throw new FormatException($"{file}: "
+                    + (Path.Exists(file) ? "it exists, and a backup replaces nothing." : "its folder does not exist."));
             }
 
             await using var postgres = UsesPostgres(given) ? ConnectionOptions.ReadPostgres(given) : null;
-            var contents = await (postgres is null ? Backup.Make(ServerOptions.ReadFolder(given), file) : Backup.Make(postgres, file));
+            var contents =
+                await (postgres is null ? Backup.Make(ServerOptions.ReadFolder(given), file) : Backup.Make(postgres, file));
             Console.WriteLine($"Backed up to {file}: {Describe(contents)}");
         });
 
@@ -45,7 +47,9 @@ internal static class BackupCommands
     {
         var command = ServerHost.Command(name, description, [ServerOptions.Data, ConnectionOptions.Postgres], given => run(
             given,
-            given.GetRequiredValue(FileName) is { Length: > 0 } file ? Path.GetFullPath(file) : throw new FormatException("FILE: the name is empty.")));
+            given.GetRequiredValue(FileName) is { Length: > 0 } file
+                ? Path.GetFullPath(file)
+                : throw new FormatException("FILE: the name is empty.")));
         command.Add(FileName);
         return command;
     }
@@ -54,7 +58,9 @@ internal static class BackupCommands
     private static bool UsesPostgres(ParseResult given)
     {
         int Weight(Option<string> option) =>
-            given.GetResult(option) is { Implicit: false } ? 2 : ServerOptions.Variable(ServerOptions.VariableOf(option.Name)) is null ? 0 : 1;
+            given.GetResult(option) is { Implicit: false }
+                ? 2
+                : ServerOptions.Variable(ServerOptions.VariableOf(option.Name)) is null ? 0 : 1;
         var (data, postgres) = (Weight(ServerOptions.Data), Weight(ConnectionOptions.Postgres));
         return data == postgres && data > 0
             ? throw new FormatException("Both a data folder and PostgreSQL are named. Give one of --data and --postgres.")

@@ -12,14 +12,18 @@ internal static class ConnectionOptions
     public static Option<string> Postgres { get; } =
         Secret("--postgres", "The database, such as \"Host=127.0.0.1;Username=rankmax;Database=rankmax\". [RANKMAX_POSTGRES]");
 
-    public static Option<string> Redis { get; } = Secret("--redis", "The Redis that lists the silos, such as 127.0.0.1:6379. [RANKMAX_REDIS]");
+    public static Option<string> Redis { get; } =
+        Secret("--redis", "The Redis that lists the silos, such as 127.0.0.1:6379. [RANKMAX_REDIS]");
 
     public static Option<string> Address { get; } =
-        ServerOptions.Text("--address", "HOST", "This machine's private address or name, on which the silo listens.", "127.0.0.1");
+        ServerOptions.Text(
+            "--address", "HOST", "This machine's private address or name, on which the silo listens.", "127.0.0.1");
 
-    public static Option<string> SiloPort { get; } = ServerOptions.Text("--silo-port", "PORT", "The port for other silos.", 11111);
+    public static Option<string> SiloPort { get; } =
+        ServerOptions.Text("--silo-port", "PORT", "The port for other silos.", 11111);
 
-    public static Option<string> GatewayPort { get; } = ServerOptions.Text("--gateway-port", "PORT", "The port for frontends.", 30000);
+    public static Option<string> GatewayPort { get; } =
+        ServerOptions.Text("--gateway-port", "PORT", "The port for frontends.", 30000);
 
     public static string? Find(ParseResult given, Option<string> option) =>
         given.GetValue(option) ?? ServerOptions.Variable(ServerOptions.VariableOf(option.Name));
@@ -44,12 +48,14 @@ internal static class ConnectionOptions
     }
 
     /// <summary>It has no default value, which the help would print with its password.</summary>
-    private static Option<string> Secret(string name, string description) => new(name) { HelpName = "CONNECTION", Description = description };
+    private static Option<string> Secret(string name, string description) =>
+        new(name) { HelpName = "CONNECTION", Description = description };
 
     private static T Read<T>(ParseResult given, Option<string> option, Func<string, T> parse)
     {
         var connection = Find(given, option)
-            ?? throw new FormatException($"{option.Name}: it is missing. Give it, or set {ServerOptions.VariableOf(option.Name)}.");
+            ?? throw new FormatException(
+                $"{option.Name}: it is missing. Give it, or set {ServerOptions.VariableOf(option.Name)}.");
         try
         {
             return parse(connection);
@@ -64,7 +70,9 @@ internal static class ConnectionOptions
     {
         try
         {
-            var address = IPAddress.TryParse(host, out var literal) ? literal : Dns.GetHostAddresses(host).MinBy(one => one.AddressFamily);
+            var address = IPAddress.TryParse(host, out var literal)
+                ? literal
+                : Dns.GetHostAddresses(host).MinBy(one => one.AddressFamily);
             return address is null || host == "" || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
                 ? throw new ArgumentException("Other silos cannot call it.")
                 : address;

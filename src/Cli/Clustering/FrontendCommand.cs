@@ -21,14 +21,16 @@ internal static class FrontendCommand
 
     private static async Task Run(ParseResult given)
     {
-        var (urls, membership, adminKey) = (given.GetRequiredValue(ServerOptions.Urls), ConnectionOptions.ReadRedis(given), ServerOptions.AdminKey);
+        var (urls, membership, adminKey) =
+            (given.GetRequiredValue(ServerOptions.Urls), ConnectionOptions.ReadRedis(given), ServerOptions.AdminKey);
         var builder = ServerHost.CreateBuilder(urls);
         await using var telemetry = await Telemetry.Start(given, "frontend");
-        builder.AddClusterLink(client => telemetry.Trace(membership.Follow(client)).UseConnectionRetryFilter(async (_, cancellation) =>
-        {
-            await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
-            return true;
-        }));
+        builder.AddClusterLink(
+            client => telemetry.Trace(membership.Follow(client)).UseConnectionRetryFilter(async (_, cancellation) =>
+            {
+                await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
+                return true;
+            }));
         await using var app = builder.AddFrontend(new(adminKey)).Build().UseClusterLink().UseFrontend().UseDashboard();
         await ServerHost.Start(app, urls);
 

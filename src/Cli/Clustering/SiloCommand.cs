@@ -38,7 +38,8 @@ internal static class SiloCommand
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 
         await using var database = ConnectionOptions.ReadPostgres(given);
-        var (membership, quotas, housekeeping) = (ConnectionOptions.ReadRedis(given), ServerOptions.ReadQuotas(given), MemoryOptions.Read(given));
+        var (membership, quotas, housekeeping) =
+            (ConnectionOptions.ReadRedis(given), ServerOptions.ReadQuotas(given), MemoryOptions.Read(given));
         var (address, siloPort, gatewayPort) = ConnectionOptions.ReadEndpoints(given);
         await using var telemetry = await Telemetry.Start(given, "silo");
         try
@@ -49,7 +50,10 @@ internal static class SiloCommand
                 await Waiting.For(membership.Check, stop.Token);
                 var builder = ServerHost.CreateWorker();
                 builder.UseOrleans(silo =>
-                    telemetry.Trace(housekeeping.ApplyTo(membership.Join(silo, address, siloPort, gatewayPort).UseMarkets(database, quotas))));
+                {
+                    membership.Join(silo, address, siloPort, gatewayPort).UseMarkets(database, quotas);
+                    telemetry.Trace(housekeeping.ApplyTo(silo));
+                });
                 await Serve(builder, telemetry, $"{address}:{siloPort}, with its gateway on port {gatewayPort}", stop.Token);
             }
         }
@@ -90,7 +94,8 @@ internal static class SiloCommand
         telemetry.ReadinessCheck = null;
         if (eviction.Happened.IsCompleted && !stop.IsCancellationRequested)
         {
-            await Console.Error.WriteLineAsync($"rankmax: this silo is out of the cluster, and joins again. {await eviction.Happened}");
+            await Console.Error.WriteLineAsync(
+                $"rankmax: this silo is out of the cluster, and joins again. {await eviction.Happened}");
         }
 
         // A silo that is out has nothing to hand over: its markets already live elsewhere.

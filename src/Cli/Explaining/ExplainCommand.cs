@@ -41,13 +41,17 @@ internal static class ExplainCommand
     public static Command Create() => new Subcommand(
         "explain",
         "Say why an applicant or a post has what solve gives it, or where one more seat would help.",
-        [MarketInput.File, Applicant, Moves, Post, ExtraSeats, Limit, Format, Destination.Out, Seed, ChangesFile.Option, .. MarketInput.Options],
+        [
+            MarketInput.File, Applicant, Moves, Post, ExtraSeats, Limit, Format, Destination.Out, Seed, ChangesFile.Option,
+            .. MarketInput.Options,
+        ],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {
         CheckQuestion(given);
-        var destination = Destination.Of(given, Destination.Out, [.. MarketInput.Paths(given), given.GetValue(ChangesFile.Option)]);
+        var destination =
+            Destination.Of(given, Destination.Out, [.. MarketInput.Paths(given), given.GetValue(ChangesFile.Option)]);
         var (format, seed, limit) = (Format.Choose(given, destination), Seed.Read(given), ReadLimit(given));
         var changes = ChangesFile.Read(given.GetValue(ChangesFile.Option));
         var input = MarketInput.Read(given);
@@ -102,6 +106,7 @@ internal static class ExplainCommand
         null => UsualLimit,
         var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var limit) && limit > 0 => limit,
         var text => throw new InputException(
-            InputError.Invalid, new Problem($"{Ids.Quote(text)} is not a whole number from 1 to {int.MaxValue}") { Field = Limit.Name }),
+            InputError.Invalid,
+            new Problem($"{Ids.Quote(text)} is not a whole number from 1 to {int.MaxValue}") { Field = Limit.Name }),
     };
 }

@@ -32,16 +32,19 @@ internal static class VerifyCommand
         // A table has no objective, so it takes the certificate's. Whatever does have one must have that one.
         var isChanged = changes.Changes.Any(line => line.Change is PutObjective);
         var objective = isChanged || input.HasObjective ? changed.Document.Objective : certificate.Objective;
-        var fault = changed.Use("Checking", market => CertificateChecker.FindFault(market with { Objective = objective }, certificate));
+        var fault =
+            changed.Use("Checking", market => CertificateChecker.FindFault(market with { Objective = objective }, certificate));
         if (fault is not null)
         {
-            Messages.Error("not proved: " + (objective == certificate.Objective ? fault : OtherObjective(certificate, objective, isChanged)));
+            Messages.Error("not proved: "
+                + (objective == certificate.Objective ? fault : OtherObjective(certificate, objective, isChanged)));
             return Subcommand.Failed;
         }
 
         if (!isChanged && !input.HasObjective && !given.GetValue(MarketInput.Quiet))
         {
-            Messages.Note($"note: {input.Name} states no objective, so the certificate's counts. --objective demands a given one.");
+            Messages.Note(
+                $"note: {input.Name} states no objective, so the certificate's counts. --objective demands a given one.");
         }
 
         await using var output = Console.OpenStandardOutput();

@@ -24,7 +24,8 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
         Description = "The choices: CSV, TSV, XLSX, JSON, PrefLib or text. A dash reads standard input.",
     };
 
-    public static Option<bool> Quiet { get; } = new("--quiet", "-q") { Description = "Print no remarks but warnings and errors." };
+    public static Option<bool> Quiet { get; } =
+        new("--quiet", "-q") { Description = "Print no remarks but warnings and errors." };
 
     /// <summary>The options of every command that reads a market.</summary>
     public static IEnumerable<Option> Options => [Quiet, Posts, Groups, .. Reading.Values];

@@ -15,9 +15,11 @@ internal static class Source
             using var stream = path == "-"
                 ? Console.OpenStandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return new InputFile(ReadAll(stream) ?? throw Refuse("the limit is 256 MB a file", InputError.TooLarge), NameOf(path));
+            return new InputFile(
+                ReadAll(stream) ?? throw Refuse("the limit is 256 MB a file", InputError.TooLarge), NameOf(path));
         }
-        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException)
+        catch (Exception fault)
+            when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException)
         {
             throw Refuse(path switch
             {
@@ -31,7 +33,8 @@ internal static class Source
             throw Refuse(Directory.Exists(path) ? "this is a folder, not a file" : "you have no permission to read this file");
         }
 
-        InputException Refuse(string reason, InputError error = InputError.Invalid) => new(error, new Problem(reason) { File = NameOf(path) });
+        InputException Refuse(string reason, InputError error = InputError.Invalid) =>
+            new(error, new Problem(reason) { File = NameOf(path) });
     }
 
     /// <summary>Null as soon as the limit is passed, so that an endless stream ends too.</summary>
@@ -44,7 +47,8 @@ internal static class Source
         }
 
         var (bytes, length) = (GC.AllocateUninitializedArray<byte>((int)Math.Max(expected + 1, 1 << 16)), 0);
-        while ((length += stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false)) == bytes.Length)
+        while ((length +=
+            stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false)) == bytes.Length)
         {
             if (length > InputFile.Limit)
             {

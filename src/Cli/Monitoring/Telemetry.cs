@@ -63,7 +63,8 @@ internal sealed class Telemetry : IAsyncDisposable
         return ServerOptions.Variable(Variable) is { } endpoint
             && (Uri.TryCreate(endpoint, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
                 ? true
-                : throw new FormatException($"{Variable}: {Ids.Quote(endpoint)} is not an address such as http://127.0.0.1:4317."));
+                : throw new FormatException(
+                    $"{Variable}: {Ids.Quote(endpoint)} is not an address such as http://127.0.0.1:4317."));
     }
 
     private void Collect(string role, bool isScraped, bool isPushed)

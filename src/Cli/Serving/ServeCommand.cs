@@ -26,7 +26,8 @@ internal static class ServeCommand
 
     private static async Task Serve(ParseResult given)
     {
-        var (urls, quotas, adminKey) = (given.GetRequiredValue(ServerOptions.Urls), ServerOptions.ReadQuotas(given), ServerOptions.AdminKey);
+        var (urls, quotas, adminKey) =
+            (given.GetRequiredValue(ServerOptions.Urls), ServerOptions.ReadQuotas(given), ServerOptions.AdminKey);
         var wantsNewAdminKey = given.GetValue(ServerOptions.NewAdminKey);
         if (wantsNewAdminKey && adminKey is not null)
         {

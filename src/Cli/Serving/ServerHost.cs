@@ -30,7 +30,8 @@ internal static class ServerHost
                 run(given).GetAwaiter().GetResult();
                 return 0;
             }
-            catch (Exception failure) when (failure is FormatException or StorageException or IOException or UnauthorizedAccessException)
+            catch (Exception failure)
+                when (failure is FormatException or StorageException or IOException or UnauthorizedAccessException)
             {
                 Console.Error.WriteLine($"rankmax: {failure.Message}");
                 return failure is FormatException ? 2 : 1;
@@ -61,7 +62,8 @@ internal static class ServerHost
         return builder;
     }
 
-    public static void LeaveSignalsToOthers(this IHostApplicationBuilder builder) => builder.Services.AddSingleton<IHostLifetime, NoSignals>();
+    public static void LeaveSignalsToOthers(this IHostApplicationBuilder builder) =>
+        builder.Services.AddSingleton<IHostLifetime, NoSignals>();
 
     public static async Task Start(WebApplication app, string urls, string option = "--urls")
     {
@@ -95,14 +97,18 @@ internal static class ServerHost
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
     }
 
-    /// <summary>The server takes any host name that it does not know to mean every interface, so a typo must not get that far.</summary>
+    /// <summary>
+    /// The server takes any host name that it does not know to mean every interface, so a typo must not get that far.
+    /// </summary>
     private static string Check(string url, string option)
     {
-        var isHttp = Uri.TryCreate(url.Replace("://*", "://0.0.0.0").Replace("://+", "://0.0.0.0"), UriKind.Absolute, out var address)
-            && address is { Scheme: "http" or "https", PathAndQuery: "/" };
+        var isHttp =
+            Uri.TryCreate(url.Replace("://*", "://0.0.0.0").Replace("://+", "://0.0.0.0"), UriKind.Absolute, out var address)
+                && address is { Scheme: "http" or "https", PathAndQuery: "/" };
         return isHttp && (address!.HostNameType != UriHostNameType.Dns || address.Host == "localhost")
             ? address is { Host: "localhost", Port: 0 } ? $"{address.Scheme}://127.0.0.1:0" : url
-            : throw new FormatException($"{option}: {Ids.Quote(url)} is not an address to listen on, such as http://127.0.0.1:5080 or http://*:80.");
+            : throw new FormatException(
+                $"{option}: {Ids.Quote(url)} is not an address to listen on, such as http://127.0.0.1:5080 or http://*:80.");
     }
 
     private sealed class NoSignals : IHostLifetime

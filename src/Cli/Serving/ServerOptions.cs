@@ -9,9 +9,11 @@ internal static class ServerOptions
 {
     public static Option<string> Data { get; } = Text("--data", "DIR", "The folder that holds the data.", "rankmax-data");
 
-    public static Option<string> Urls { get; } = Text("--urls", "URL", "Where to listen. Separate several with ;", "http://127.0.0.1:5080");
+    public static Option<string> Urls { get; } =
+        Text("--urls", "URL", "Where to listen. Separate several with ;", "http://127.0.0.1:5080");
 
-    public static Option<string> MaxMarkets { get; } = Text("--max-markets", "N", "A tenant's quota of markets.", Quotas.Default.Markets);
+    public static Option<string> MaxMarkets { get; } =
+        Text("--max-markets", "N", "A tenant's quota of markets.", Quotas.Default.Markets);
 
     public static Option<string> MaxRankedPairs { get; } =
         Text("--max-ranked-pairs", "N", "A tenant's quota of ranked pairs, in all its markets.", Quotas.Default.RankedPairs);
@@ -38,9 +40,11 @@ internal static class ServerOptions
         Number(given, MaxRequestsPerSecond, 1, int.MaxValue));
 
     public static long Number(ParseResult given, Option<string> option, long least, long most) =>
-        long.TryParse(given.GetValue(option), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && least <= number && number <= most
+        long.TryParse(given.GetValue(option), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && least <= number
+            && number <= most
             ? number
-            : throw new FormatException($"{option.Name}: {Ids.Quote(given.GetValue(option))} is not a whole number from {least} to {most}.");
+            : throw new FormatException(
+                $"{option.Name}: {Ids.Quote(given.GetValue(option))} is not a whole number from {least} to {most}.");
 
     public static Option<string> Text(string name, string valueName, string description, object? usual)
     {
@@ -55,5 +59,6 @@ internal static class ServerOptions
 
     public static string VariableOf(string option) => "RANKMAX_" + option[2..].Replace('-', '_').ToUpperInvariant();
 
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { } value && value.Trim() != "" ? value : null;
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { } value && value.Trim() != "" ? value : null;
 }

@@ -24,7 +24,8 @@ internal static class CompareCommand
         var destination = Destination.Of(given, Destination.Out, MarketInput.Paths(given));
         var format = Format.Choose(given, destination);
         var comparison = MarketInput.Read(given).Use("Solving four times", document => Comparison.Of(document));
-        await destination.WriteAsync(format == OutputFormat.Json ? WriteJsonAsync : output => AllocationWriter.WriteTableAsync(output, comparison));
+        await destination.WriteAsync(
+            format == OutputFormat.Json ? WriteJsonAsync : output => AllocationWriter.WriteTableAsync(output, comparison));
         return Subcommand.Done;
 
         async Task WriteJsonAsync(Stream output)

@@ -9,7 +9,10 @@ namespace Rankmax.Cli.Solving;
 internal static class ConvertCommand
 {
     public static Command Create() => new Subcommand(
-        "convert", "Print the market that some files describe, as JSON.", [MarketInput.File, Destination.Out, .. MarketInput.Options], RunAsync);
+        "convert",
+        "Print the market that some files describe, as JSON.",
+        [MarketInput.File, Destination.Out, .. MarketInput.Options],
+        RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {

@@ -24,7 +24,8 @@ internal static class LeftOut
         const string Remedy = "--objective greedy does that, and rankmax compare shows what it costs.";
         return most == pairs ? null
             : document.Applicants.All(applicant => applicant.Capacity <= 1)
-                ? FormattableString.Invariant($"rank-maximal places {pairs:N0} applicants, but {most:N0} could be placed. {Remedy}")
+                ? FormattableString.Invariant(
+                    $"rank-maximal places {pairs:N0} applicants, but {most:N0} could be placed. {Remedy}")
                 : FormattableString.Invariant($"rank-maximal fills {pairs:N0} seats, but {most:N0} could be filled. {Remedy}");
     }
 }

@@ -17,7 +17,8 @@ internal sealed class SeedOption : Option<string>
     public long? Read(ParseResult given) => given.GetValue(this) switch
     {
         null => null,
-        var text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed) && seed <= Limits.Seed => seed,
+        var text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed) && seed <= Limits.Seed =>
+            seed,
         var text => throw new InputException(
             InputError.Invalid, new Problem($"{Ids.Quote(text)} is not a whole number from 0 to {Limits.Seed}") { Field = Name }),
     };

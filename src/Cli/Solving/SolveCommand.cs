@@ -21,7 +21,8 @@ internal static class SolveCommand
         Description = "Also write a proof that the allocation is best, which rankmax verify checks.",
     };
 
-    private static readonly Option<bool> Stats = new("--stats") { Description = "End standard error with the timings, as one line of JSON." };
+    private static readonly Option<bool> Stats =
+        new("--stats") { Description = "End standard error with the timings, as one line of JSON." };
 
     public static Command Create() => new Subcommand(
         "solve",
@@ -71,7 +72,8 @@ internal static class SolveCommand
     {
         if (!isShown && !allocation.Shortfalls.IsEmpty)
         {
-            Messages.Note($"note: posts below their minimum: {allocation.Shortfalls.Length}, such as {Ids.Quote(allocation.Shortfalls[0].Post)}.");
+            Messages.Note(
+                $"note: posts below their minimum: {allocation.Shortfalls.Length}, such as {Ids.Quote(allocation.Shortfalls[0].Post)}.");
         }
 
         if (LeftOut.Advice(allocation, document) is { } advice)
@@ -84,7 +86,8 @@ internal static class SolveCommand
     {
         null => null,
         "-" when given.GetValue(Destination.Out) is null or "-" => throw new InputException(
-            InputError.Invalid, new Problem("the allocation goes to standard output; give it a file with --out") { Field = Certificate.Name }),
+            InputError.Invalid,
+            new Problem("the allocation goes to standard output; give it a file with --out") { Field = Certificate.Name }),
         _ => Destination.Of(given, Certificate, [.. inputs, given.GetValue(Destination.Out)]),
     };
 }

@@ -33,7 +33,8 @@ internal static class CommandLine
     {
         // An unknown option is taken for FILE if it comes first, and the parser then blames the real file.
         var command = given.CommandResult.Command;
-        if (given.Tokens.FirstOrDefault(token => token is { Type: not System.CommandLine.Parsing.TokenType.Option, Value: ['-', '-', _, ..] }) is { } option)
+        if (given.Tokens.FirstOrDefault(
+            token => token is { Type: not System.CommandLine.Parsing.TokenType.Option, Value: ['-', '-', _, ..] }) is { } option)
         {
             return [$"{command.Name} has no option {Ids.Quote(option.Value)}"];
         }
@@ -54,7 +55,8 @@ internal static class CommandLine
             var examples = command is RootCommand
                 ? command.Subcommands.SelectMany(each => Examples.Of(each).Take(1))
                 : Examples.Of(command);
-            parseResult.InvocationConfiguration.Output.WriteLine(string.Join($"{Environment.NewLine}  ", examples.Prepend("Examples:")));
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                string.Join($"{Environment.NewLine}  ", examples.Prepend("Examples:")));
             return exitCode;
         }
     }

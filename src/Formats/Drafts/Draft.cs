@@ -60,7 +60,9 @@ internal sealed record Draft(
     {
         if (groups.Where(group => group.Implied).Select(group => group.Id).ToList() is { Count: > 0 } unlimited)
         {
-            notes.Warn(default, $"no capacity is given for the groups {Prose.Quoted(unlimited)}, so they limit nothing. --groups gives them one.");
+            notes.Warn(
+                default,
+                $"no capacity is given for the groups {Prose.Quoted(unlimited)}, so they limit nothing. --groups gives them one.");
         }
     }
 }

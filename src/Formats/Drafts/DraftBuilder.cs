@@ -31,7 +31,9 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
     /// <summary>Whether a groups file's "7" means the post "Project 7".</summary>
     public bool NumbersProjects { get; set; }
 
-    /// <summary>Takes a JSON document. It goes through the registers only if a table of posts or groups must be laid over it.</summary>
+    /// <summary>
+    /// Takes a JSON document. It goes through the registers only if a table of posts or groups must be laid over it.
+    /// </summary>
     public void StartFrom(Draft document, Place place)
     {
         (_document, _documentPlace, _objective, _fromDocument) = (document, place, document.Objective, true);
@@ -132,17 +134,25 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
             Posts = options.Capacity is null
                 ? draft.Posts
                 : ImmutableArray.CreateRange(draft.Posts, post => post with { Capacity = post.Capacity ?? options.Capacity }),
-            Applicants = options is { ApplicantCapacity: null, CloseGaps: false } ? draft.Applicants : ImmutableArray.CreateRange(draft.Applicants, applicant => applicant with
-            {
-                Capacity = applicant.Capacity ?? options.ApplicantCapacity,
-                Ranks = options.CloseGaps ? WithoutGaps(applicant.Ranks) : applicant.Ranks,
-            }),
+            Applicants = options is { ApplicantCapacity: null, CloseGaps: false }
+                ? draft.Applicants
+                : ImmutableArray.CreateRange(draft.Applicants, applicant => applicant with
+                {
+                    Capacity = applicant.Capacity ?? options.ApplicantCapacity,
+                    Ranks = options.CloseGaps ? WithoutGaps(applicant.Ranks) : applicant.Ranks,
+                }),
         };
     }
 
     private static Draft WithItsPosts(Draft document) => document.ListsPosts ? document : document with
     {
-        Posts = [.. document.Applicants.SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned ?? [])).Distinct().Select(id => new PostDraft(id))],
+        Posts =
+        [
+            .. document.Applicants
+                .SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned ?? []))
+                .Distinct()
+                .Select(id => new PostDraft(id))
+        ],
     };
 
     private static ImmutableArray<Choice> WithoutGaps(ImmutableArray<Choice> list)
@@ -161,7 +171,8 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         {
             if (post.Seen.List == _lists)
             {
-                notes.Warn(place, $"{Ids.Quote(id)} lists {Ids.Quote(post.Id)} twice; it keeps rank {list[post.Seen.Index].Rank}");
+                notes.Warn(
+                    place, $"{Ids.Quote(id)} lists {Ids.Quote(post.Id)} twice; it keeps rank {list[post.Seen.Index].Rank}");
                 continue;
             }
 
@@ -188,10 +199,15 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 
         foreach (var post in Posts.Entries.Where(post => post.Minimum > (post.Capacity ?? options.Capacity ?? int.MaxValue)))
         {
-            notes.Error(post.Origin, $"{Ids.Quote(post.Id)} has a minimum of {post.Minimum}, above its capacity of {post.Capacity ?? options.Capacity}");
+            notes.Error(
+                post.Origin,
+                $"{Ids.Quote(post.Id)} has a minimum of {post.Minimum}, above its capacity of {post.Capacity ?? options.Capacity}");
         }
 
-        if (_applicants.Where(a => a.List.Length == 0 && a.Pinned is null or []).Select(a => a.Id).ToList() is { Count: > 0 } idle)
+        if (_applicants
+            .Where(a => a.List.Length == 0 && a.Pinned is null or [])
+            .Select(a => a.Id)
+            .ToList() is { Count: > 0 } idle)
         {
             notes.Warn(file, $"no choices were read for {Prose.Quoted(idle)}");
         }
@@ -202,7 +218,8 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
                 [.. applicant.List.Select(choice => new Choice(choice.Post.Id, choice.Rank))],
                 applicant.Capacity,
                 applicant.Pinned?.Select(post => post.Id).ToImmutableArray()))],
-            [.. Posts.Entries.Select(post => new PostDraft(post.Id, post.Capacity, post.Minimum, post.Group?.Id, post.StatesGroup))],
+            [.. Posts.Entries.Select(
+                post => new PostDraft(post.Id, post.Capacity, post.Minimum, post.Group?.Id, post.StatesGroup))],
             [.. Groups.Entries.Select(group => new GroupDraft(group.Id, group.Capacity, Implied: group.Capacity is null))])
         {
             ListsPosts = Posts.IsClosed,

@@ -2,19 +2,25 @@ using System.Collections.Immutable;
 
 namespace Rankmax.Formats.Drafts;
 
-/// <summary>Lays a draft over a live market. The market keeps its spelling of a name, and all that the draft leaves open.</summary>
+/// <summary>
+/// Lays a draft over a live market. The market keeps its spelling of a name, and all that the draft leaves open.
+/// </summary>
 internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
 {
     private const int MostNewPostsNamed = 20;
 
     public MarketDocument ToDocument()
     {
-        var livePosts = live.Posts ?? [.. live.Applicants.SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned)).Distinct().Select(id => new Post(id))];
+        var livePosts = live.Posts ??
+        [
+            .. live.Applicants.SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned)).Distinct().Select(id => new Post(id))
+        ];
         var oldGroups = Match(draft.Groups.Select(group => group.Id), live.Groups, group => group.Id, "group");
         var oldPosts = Match(draft.Posts.Select(post => post.Id), livePosts, post => post.Id, "post");
         var oldApplicants = Match(draft.Applicants.Select(a => a.Id), live.Applicants, applicant => applicant.Id, "applicant");
 
-        var groups = Combine(draft.Groups.Select(g => g.Over(oldGroups.GetValueOrDefault(g.Id))), draft.ListsGroups ? [] : live.Groups, g => g.Id);
+        var groups = Combine(
+            draft.Groups.Select(g => g.Over(oldGroups.GetValueOrDefault(g.Id))), draft.ListsGroups ? [] : live.Groups, g => g.Id);
         var groupIds = groups.Select(group => group.Id).ToHashSet();
         var lostGroups = live.Groups.Select(group => group.Id).Where(id => !groupIds.Contains(id)).ToHashSet();
         var stated = draft.Posts.Select(post =>
@@ -25,9 +31,11 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
             .ToImmutableArray();
 
         var postIds = posts.Select(post => post.Id).ToHashSet();
-        var respelt = oldPosts.Where(match => match.Key != match.Value.Id).ToDictionary(match => match.Key, match => match.Value.Id);
+        var respelt =
+            oldPosts.Where(match => match.Key != match.Value.Id).ToDictionary(match => match.Key, match => match.Value.Id);
         var applicants = draft.Applicants
-            .Select(applicant => Respell(applicant, respelt).Over(KeepPins(oldApplicants.GetValueOrDefault(applicant.Id), postIds)))
+            .Select(
+                applicant => Respell(applicant, respelt).Over(KeepPins(oldApplicants.GetValueOrDefault(applicant.Id), postIds)))
             .ToImmutableArray();
 
         Draft.WarnOfUnlimited(draft.Groups.Where(group => !oldGroups.ContainsKey(group.Id)), notes);
@@ -35,7 +43,13 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
         WarnOfLosses("post", livePosts.Select(post => post.Id).Where(id => !postIds.Contains(id)));
         WarnOfLosses("group", lostGroups);
         WarnOfLosses("applicant", live.Applicants.Select(a => a.Id).Except(oldApplicants.Values.Select(a => a.Id)));
-        return new MarketDocument { Objective = draft.Objective ?? live.Objective, Groups = groups, Posts = posts, Applicants = applicants };
+        return new MarketDocument
+        {
+            Objective = draft.Objective ?? live.Objective,
+            Groups = groups,
+            Posts = posts,
+            Applicants = applicants
+        };
     }
 
     private static ImmutableArray<T> Combine<T>(IEnumerable<T> stated, ImmutableArray<T> kept, Func<T, string> idOf)
@@ -48,7 +62,10 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
     private static ApplicantDraft Respell(ApplicantDraft applicant, Dictionary<string, string> respelt) =>
         respelt.Count == 0 ? applicant : applicant with
         {
-            Ranks = [.. applicant.Ranks.Select(choice => choice with { Post = respelt.GetValueOrDefault(choice.Post, choice.Post) })],
+            Ranks =
+            [
+                .. applicant.Ranks.Select(choice => choice with { Post = respelt.GetValueOrDefault(choice.Post, choice.Post) })
+            ],
             Pinned = applicant.Pinned?.Select(post => respelt.GetValueOrDefault(post, post)).ToImmutableArray(),
         };
 
@@ -72,7 +89,9 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
             var alike = byKey[Names.Key(name)].Take(9).ToList();
             if (alike.Count > 1)
             {
-                notes.Error(default, $"the {noun} {Ids.Quote(name)} could be any of the market's {Prose.Quoted(alike.Select(idOf))}. Spell it as one of them.");
+                notes.Error(
+                    default,
+                    $"the {noun} {Ids.Quote(name)} could be any of the market's {Prose.Quoted(alike.Select(idOf))}. Spell it as one of them.");
             }
             else if (alike.Count == 1 && unclaimed.Remove(idOf(alike[0])))
             {
@@ -85,10 +104,14 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
 
     private void WarnOfNewPosts(Dictionary<string, Post> oldPosts, ImmutableArray<Post> livePosts)
     {
-        var added = draft.ListsPosts || livePosts.IsEmpty ? [] : draft.Posts.Where(post => !oldPosts.ContainsKey(post.Id)).ToList();
+        var added = draft.ListsPosts || livePosts.IsEmpty
+            ? []
+            : draft.Posts.Where(post => !oldPosts.ContainsKey(post.Id)).ToList();
         foreach (var post in added.Take(MostNewPostsNamed))
         {
-            notes.Warn(default, $"the market has no post {Ids.Quote(post.Id)}, so it is added{Names.Suggest(post.Id, livePosts.Select(p => p.Id))}");
+            notes.Warn(
+                default,
+                $"the market has no post {Ids.Quote(post.Id)}, so it is added{Names.Suggest(post.Id, livePosts.Select(p => p.Id))}");
         }
 
         if (added.Count > MostNewPostsNamed)
@@ -101,7 +124,8 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
     {
         if (ids.ToList() is { Count: > 0 } lost)
         {
-            notes.Warn(default, $"the import deletes {Prose.Count(lost.Count, noun)} that it does not list: {Prose.Quoted(lost)}");
+            notes.Warn(
+                default, $"the import deletes {Prose.Count(lost.Count, noun)} that it does not list: {Prose.Quoted(lost)}");
         }
     }
 }

@@ -92,5 +92,6 @@ internal static class Names
             : $". The nearest name is {Ids.Quote(nearest)}.";
     }
 
-    private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
+    private static bool IsSpace(char c) =>
+        char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
 }

@@ -3,13 +3,15 @@ using System.Collections.Immutable;
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>Somewhere in the input. It becomes a <see cref="Problem"/> only when there is something to say.</summary>
-internal readonly record struct Place(string? File, string? Sheet = null, int? Line = null, int? Row = null, string? Column = null)
+internal readonly record struct Place(
+    string? File, string? Sheet = null, int? Line = null, int? Row = null, string? Column = null)
 {
     public Problem Say(string reason) => new(reason) { File = File, Sheet = Sheet, Line = Line, Row = Row, Column = Column };
 
     public InputException Refuse(string reason, InputError error = InputError.Invalid) => new(error, Say(reason));
 
-    public InputException TooMany(int limit, string what) => Refuse($"the limit is {Prose.Number(limit)} {what}", InputError.TooLarge);
+    public InputException TooMany(int limit, string what) =>
+        Refuse($"the limit is {Prose.Number(limit)} {what}", InputError.TooLarge);
 }
 
 /// <summary>Gathers errors and warnings, so that a person sees them all at once.</summary>
@@ -28,7 +30,8 @@ internal sealed class Notes
         _errors.Add(place.Say(reason));
         if (_errors.Count == MostShown)
         {
-            throw new InputException(InputError.Invalid, [.. _errors, new($"reading stopped after {Prose.Number(MostShown)} problems")]);
+            throw new InputException(
+                InputError.Invalid, [.. _errors, new($"reading stopped after {Prose.Number(MostShown)} problems")]);
         }
     }
 
@@ -45,10 +48,13 @@ internal sealed class Notes
     {
         if (HasErrors)
         {
-            var inOrder = _errors.GroupBy(error => (error.File, error.Sheet)).SelectMany(file => file.OrderBy(e => e.Row ?? e.Line));
+            var inOrder =
+                _errors.GroupBy(error => (error.File, error.Sheet)).SelectMany(file => file.OrderBy(e => e.Row ?? e.Line));
             throw new InputException(InputError.Invalid, [.. inOrder]);
         }
 
-        return _warningCount > MostShown ? [.. _warnings, new($"and {Prose.Number(_warningCount - MostShown)} more warnings")] : [.. _warnings];
+        return _warningCount > MostShown
+            ? [.. _warnings, new($"and {Prose.Number(_warningCount - MostShown)} more warnings")]
+            : [.. _warnings];
     }
 }

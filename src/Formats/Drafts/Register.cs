@@ -96,7 +96,10 @@ internal sealed class Register(string noun, int limit, Notes notes)
     /// <summary>Lets entries go by a second name too, such as a title beside a code, or by both together.</summary>
     public void AddSecondNames(List<(Entry Entry, string Name)> names)
     {
-        foreach (var (entry, name) in names.GroupBy(pair => Names.Key(pair.Name)).Where(same => same.Count() == 1).Select(same => same.First()))
+        foreach (var (entry, name) in names
+            .GroupBy(pair => Names.Key(pair.Name))
+            .Where(same => same.Count() == 1)
+            .Select(same => same.First()))
         {
             if (Ids.FindProblem(Names.Tidy(name)) is null && _keys.TryAdd(Names.Key(name), entry))
             {
@@ -113,7 +116,8 @@ internal sealed class Register(string noun, int limit, Notes notes)
     /// <summary>Gives each entry its commonest spelling. The order of the rows has no say, as a draw depends on ids.</summary>
     public void SettleSpellings()
     {
-        var seconds = _spellings.Where(pair => _secondNames.TryGetValue(pair.Value.Entry, out var name) && Names.Key(name) == Names.Key(pair.Key));
+        var seconds = _spellings.Where(
+            pair => _secondNames.TryGetValue(pair.Value.Entry, out var name) && Names.Key(name) == Names.Key(pair.Key));
         if (_secondNames.Count > 0 && seconds.Sum(pair => (long)pair.Value.Uses) * 2 > Entries.Sum(entry => (long)entry.Uses))
         {
             Entries.ForEach(entry => entry.Id = _secondNames.GetValueOrDefault(entry, entry.Id));

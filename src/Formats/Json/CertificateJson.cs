@@ -12,7 +12,9 @@ public static class CertificateJson
 {
     private const int FlushBytes = 32 * 1024;
 
-    /// <summary>Reads a certificate's shape. Whether it proves anything is for <see cref="CertificateChecker"/> to judge.</summary>
+    /// <summary>
+    /// Reads a certificate's shape. Whether it proves anything is for <see cref="CertificateChecker"/> to judge.
+    /// </summary>
     /// <exception cref="InputException">It is not a certificate. The problem has the line and the path.</exception>
     public static Certificate Read(ReadOnlySpan<byte> json) => CertificateReader.Read(json);
 

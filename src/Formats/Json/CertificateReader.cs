@@ -151,7 +151,9 @@ internal ref struct CertificateReader(ReadOnlySpan<byte> json)
             if (isEnd ? !isSeen : _cursor.Text().SequenceEqual(names[bit]))
             {
                 _cursor.Property = within is null ? names[bit] : $"{within}.{names[bit]}";
-                seen |= isEnd || isSeen ? throw _cursor.Refuse($"this property is {(isEnd ? "missing" : "given twice")}") : 1 << bit;
+                seen |= isEnd || isSeen
+                    ? throw _cursor.Refuse($"this property is {(isEnd ? "missing" : "given twice")}")
+                    : 1 << bit;
                 _cursor.Next();
                 return names[bit];
             }

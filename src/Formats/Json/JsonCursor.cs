@@ -169,7 +169,8 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     private readonly InputException NotUnicode() => Refuse("the text is not valid Unicode in UTF-8", InputError.Malformed);
 
     private readonly InputException OutOfRange() => Refuse(
-        FormattableString.Invariant($"{Found()} is out of range: the limit is {Limits.Rank:N0} for a rank and {Limits.Capacity:N0} for a capacity"));
+        FormattableString.Invariant(
+            $"{Found()} is out of range: the limit is {Limits.Rank:N0} for a rank and {Limits.Capacity:N0} for a capacity"));
 
     private readonly InputException Unexpected(string wanted) => Refuse($"expected {wanted}, but found {Found()}");
 

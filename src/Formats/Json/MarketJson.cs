@@ -8,8 +8,8 @@ namespace Rankmax.Formats.Json;
 
 /// <summary>Markets, changes and results as JSON.</summary>
 /// <remarks>
-/// Each reader takes UTF-8 and throws <see cref="InputException"/> with the path and the line. It refuses a wrong type, an unknown
-/// or repeated property and too many entries. Ranges, ids and references are for <see cref="Market"/> to judge.
+/// Each reader takes UTF-8 and throws <see cref="InputException"/> with the path and the line. It refuses a wrong type, an
+/// unknown or repeated property and too many entries. Ranges, ids and references are for <see cref="Market"/> to judge.
 /// </remarks>
 public static class MarketJson
 {
@@ -31,7 +31,8 @@ public static class MarketJson
         Add(json => Read(json, Field.OfGroup, Field.Id).ToGroup(), MarketJsonWriter.WriteProperties);
         Add(ReadChange, MarketJsonWriter.WriteProperties);
         Add(CertificateReader.Read, (json, certificate) => _ = json.WriteInSteps(certificate).Count());
-        Add<Stage>(_ => throw new NotSupportedException("A stage's JSON has no ranks to read."), MarketJsonWriter.WriteProperties);
+        Add<Stage>(
+            _ => throw new NotSupportedException("A stage's JSON has no ranks to read."), MarketJsonWriter.WriteProperties);
 
         void Add<T>(Func<ReadOnlySpan<byte>, T> read, Action<Utf8JsonWriter, T> write) =>
             options.Converters.Add(new ShapeConverter<T>(read, write));
@@ -99,7 +100,8 @@ public static class MarketJson
     public static async Task WriteAsync(
         Stream output, MarketDocument document, bool indented = false, CancellationToken cancellation = default)
     {
-        await using var json = new Utf8JsonWriter(output, new() { Encoder = Options.Encoder, Indented = indented, NewLine = "\n" });
+        await using var json =
+            new Utf8JsonWriter(output, new() { Encoder = Options.Encoder, Indented = indented, NewLine = "\n" });
         json.WriteStartObject();
         foreach (var _ in json.WriteInSteps(document))
         {

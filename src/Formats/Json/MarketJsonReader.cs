@@ -137,7 +137,8 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
                 fields.Posts = ReadList(Limits.Posts, (ref r) => r.ReadObject(Field.OfPost, Field.Id).AsPost());
                 break;
             case Field.Applicants:
-                fields.Applicants = ReadList(Limits.Applicants, (ref r) => r.ReadObject(Field.OfApplicant, Field.Id).AsApplicant());
+                fields.Applicants =
+                    ReadList(Limits.Applicants, (ref r) => r.ReadObject(Field.OfApplicant, Field.Id).AsApplicant());
                 break;
             case Field.Changes: fields.Changes = ReadList(MostChanges, (ref r) => r.ReadChange()); break;
         }

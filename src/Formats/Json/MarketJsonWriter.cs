@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Rankmax.Formats.Json;
 
-/// <summary>Writes the shapes that differ from their C# types. Every property is written, but for a post's absent group.</summary>
+/// <summary>
+/// Writes the shapes that differ from their C# types. Every property is written, but for a post's absent group.
+/// </summary>
 public static class MarketJsonWriter
 {
     private const int FlushBytes = 32 * 1024;

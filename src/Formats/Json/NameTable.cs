@@ -34,7 +34,9 @@ internal sealed class NameTable
             }
         }
 
-        return ref Utf8.IsValid(name) ? ref Add(new Slot { Key = key, Name = Encoding.UTF8.GetString(name) }) : ref Unsafe.NullRef<Slot>();
+        return ref Utf8.IsValid(name)
+            ? ref Add(new Slot { Key = key, Name = Encoding.UTF8.GetString(name) })
+            : ref Unsafe.NullRef<Slot>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,13 +12,17 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
     public static ApplicantColumns? Find(Table table, List<Column> free, List<Column> given, List<Column> identity)
     {
         var layout = table.Cells.Options.Layout;
-        if (layout is not (null or Layout.ApplicantColumns) || free.Count == 0 || (layout is null && identity.Count + given.Count > 0))
+        if (layout is not (null or Layout.ApplicantColumns) || free.Count == 0
+            || (layout is null && identity.Count + given.Count > 0))
         {
             return null;
         }
 
-        var (first, seats) = (free[0], free.Skip(1).FirstOrDefault(column => column.Phrase.IsOnly(Sense.Capacity) && column.Heading != "Max"));
-        var rest = given.Count > 0 ? given : [.. free.Skip(1).Where(column => column != seats && !column.IsRemark && !column.IsDetail)];
+        var (first, seats) =
+            (free[0], free.Skip(1).FirstOrDefault(column => column.Phrase.IsOnly(Sense.Capacity) && column.Heading != "Max"));
+        var rest = given.Count > 0
+            ? given
+            : [.. free.Skip(1).Where(column => column != seats && !column.IsRemark && !column.IsDetail)];
         var isMatrix = table.HeaderRow > 0 && rest.Count > 1 && rest.TrueForAll(column => !column.HoldsText
             && !column.Phrase.Has(Sense.Preference | Sense.Minimum) && !table.Cells.IsPost(column.Heading));
         if (layout is not null || (isMatrix && first.HoldsPosts && first.HoldsText))
@@ -26,8 +30,10 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
             return new ApplicantColumns(first, seats, rest);
         }
 
-        return isMatrix && first.Phrase.IsOnly(Sense.Post, Sense.Name | Sense.Number) && !free.Exists(c => c.Phrase.IsOnly(Sense.Applicant, Sense.Person))
-            ? throw table.At(first).Refuse("the rows seem to be posts. If the columns are applicants, give --layout applicant-columns; "
+        return isMatrix && first.Phrase.IsOnly(Sense.Post, Sense.Name | Sense.Number)
+            && !free.Exists(c => c.Phrase.IsOnly(Sense.Applicant, Sense.Person))
+            ? throw table.At(first)
+                .Refuse("the rows seem to be posts. If the columns are applicants, give --layout applicant-columns; "
                 + "if the rows are, give --layout post-columns.")
             : null;
     }
@@ -37,7 +43,8 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
         var table = plan.Table;
         var scale = new Scale(table, applicants, builder.Notes);
         var rows = table.Rows.ConvertAll(row => (Row: row, Post: builder.Posts.Resolve(row[posts.Index], table.At(row, posts))));
-        rows.ForEach(row => builder.Describe(row.Post, table.Seats(row.Row, seats, builder.Notes), null, null, table.At(row.Row)));
+        rows.ForEach(
+            row => builder.Describe(row.Post, table.Seats(row.Row, seats, builder.Notes), null, null, table.At(row.Row)));
         var seen = new HashSet<string>();
         foreach (var column in applicants)
         {
@@ -46,7 +53,8 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
                 builder.Notes.Error(table.At(column), $"{column.Label} has two columns. Keep one.");
             }
 
-            var marks = rows.Where(row => row.Post is not null).Select(row => new Mark(row.Post!, row.Row[column.Index], table.At(row.Row, column)));
+            var marks = rows.Where(row => row.Post is not null)
+                .Select(row => new Mark(row.Post!, row.Row[column.Index], table.At(row.Row, column)));
             builder.Add(column.Heading, scale.Rank([.. marks]), table.At(column));
         }
 

@@ -21,7 +21,9 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
     public static IEnumerable<Arrangement> Find(Table table, List<Column> free)
     {
         var numbered = ChoiceHeadings.Find(table, free).ToList();
-        return numbered.Count > 0 ? numbered : FindUnnumbered(table, free.FindAll(column => !column.IsRemark && !column.IsDetail));
+        return numbered.Count > 0
+            ? numbered
+            : FindUnnumbered(table, free.FindAll(column => !column.IsRemark && !column.IsDetail));
     }
 
     public override string? Read(Plan plan, DraftBuilder builder)
@@ -31,14 +33,16 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
             [.. table.Rows.SelectMany(row => Columns.Select(column => row[column.Index])).Distinct().Select(Names.Key)]);
         var meanings = new Dictionary<string, string[]>();
         new Responses(plan, builder.Notes).AddEach(ListOf, builder);
-        if (!builder.Posts.IsClosed && builder.Posts.Find("0") is { } zero && builder.Posts.Entries.Count(p => p.Id.All(char.IsDigit)) == 1)
+        if (!builder.Posts.IsClosed && builder.Posts.Find("0") is { } zero
+            && builder.Posts.Entries.Count(p => p.Id.All(char.IsDigit)) == 1)
         {
             builder.Notes.Warn(zero.Origin, "\"0\" is read as a post. If it means none, give --no-choice 0.");
         }
 
         foreach (var post in builder.Posts.Entries.Where(post => !builder.Posts.IsClosed && CellText.IsEvasion(post.Id)))
         {
-            builder.Notes.Warn(post.Origin, $"{Ids.Quote(post.Id)} is read as a post. Correct it, or give it to --no-choice if it means none.");
+            builder.Notes.Warn(
+                post.Origin, $"{Ids.Quote(post.Id)} is read as a post. Correct it, or give it to --no-choice if it means none.");
         }
 
         return null;
@@ -73,7 +77,8 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
     {
         if (table.HeaderRow == 0)
         {
-            var namesPosts = free.Count > 0 && free.TrueForAll(column => column.HoldsText || column.HoldsPosts || column.Sample.Count == 0);
+            var namesPosts = free.Count > 0
+                && free.TrueForAll(column => column.HoldsText || column.HoldsPosts || column.Sample.Count == 0);
             return namesPosts ? [InOrder(free, free.Count > 1 ? Evidence.Shaped : Evidence.Faint)] : [];
         }
 
@@ -81,18 +86,23 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
         var start = free.FindIndex(column => column.Phrase.IsOnly(Sense.Preference | Sense.Post, Sense.Name) && column.Filled > 0
             && (column.HoldsText || column.Phrase.Has(Sense.Choice)));
         var run = free.Skip(start).TakeWhile((column, i) =>
-            start >= 0 && column.Index == free[start].Index + i && (i == 0 || column.Heading == "" || column.Heading == free[start].Heading)).ToList();
+            start >= 0 && column.Index == free[start].Index + i
+                && (i == 0 || column.Heading == "" || column.Heading == free[start].Heading))
+                .ToList();
         var naming = free.FindAll(column => column.HoldsPosts && column.HoldsText && !column.Phrase.Has(Sense.Refusal));
         return run.Count > 1 ? [InOrder(run)]
             : naming.Count > 1 ? [InOrder(naming, Evidence.Shaped)]
             : run.Concat(naming).Take(1).Select(column => InOrder([column], Evidence.Hinted));
     }
 
-    /// <summary>Several posts in one cell are tied. Without a list of posts, only a semicolon or a new line is proof of that.</summary>
+    /// <summary>
+    /// Several posts in one cell are tied. Without a list of posts, only a semicolon or a new line is proof of that.
+    /// </summary>
     private static string[] SplitTie(string text, Place place, Lazy<HashSet<string>> wholeCells, DraftBuilder builder)
     {
         var posts = builder.Posts;
-        foreach (var separator in Separators.Where(separator => text.Contains(separator) && !(posts.IsClosed && posts.Knows(text))))
+        foreach (var separator in
+            Separators.Where(separator => text.Contains(separator) && !(posts.IsClosed && posts.Knows(text))))
         {
             var names = new OrderText(separator, posts).Split(text)?.ConvertAll(choice => choice.Name) ?? [];
             var known = names.Count(name => posts.IsClosed ? posts.Knows(name) : wholeCells.Value.Contains(Names.Key(name)));
@@ -103,7 +113,8 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
 
             if (names.Count > 1 && !posts.IsClosed && (known == names.Count || separator == ';'))
             {
-                builder.Notes.Warn(place, $"{Ids.Quote(text)} is read as one post. If it is a tie of several, list the posts with --posts.");
+                builder.Notes.Warn(
+                    place, $"{Ids.Quote(text)} is read as one post. If it is a tie of several, list the posts with --posts.");
                 break;
             }
         }

@@ -22,7 +22,10 @@ internal static class ChoiceHeadings
         }
 
         // "Project 1, Project 2" and "1, 2" may as well be posts, so the cells must speak for them.
-        foreach (var run in numbered.Except(stated).GroupBy(heading => heading.Stem).Select(family => family.OrderBy(h => h.Number).ToList()))
+        foreach (var run in numbered
+            .Except(stated)
+            .GroupBy(heading => heading.Stem)
+            .Select(family => family.OrderBy(h => h.Number).ToList()))
         {
             if (run.Count > 1 && run.Select(heading => heading.Number).SequenceEqual(Enumerable.Range(1, run.Count))
                 && table.Cells.Options.Tiers.IsEmpty && Weigh(table, run) is { } evidence)
@@ -39,7 +42,8 @@ internal static class ChoiceHeadings
     private static ChoiceColumns Make(List<Numbered> run, Evidence evidence)
     {
         var shift = run.Exists(heading => heading.Number == 0) ? 1 : 0;
-        return new([.. run.OrderBy(heading => heading.Number).Select(heading => (heading.Column, heading.Number + shift))], evidence);
+        return new(
+            [.. run.OrderBy(heading => heading.Number).Select(heading => (heading.Column, heading.Number + shift))], evidence);
     }
 
     /// <summary>Columns such as "Reserve" or "Backup choice", straight after the last choice, go on with the list.</summary>
@@ -48,7 +52,8 @@ internal static class ChoiceHeadings
         var last = run.MaxBy(heading => heading.Number)!;
         return free.SkipWhile(column => column != last.Column).Skip(1)
             .TakeWhile(column => !column.HoldsRanks || column.HoldsPosts || last.Column.HoldsNumbers)
-            .TakeWhile(column => column.Phrase.Has(Sense.Reserve) && new Phrase(column.Phrase.Stem).IsOnly(Sense.Reserve, Sense.Choice | Sense.Post))
+            .TakeWhile(column => column.Phrase.Has(Sense.Reserve)
+                && new Phrase(column.Phrase.Stem).IsOnly(Sense.Reserve, Sense.Choice | Sense.Post))
             .TakeWhile(column => !run.Exists(heading => heading.Column == column))
             .Select((column, i) => last with { Column = column, Number = last.Number + i + 1 });
     }
@@ -56,7 +61,10 @@ internal static class ChoiceHeadings
     private static Evidence? Weigh(Table table, List<Numbered> run)
     {
         var columns = run.ConvertAll(heading => heading.Column);
-        var lists = table.Rows.Take(200).Select(row => columns.Select(c => row[c.Index]).Where(cell => !table.Cells.IsBlank(cell)).ToList()).ToList();
+        var lists = table.Rows
+            .Take(200)
+            .Select(row => columns.Select(c => row[c.Index]).Where(cell => !table.Cells.IsBlank(cell)).ToList())
+            .ToList();
         if (lists.Count(list => list.Distinct().Count() < list.Count) * 3 > lists.Count || columns[0].Sample.Count == 0)
         {
             return null;
@@ -69,7 +77,8 @@ internal static class ChoiceHeadings
 
         // Numbers under such headings are taken for ranks, unless that is in real doubt. Then both readings are offered.
         var exceeds = columns.Exists(column => column.Share(cell => CellText.Number(cell) > columns.Count) > 0);
-        var inDoubt = columns[0].HoldsNumbers && ArePacked(table, columns) && (exceeds || run[0].Stem.Contains("option", StringComparison.Ordinal));
+        var inDoubt = columns[0].HoldsNumbers && ArePacked(table, columns)
+            && (exceeds || run[0].Stem.Contains("option", StringComparison.Ordinal));
         return inDoubt && table.Cells.Options.Scores is null ? Evidence.Shaped : null;
     }
 
@@ -87,9 +96,11 @@ internal static class ChoiceHeadings
         }
 
         // Of two headings with one number, the right one shares its posts with the other choices.
-        var uses = headings.SelectMany(heading => heading.Column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).ToDictionary();
+        var uses =
+            headings.SelectMany(heading => heading.Column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).ToDictionary();
         var rivals = headings.GroupBy(heading => heading.Number).Select(same => same.Count() == 1 ? [.. same]
-            : same.Where(h => h.Column.HoldsPosts || h.Column.Share(cell => uses[Names.Key(cell)] > 1) > 0).ToList() is { Count: > 0 } sharing
+            : same.Where(h => h.Column.HoldsPosts || h.Column.Share(cell => uses[Names.Key(cell)] > 1) > 0)
+                .ToList() is { Count: > 0 } sharing
                 ? sharing
                 : same.ToList()).ToList();
         var (one, other) = (rivals.ConvertAll(same => same[0]), rivals.ConvertAll(same => same[^1]));
@@ -100,7 +111,8 @@ internal static class ChoiceHeadings
     private static bool AreOneRun(Table table, List<Numbered> headings)
     {
         var repeated = headings.GroupBy(heading => heading.Number).Where(same => same.Count() > 1).ToList();
-        return repeated.TrueForAll(same => table.Rows.TrueForAll(row => same.Count(heading => row[heading.Column.Index].Length > 0) < 2));
+        return repeated.TrueForAll(
+            same => table.Rows.TrueForAll(row => same.Count(heading => row[heading.Column.Index].Length > 0) < 2));
     }
 
     private sealed record Numbered(Column Column, int Number, string Stem, bool IsStated)
@@ -109,9 +121,12 @@ internal static class ChoiceHeadings
         {
             var item = column.Item is null ? null : new Phrase(column.Item);
             var isGrid = column.Heading.EndsWith(']') || column.HoldsRanks && item?.Has(Sense.Preference) == false;
-            var phrase = item is not null && (isGrid || item.Number is not null && item.Has(Sense.Preference)) ? item : column.Phrase;
+            var phrase = item is not null && (isGrid || item.Number is not null && item.Has(Sense.Preference))
+                ? item
+                : column.Phrase;
             var holdsWordsForRanks = column.HoldsRanks && !column.HoldsNumbers && !column.HoldsPosts;
-            if (phrase.Number is not { } number || number > Limits.Rank || phrase.Has(Sense.Remark | Sense.Refusal) || holdsWordsForRanks)
+            if (phrase.Number is not { } number || number > Limits.Rank || phrase.Has(Sense.Remark | Sense.Refusal)
+                || holdsWordsForRanks)
             {
                 return null;
             }
@@ -120,8 +135,11 @@ internal static class ChoiceHeadings
             var isStated = rest.Has(Sense.Preference)
                 || (phrase.IsOrdinal && (rest.Words.Length == 0 || rest.IsOnly(Sense.Post)))
                 || (rest.Words.Length == 0 && column.Phrase.Has(Sense.Preference) && column.HoldsText);
-            var isAboutSomethingElse = rest.Has(Sense.Score) || (rest.Has(Sense.Group) && !rest.Has(Sense.Team) && rest.Words.Contains("for"));
-            return isAboutSomethingElse ? null : new Numbered(column, number, $"{(phrase == item ? column.Question : "")} {phrase.Stem}", isStated);
+            var isAboutSomethingElse = rest.Has(Sense.Score)
+                || (rest.Has(Sense.Group) && !rest.Has(Sense.Team) && rest.Words.Contains("for"));
+            return isAboutSomethingElse
+                ? null
+                : new Numbered(column, number, $"{(phrase == item ? column.Question : "")} {phrase.Stem}", isStated);
         }
     }
 }

@@ -6,7 +6,9 @@ using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Layouts;
 
-/// <summary>A row for each choice: applicant, post, and a rank or a bid. Without ranks, the order of the rows gives them.</summary>
+/// <summary>
+/// A row for each choice: applicant, post, and a rank or a bid. Without ranks, the order of the rows gives them.
+/// </summary>
 internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
     : Arrangement(Layout.ChoiceRows, mark is null ? [post] : [post, mark], evidence)
 {
@@ -15,9 +17,13 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
     public static IEnumerable<Arrangement> Find(Table table, List<Column> free, Column? id)
     {
         var repeats = id is not null && (id.Sample.Distinct().Count() < id.Sample.Count || id.Filled < table.Rows.Count);
-        var marks = free.Where(column => column.Phrase.IsOnly(Marks, Sense.Post | Sense.Person | Sense.Detail) && column.Filled > 0
-                && (column.HoldsRanks || !column.Phrase.Has(Sense.Post) && !column.IsMostlyDistinct || column.Phrase.IsOnly(Sense.Rank)))
-            .OrderBy(column => (!column.HoldsRanks, !column.Phrase.IsOnly(Sense.Rank, Sense.Choice), column.Phrase.Has(Sense.Score | Sense.Post)));
+        var marks = free
+            .Where(column => column.Phrase.IsOnly(Marks, Sense.Post | Sense.Person | Sense.Detail) && column.Filled > 0)
+            .Where(column => column.HoldsRanks || column.Phrase.IsOnly(Sense.Rank)
+                || (!column.Phrase.Has(Sense.Post) && !column.IsMostlyDistinct))
+            .OrderByDescending(column => column.HoldsRanks)
+            .ThenByDescending(column => column.Phrase.IsOnly(Sense.Rank, Sense.Choice))
+            .ThenBy(column => column.Phrase.Has(Sense.Score | Sense.Post));
         var mark = marks.FirstOrDefault();
         var posts = free.Where(column => column != mark && column.Filled > 0
                 && (column.Phrase.IsOnly(Sense.Post | Sense.Choice, Sense.Name | Sense.Number) || column.Phrase.Words is ["title"]
@@ -29,10 +35,13 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
         }
         else if (repeats && free.FindAll(column => !column.IsRemark && !column.IsDetail) is [var one, var other])
         {
-            var (names, ranks) = one == mark || (mark is null && one.HoldsRanks && !other.HoldsRanks) ? (other, one) : (one, other);
+            var (names, ranks) = one == mark || (mark is null && one.HoldsRanks && !other.HoldsRanks)
+                ? (other, one)
+                : (one, other);
             if (ranks == mark || (ranks.HoldsRanks && (names.HoldsText || (names.HoldsNumbers && !ranks.HoldsNumbers))))
             {
-                yield return new ChoiceRows(names, ranks, ranks == mark && names.Phrase.Number is null ? Evidence.Stated : Evidence.Shaped);
+                yield return new ChoiceRows(
+                    names, ranks, ranks == mark && names.Phrase.Number is null ? Evidence.Stated : Evidence.Shaped);
             }
         }
     }
@@ -45,7 +54,8 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
         var (samples, unmarked) = (new List<List<double>>(), new List<Row>());
 
         // People type a name once and leave it out below. A rank that starts again would be someone else's.
-        foreach (var all in responses.ByApplicant((above, row) => scale is { IsOfRanks: true } && ValueOf(row) > 1 && ValueOf(row) >= ValueOf(above)))
+        foreach (var all in responses.ByApplicant(
+            (above, row) => scale is { IsOfRanks: true } && ValueOf(row) > 1 && ValueOf(row) >= ValueOf(above)))
         {
             var id = plan.IdOf(all);
             var rows = plan.Time is { } time && scale is not null ? KeepLatest(all, id, time) : all;
@@ -89,7 +99,8 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
                 return rows.FindAll(row => row[time.Index] == latest[time.Index]);
             }
 
-            return [.. rows.GroupBy(row => Names.Key(row[post.Index])).SelectMany(same => same.DistinctBy(row => row[time.Index]).Count() == 1
+            return [.. rows.GroupBy(row => Names.Key(row[post.Index]))
+                .SelectMany(same => same.DistinctBy(row => row[time.Index]).Count() == 1
                 ? same.ToList()
                 : [responses.Latest([.. same], $"{Ids.Quote(id)} with {Ids.Quote(same.First()[post.Index])}")])];
         }
@@ -123,9 +134,12 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
         void RefuseContradictions(string id, List<Mark> marks, List<Wish> list)
         {
             var wanted = list.Select(wish => wish.Post).ToHashSet();
-            foreach (var refused in marks.Where(each => wanted.Contains(each.Post) && CellText.IsRefusal(each.Text) && scale!.ValueOf(each.Text) is null))
+            foreach (var refused in marks.Where(
+                each => wanted.Contains(each.Post) && CellText.IsRefusal(each.Text) && scale!.ValueOf(each.Text) is null))
             {
-                notes.Error(refused.Place, $"{Ids.Quote(id)} says {Ids.Quote(refused.Text)} to {Ids.Quote(refused.Post.Id)}, but wants it in another row");
+                notes.Error(
+                    refused.Place,
+                    $"{Ids.Quote(id)} says {Ids.Quote(refused.Text)} to {Ids.Quote(refused.Post.Id)}, but wants it in another row");
             }
         }
     }

@@ -6,7 +6,9 @@ using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Layouts;
 
-/// <summary>The columns that could identify an applicant. A key goes before a name, since it lasts from one export to the next.</summary>
+/// <summary>
+/// The columns that could identify an applicant. A key goes before a name, since it lasts from one export to the next.
+/// </summary>
 internal sealed class Identities
 {
     private readonly Table _table;
@@ -18,7 +20,10 @@ internal sealed class Identities
         _table = table;
         var kinds = free.Select(column => (Kind: KindOf(column), Column: column)).Where(pair => pair.Kind is not null).ToList();
         _headed = [.. kinds.Select(pair => pair.Column)];
-        _candidates = [.. kinds.Where(pair => CanTellApart(pair.Column)).Select(pair => (pair.Kind!.Value, new List<Column> { pair.Column }))];
+        _candidates =
+        [
+            .. kinds.Where(pair => CanTellApart(pair.Column)).Select(pair => (pair.Kind!.Value, new List<Column> { pair.Column }))
+        ];
         JoinNames();
         if (!_candidates.Exists(candidate => candidate.Kind < Kind.Unheaded))
         {
@@ -52,12 +57,14 @@ internal sealed class Identities
         var usable = _candidates.FindAll(candidate => candidate.Columns.TrueForAll(column => column.Use == ColumnUse.Ignored));
         if (usable.Count == 0)
         {
-            _table.Warn(_table.Place, "no column names the applicants, so each is called after their row. --id-column names one.");
+            _table.Warn(
+                _table.Place, "no column names the applicants, so each is called after their row. --id-column names one.");
             return mayRepeat ? throw _table.Place.Refuse("no column names the applicants. Name one with --id-column.") : [];
         }
 
         // A key that is missing for some gives way to a name that everyone has.
-        var complete = usable.FindAll(candidate => candidate.Kind <= Kind.Name && candidate.Columns.Exists(c => c.Filled == _table.Rows.Count));
+        var complete = usable.FindAll(
+            candidate => candidate.Kind <= Kind.Name && candidate.Columns.Exists(c => c.Filled == _table.Rows.Count));
         var (kind, columns) = complete.FirstOrDefault(usable[0]);
         if (kind == Kind.Unheaded && !mayRepeat && !columns[0].IsMostlyDistinct && _table.Rows.Count > 2)
         {
@@ -82,17 +89,22 @@ internal sealed class Identities
                 && Levenshtein.Distance(name, other) <= 1);
     }
 
-    private static string TextOf(Row row, List<Column> columns) => Names.Key(string.Join(' ', columns.Select(column => row[column.Index])));
+    private static string TextOf(Row row, List<Column> columns) =>
+        Names.Key(string.Join(' ', columns.Select(column => row[column.Index])));
 
     private Kind? KindOf(Column column)
     {
         var phrase = column.Phrase;
-        var isPlain = phrase.IsOnly(Sense.Person) || (phrase.IsOnly(Sense.Applicant, Sense.Post) && column.Heading.AsSpan().ContainsAny('/', '\\'));
-        const Sense Otherwise = Sense.Relative | Sense.Post | Sense.Group | Sense.Preference | Sense.Remark | Sense.Capacity | Sense.Pin;
+        var isPlain = phrase.IsOnly(Sense.Person)
+            || (phrase.IsOnly(Sense.Applicant, Sense.Post) && column.Heading.AsSpan().ContainsAny('/', '\\'));
+        const Sense Otherwise =
+            Sense.Relative | Sense.Post | Sense.Group | Sense.Preference | Sense.Remark | Sense.Capacity | Sense.Pin;
         var isWordy = phrase.Has(Sense.AnyName | Sense.Login) || (phrase.Has(Sense.Applicant) && phrase.Has(Sense.Number));
-        var holdsIds = column.IsMostlyDistinct && (column.HoldsText || column.Share(cell => cell.Length > 4) == 1 && column.HoldsNumbers);
+        var holdsIds = column.IsMostlyDistinct
+            && (column.HoldsText || column.Share(cell => cell.Length > 4) == 1 && column.HoldsNumbers);
         if (_table.Cells.IsPost(column.Heading) || phrase.Words is ["title"] or ["e"]
-            || !(isPlain || (isWordy && holdsIds && (!phrase.Has(Otherwise) || phrase.Words.Contains("your") && phrase.IsOnly(Sense.Login, Otherwise)))))
+            || !(isPlain || (isWordy && holdsIds
+                && (!phrase.Has(Otherwise) || phrase.Words.Contains("your") && phrase.IsOnly(Sense.Login, Otherwise)))))
         {
             return null;
         }
@@ -134,13 +146,15 @@ internal sealed class Identities
 
         var numbers = column.Sample.ConvertAll(CellText.Number);
         return column.HoldsText ? isFirst || !column.HoldsPosts
-            : isFirst && (column.Heading == "" || numbers.Distinct().Count() == numbers.Count || numbers.SequenceEqual(numbers.Order()));
+            : isFirst && (column.Heading == "" || numbers.Distinct().Count() == numbers.Count
+                || numbers.SequenceEqual(numbers.Order()));
     }
 
     /// <summary>Given and family names in two columns are one name.</summary>
     private void JoinNames()
     {
-        var names = _candidates.Where(candidate => candidate.Kind == Kind.Name).Select(candidate => candidate.Columns[0]).ToList();
+        var names =
+            _candidates.Where(candidate => candidate.Kind == Kind.Name).Select(candidate => candidate.Columns[0]).ToList();
         var family = names.Find(column => column.Phrase.Has(Sense.FamilyName) && !column.Phrase.Has(Sense.GivenName));
         var given = names.Find(column => column.Phrase.Has(Sense.GivenName) && !column.Phrase.Has(Sense.FamilyName));
         var plain = names.Find(column => column != family && column != given && column.Phrase.Has(Sense.Name));
@@ -152,7 +166,9 @@ internal sealed class Identities
         }
     }
 
-    /// <summary>Two children may share a parent's address. Taking one for the other's second thoughts would lose a child.</summary>
+    /// <summary>
+    /// Two children may share a parent's address. Taking one for the other's second thoughts would lose a child.
+    /// </summary>
     private void RefuseSharedKey(Column key, List<Column> others)
     {
         var seen = new Dictionary<string, Row>();

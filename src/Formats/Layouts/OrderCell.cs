@@ -13,15 +13,20 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
     {
         foreach (var column in free.Where(c => !c.IsRemark && !c.IsDetail && !c.Phrase.IsOrdinal && !c.Phrase.Has(Sense.Refusal)))
         {
-            var isNumbered = column.Phrase.Number is not null && new Phrase(column.Phrase.Stem).IsOnly(Sense.Preference | Sense.Post)
-                && !column.Phrase.Words.Any(word => word is [.., 's'] or "top");
+            var isNumbered =
+                column.Phrase.Number is not null && new Phrase(column.Phrase.Stem).IsOnly(Sense.Preference | Sense.Post)
+                    && !column.Phrase.Words.Any(word => word is [.., 's'] or "top");
             if (isNumbered || column.HoldsNumbers && free.Count > 1 || SeparatorOf(column) is not { } separator
-                || column.Share(cell => cell.Contains(separator) && !table.Cells.IsPost(cell)) < (separator is ',' or ' ' ? 0.3 : 0.01))
+                || column.Share(cell => cell.Contains(separator) && !table.Cells.IsPost(cell))
+                    < (separator is ',' or ' ' ? 0.3 : 0.01))
             {
                 continue;
             }
 
-            var pieces = column.Sample.Distinct().SelectMany(cell => cell.Split(separator).Select(Names.Key).Where(piece => piece != "").Distinct()).ToList();
+            var pieces = column.Sample
+                .Distinct()
+                .SelectMany(cell => cell.Split(separator).Select(Names.Key).Where(piece => piece != "").Distinct())
+                .ToList();
             var recurs = pieces.Distinct().Count() * 4 <= pieces.Count * 3 || pieces.Count(table.Cells.IsPost) * 2 > pieces.Count;
             var isAsked = column.Phrase.Has(Sense.Preference);
             if (isAsked || recurs || separator is ';' or '>')
@@ -39,16 +44,22 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
         var order = new OrderText(separator, builder.Posts);
         new Responses(plan, builder.Notes).AddEach(ListOf, builder);
         var asksToTick = column.Phrase.Words.Any(word => word is "choose" or "pick" or "select" or "tick" or "check" or "which");
-        if (!column.Phrase.Has(asksToTick ? Sense.Rank : Sense.Preference) && column.Heading != "" && builder.Options.Layout is null)
+        if (!column.Phrase.Has(asksToTick ? Sense.Rank : Sense.Preference) && column.Heading != ""
+            && builder.Options.Layout is null)
         {
-            builder.Notes.Warn(table.At(column), "each cell is read as an order, best first. Ticked boxes have no order, so check that these are ranked.");
+            builder.Notes.Warn(
+                table.At(column),
+                "each cell is read as an order, best first. Ticked boxes have no order, so check that these are ranked.");
         }
 
         var posts = builder.Posts.Entries;
-        if (separator == ',' && !builder.Posts.IsClosed && posts.FindAll(post => char.IsLower(post.Id[0]) && post.Id.Contains(' ')) is [var piece, ..] pieces
+        if (separator == ',' && !builder.Posts.IsClosed
+            && posts.FindAll(post => char.IsLower(post.Id[0]) && post.Id.Contains(' ')) is [var piece, ..] pieces
             && pieces.Count * 2 < posts.Count)
         {
-            builder.Notes.Warn(piece.Origin, $"{Ids.Quote(piece.Id)} is read as a post. If it is the end of a name with a comma, list the posts with --posts.");
+            builder.Notes.Warn(
+                piece.Origin,
+                $"{Ids.Quote(piece.Id)} is read as a post. If it is the end of a name with a comma, list the posts with --posts.");
         }
 
         return null;
@@ -58,7 +69,8 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
             var (text, place, list) = (row[column.Index], table.At(row, column), new List<Wish>());
             if ((table.Cells.IsBlank(text) ? [] : order.Split(WithoutListMarks(text))) is { } choices)
             {
-                choices.FindAll(choice => !table.Cells.IsBlank(choice.Name)).ForEach(choice => builder.Want(list, choice.Name, choice.Rank, place));
+                choices.FindAll(choice => !table.Cells.IsBlank(choice.Name))
+                    .ForEach(choice => builder.Want(list, choice.Name, choice.Rank, place));
             }
             else
             {
@@ -72,12 +84,15 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
     /// <summary>Spaces separate only codes such as 12 or p7, since they occur in most names.</summary>
     private static char? SeparatorOf(Column column) => OrderText.SeparatorOf(column.Sample)
         ?? (column.Sample.Exists(cell => cell.Contains(' '))
-            && column.Sample.TrueForAll(cell => cell.Split(' ').All(word => word.Length < 2 || word.Any(char.IsDigit))) ? ' ' : null);
+            && column.Sample.TrueForAll(cell => cell.Split(' ').All(word => word.Length < 2 || word.Any(char.IsDigit)))
+                ? ' '
+                : null);
 
     /// <summary>A script or a database writes a list as <c>["a", "b"]</c>.</summary>
     private static string WithoutListMarks(string text) => text switch
     {
-        ['[', '"' or '\'', .., '"' or '\'', ']'] => string.Join(',', text[1..^1].Split(',').Select(piece => piece.Trim().Trim(text[1]))),
+        ['[', '"' or '\'', .., '"' or '\'', ']'] =>
+            string.Join(',', text[1..^1].Split(',').Select(piece => piece.Trim().Trim(text[1]))),
         ['[', .., ']'] when text.AsSpan(1).IndexOfAny('[', ']') == text.Length - 2 => text[1..^1],
         _ => text,
     };

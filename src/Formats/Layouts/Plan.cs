@@ -24,7 +24,8 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
         Table.CheckWidths(builder.Notes, [.. Arrangement.Columns, .. Dismissed]);
         if (Arrangement.Layout != Layout.PostColumns)
         {
-            Table.SeatRows.ForEach(row => builder.Notes.Warn(Table.At(row), $"the row {Ids.Quote(Table.FirstText(row))} is not read"));
+            Table.SeatRows.ForEach(
+                row => builder.Notes.Warn(Table.At(row), $"the row {Ids.Quote(Table.FirstText(row))} is not read"));
         }
 
         var meaning = Arrangement.Read(this, builder);
@@ -38,7 +39,8 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
             Columns = [.. Table.Columns.Select(column => new UnderstoodColumn(LetterOf(column), column.Heading, column.Use))],
         };
 
-        string LetterOf(Column column) => Sheet.Letter(column.Index) is var letter && headings.Contains(Names.Key(letter)) ? "$" + letter : letter;
+        string LetterOf(Column column) =>
+            Sheet.Letter(column.Index) is var letter && headings.Contains(Names.Key(letter)) ? "$" + letter : letter;
     }
 
     /// <summary>The applicant of a row, or an empty text.</summary>
@@ -49,7 +51,9 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
         _ => Names.Tidy(string.Join(' ', Identity.Select(column => row[column.Index]).Where(part => part.Length > 0))),
     };
 
-    /// <summary>The applicant of several rows, in the commonest spelling. The order of the rows has no say, as a draw depends on ids.</summary>
+    /// <summary>
+    /// The applicant of several rows, in the commonest spelling. The order of the rows has no say, as a draw depends on ids.
+    /// </summary>
     public string IdOf(List<Row> rows) => IdOf(rows[0]) is var first && rows.TrueForAll(row => IdOf(row) == first)
         ? first
         : Names.Commonest(rows.Select(row => (Text: IdOf(row), Uses: 1)).Where(id => id.Text.Length > 0));
@@ -93,7 +97,8 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
             }
         }
 
-        builder.Add(id, list, Table.At(rows[0], Identity.FirstOrDefault()), capacity, pins?.Select(pin => pin.Post).Distinct().ToArray());
+        builder.Add(
+            id, list, Table.At(rows[0], Identity.FirstOrDefault()), capacity, pins?.Select(pin => pin.Post).Distinct().ToArray());
     }
 
     /// <summary>The last guard against a misread: a column that looks like the choices never goes unread in silence.</summary>
@@ -106,10 +111,12 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
 
         foreach (var column in Table.Columns.Where(column => column.Use == ColumnUse.Ignored).Except(Dismissed))
         {
-            if (column.Share(builder.Posts.Knows) >= 0.5 && !(column.HoldsNumbers && (column.IsDetail || column.Index < Arrangement.Columns[0].Index)))
+            if (column.Share(builder.Posts.Knows) >= 0.5
+                && !(column.HoldsNumbers && (column.IsDetail || column.Index < Arrangement.Columns[0].Index)))
             {
-                builder.Notes.Warn(Table.At(column), $"this column names posts, such as {Ids.Quote(column.Sample.Find(builder.Posts.Knows))}, "
-                    + "but is not read. If it holds choices, list them all in --columns.");
+                builder.Notes.Warn(
+                    Table.At(column), $"this column names posts, such as {Ids.Quote(column.Sample.Find(builder.Posts.Knows))}, "
+                        + "but is not read. If it holds choices, list them all in --columns.");
             }
             else if (column.Phrase.Has(Sense.Preference) && column.Filled > 0 && !column.IsRemark)
             {

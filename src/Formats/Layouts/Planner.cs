@@ -25,7 +25,8 @@ internal sealed class Planner(Table table, ReadOptions options)
         var values = row.Cells.Where(cell => cell.Length > 0).Skip(1).ToList();
         var below = rows.Skip(first + 1).Take(200).SelectMany(other => other.Cells).Where(cell => cell.Length > 0).ToList();
         var keys = below.Select(Names.Key).ToHashSet();
-        var (numbers, words) = (values.FindAll(v => CellText.Number(v) is not null), values.FindAll(v => CellText.Number(v) is null));
+        var (numbers, words) =
+            (values.FindAll(v => CellText.Number(v) is not null), values.FindAll(v => CellText.Number(v) is null));
         var hasCorner = row.Cells.Index().Any(cell => cell.Item.Length == 0 && cell.Index < row.Cells.Length - row.Filled
             && rows.ElementAtOrDefault(first + 1)?[cell.Index].Length > 0);
         if (hasCorner || row.Cells.Any(Header.IsHeading))
@@ -35,7 +36,8 @@ internal sealed class Planner(Table table, ReadOptions options)
 
         return row.Cells.Any(Moments.IsDate) && below.Exists(Moments.IsDate)
             || words.Exists(word => keys.Contains(Names.Key(word)))
-            || (values.Count > 0 && values.TrueForAll(cells.IsPost) && below.Exists(cell => cells.IsPost(cell) && !cells.IsRank(cell)))
+            || (values.Count > 0 && values.TrueForAll(cells.IsPost)
+                && below.Exists(cell => cells.IsPost(cell) && !cells.IsRank(cell)))
             || (numbers.Count > 0 && numbers.Count(keys.Contains) * 2 > numbers.Count && numbers.Count >= words.Count)
             || (words is [var list] && list.Split([';', '>', ',']) is { Length: > 1 } pieces
                 && below.Exists(cell => cell.Contains(pieces[0].Trim(), StringComparison.Ordinal)));
@@ -54,7 +56,8 @@ internal sealed class Planner(Table table, ReadOptions options)
         }
 
         var times = _free.FindAll(IsTime);
-        (time ?? times.OrderBy(column => (column.Phrase.Has(Sense.Start), -column.Filled)).FirstOrDefault())?.Use = ColumnUse.Time;
+        (time
+            ?? times.OrderBy(column => (column.Phrase.Has(Sense.Start), -column.Filled)).FirstOrDefault())?.Use = ColumnUse.Time;
         _free.RemoveAll(times.Contains);
         if (ApplicantColumns.Find(table, _free, given, identity) is { } transposed)
         {
@@ -63,7 +66,8 @@ internal sealed class Planner(Table table, ReadOptions options)
         }
 
         ClaimFirst(ColumnUse.Capacity, column => column.Phrase.IsOnly(Sense.Capacity, Sense.Post | Sense.Applicant | Sense.Number)
-            && column.Phrase.Words.Any(word => word is "capacity" or "max" or "maximum" or "quota" or "load") && column.HoldsNumbers);
+            && column.Phrase.Words.Any(word => word is "capacity" or "max" or "maximum" or "quota" or "load")
+            && column.HoldsNumbers);
         ClaimFirst(ColumnUse.Pinned, column => column.Phrase.IsOnly(Sense.Pin, Sense.Post) && column.Heading != "PIN"
             && (!column.HoldsRanks || column.HoldsPosts));
 
@@ -104,10 +108,12 @@ internal sealed class Planner(Table table, ReadOptions options)
         (_, []) => throw NothingFound(),
         (Layout.ChoiceRows, { Count: <= 2 }) => new ChoiceRows(columns[0], columns.ElementAtOrDefault(1), Evidence.Stated),
         (Layout.OrderCell, [var only]) => new OrderCell(only, Evidence.Stated),
-        (Layout.ChoiceRows, _) => throw table.Place.Refuse("name the column of the posts and then that of the ranks with --columns"),
+        (Layout.ChoiceRows, _) =>
+            throw table.Place.Refuse("name the column of the posts and then that of the ranks with --columns"),
         (Layout.OrderCell, _) => throw table.Place.Refuse("name the one column that holds the orders with --columns"),
         (Layout.PostColumns, _) => new PostColumns(columns, Evidence.Stated),
-        (null, _) when columns.Exists(column => column.HoldsRanks && !column.HoldsPosts) => new PostColumns(columns, Evidence.Stated),
+        (null, _) when columns.Exists(column => column.HoldsRanks && !column.HoldsPosts) =>
+            new PostColumns(columns, Evidence.Stated),
         _ => ChoiceColumns.InOrder(columns),
     };
 
@@ -122,13 +128,16 @@ internal sealed class Planner(Table table, ReadOptions options)
         var readings = ways.Take(4).Select(way =>
             $"{way.Columns[0].Label}{(way.Columns.Count > 1 ? $" to {way.Columns[^1].Label}" : "")} as {ReadOption.Spell(way.Layout)}");
         var option = ways.DistinctBy(way => way.Layout).Count() == ways.Count ? "--layout" : "--columns";
-        return table.Place.Refuse($"the choices can be read in more than one way: {string.Join(", or ", readings)}. Choose with {option}.");
+        return table.Place.Refuse(
+            $"the choices can be read in more than one way: {string.Join(", or ", readings)}. Choose with {option}.");
     }
 
     private static bool IsTime(Column column) => column.Phrase.IsOnly(Sense.Time | Sense.Start, Sense.Response | Sense.Post)
         ? column.Share(cell => CellText.Number(cell) is not (>= 0 and < 10_000) && cell.Any(char.IsDigit)) >= 0.5
-            && (column.Phrase.Words is not ["time"] || column.HoldsNumbers || column.Share(Moments.IsDate) > 0 || column.IsMostlyDistinct)
-        : !column.Phrase.Has(Sense.Preference | Sense.Detail | Sense.Post) && column.Phrase.Number is null && column.IsMostlyDistinct
+            && (column.Phrase.Words is not ["time"] || column.HoldsNumbers || column.Share(Moments.IsDate) > 0
+                || column.IsMostlyDistinct)
+        : !column.Phrase.Has(Sense.Preference | Sense.Detail | Sense.Post) && column.Phrase.Number is null
+            && column.IsMostlyDistinct
             && column.Sample.Take(10).All(cell => cell.Contains(':') && Moments.IsDate(cell));
 
     private List<Column> Claim(IEnumerable<string> names, string option, ColumnUse use)

@@ -18,20 +18,24 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
             .ToList();
         foreach (var grid in grids.Where(grid => grid.Exists(column => column.HoldsRanks) || SharesWords(grid)))
         {
-            var isStated = new Phrase(grid[0].Question!).Has(Sense.Preference) || grid.Exists(column => table.Cells.IsPost(column.Item!));
+            var isStated = new Phrase(grid[0].Question!).Has(Sense.Preference)
+                || grid.Exists(column => table.Cells.IsPost(column.Item!));
             var holdsRanks = grid.Exists(column => column.HoldsRanks);
-            var isOfChoices = !holdsRanks && grid.TrueForAll(column => new Phrase(column.Item!).Number is not null) && !RepeatsInRows(table, grid);
+            var isOfChoices = !holdsRanks && grid.TrueForAll(column => new Phrase(column.Item!).Number is not null)
+                && !RepeatsInRows(table, grid);
             if (!isOfChoices && !grid.TrueForAll(column => new Phrase(column.Item!) is { Number: not null } item
                 && (item.IsOrdinal || item.Has(Sense.Preference) && !item.Has(Sense.Post))))
             {
-                yield return new PostColumns(grid, isStated && holdsRanks ? Evidence.Stated : isStated || holdsRanks ? Evidence.Shaped : Evidence.Faint);
+                yield return new PostColumns(
+                    grid, isStated && holdsRanks ? Evidence.Stated : isStated || holdsRanks ? Evidence.Shaped : Evidence.Faint);
             }
         }
 
         var loose = headed.Except(grids.SelectMany(grid => grid)).Where(column => !column.IsRemark).ToList();
         var ranked = loose.FindAll(column => !column.IsDetail && column.HoldsRanks);
         var plain = loose.FindAll(column => !column.IsDetail || FillsGaps(table, column, ranked, loose.Count));
-        if (FindPlain(table, plain) is { } matrix && !(matrix.Evidence < Evidence.Stated && grids.Exists(g => g.Exists(c => c.HoldsRanks))))
+        if (FindPlain(table, plain) is { } matrix
+            && !(matrix.Evidence < Evidence.Stated && grids.Exists(g => g.Exists(c => c.HoldsRanks))))
         {
             yield return matrix;
         }
@@ -62,7 +66,8 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
         return scale.Meaning;
 
         List<Mark> MarksOf(Row row) =>
-            [.. posts.Where(p => row[p.Column.Index].Length > 0).Select(p => new Mark(p.Post, row[p.Column.Index], table.At(row, p.Column)))];
+            [.. posts.Where(p => row[p.Column.Index].Length > 0)
+                .Select(p => new Mark(p.Post, row[p.Column.Index], table.At(row, p.Column)))];
     }
 
     // "Lab - Robotics" and "Maths [Monday]" are names, so the shared part must read like a question.
@@ -88,27 +93,38 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
             || (column.Sample.Count == 0 ? !column.Heading.EndsWith('?') && !table.Cells.Posts.IsClosed
                 : column.Index > marked[0].Index && column.Index < marked[^1].Index));
         var known = posts.Count(column => table.Cells.IsPost(column.Heading));
-        return new PostColumns(posts, known * 2 > posts.Count ? Evidence.Stated : posts.Count > 1 ? Evidence.Shaped : Evidence.Faint);
+        return new PostColumns(
+            posts, known * 2 > posts.Count ? Evidence.Stated : posts.Count > 1 ? Evidence.Shaped : Evidence.Faint);
     }
 
-    /// <summary>A post may be called "Language" or "Quiz". Unlike a year or a class, its numbers are the ranks that each row lacks.</summary>
+    /// <summary>
+    /// A post may be called "Language" or "Quiz". Unlike a year or a class, its numbers are the ranks that each row lacks.
+    /// </summary>
     private static bool FillsGaps(Table table, Column column, List<Column> posts, int most)
     {
-        if (posts.Count < 2 || !column.HoldsNumbers || table.Cells.Posts.IsClosed || column.Share(cell => CellText.Number(cell) > most) > 0)
+        if (posts.Count < 2 || !column.HoldsNumbers || table.Cells.Posts.IsClosed
+            || column.Share(cell => CellText.Number(cell) > most) > 0)
         {
             return false;
         }
 
         var rows = table.Rows.Take(200).Where(row => CellText.Number(row[column.Index]) is not null)
-            .Select(row => (Own: CellText.Number(row[column.Index]), Others: posts.ConvertAll(post => CellText.Number(row[post.Index])))).ToList();
-        return rows.TrueForAll(row => row.Own >= 1 && !row.Others.Contains(row.Own)) && rows.Count(row => row.Own < row.Others.Max()) > 1;
+            .Select(row =>
+                (Own: CellText.Number(row[column.Index]), Others: posts.ConvertAll(post => CellText.Number(row[post.Index]))))
+            .ToList();
+        return rows.TrueForAll(row => row.Own >= 1 && !row.Others.Contains(row.Own))
+            && rows.Count(row => row.Own < row.Others.Max()) > 1;
     }
 
     private static bool SharesWords(List<Column> columns) =>
         columns.SelectMany(column => column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).Any(word => word.Value > 1);
 
     private static bool RepeatsInRows(Table table, List<Column> columns) => table.Rows.Take(200).Count(row =>
-        columns.Select(column => row[column.Index]).Where(cell => cell.Length > 0).CountBy(cell => cell).Any(word => word.Value > 1)) * 3
+        columns
+            .Select(column => row[column.Index])
+            .Where(cell => cell.Length > 0)
+            .CountBy(cell => cell)
+            .Any(word => word.Value > 1)) * 3
         > Math.Min(table.Rows.Count, 200);
 
     private List<(Column Column, Entry Post)> FindPosts(Table table, DraftBuilder builder)
@@ -127,7 +143,9 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
 
             if (!firsts.TryAdd(post, column))
             {
-                builder.Notes.Warn(table.At(column), $"columns {Sheet.Letter(firsts[post].Index)} and {Sheet.Letter(column.Index)} are one post");
+                builder.Notes.Warn(
+                    table.At(column),
+                    $"columns {Sheet.Letter(firsts[post].Index)} and {Sheet.Letter(column.Index)} are one post");
             }
 
             posts.Add((column, post));

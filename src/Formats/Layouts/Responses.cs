@@ -56,7 +56,9 @@ internal sealed class Responses(Plan plan, Notes notes)
         }
     }
 
-    /// <summary>The row that counts, with a warning. If that cannot be told, there is an error, and any row is returned.</summary>
+    /// <summary>
+    /// The row that counts, with a warning. If that cannot be told, there is an error, and any row is returned.
+    /// </summary>
     public Row Latest(List<Row> rows, string subject)
     {
         var numbers = string.Join(", ", rows.Take(8).Select(row => row.Number)) + (rows.Count > 8 ? " and more" : "");
@@ -67,10 +69,14 @@ internal sealed class Responses(Plan plan, Notes notes)
             return rows[0];
         }
 
-        _orders ??= _table.Cells.Options.Dates is { } given ? [given] : Moments.PossibleOrders(_table.Rows.Select(row => row[time.Index]));
+        _orders ??= _table.Cells.Options.Dates is { } given
+            ? [given]
+            : Moments.PossibleOrders(_table.Rows.Select(row => row[time.Index]));
         if (rows.Find(row => Array.TrueForAll(_orders, order => Moments.Parse(row[time.Index], order) is null)) is { } unclear)
         {
-            notes.Error(_table.At(unclear, time), $"{Ids.Quote(unclear[time.Index])} is not a time, so it is not clear which row counts for {subject}");
+            notes.Error(
+                _table.At(unclear, time),
+                $"{Ids.Quote(unclear[time.Index])} is not a time, so it is not clear which row counts for {subject}");
             return rows[0];
         }
 

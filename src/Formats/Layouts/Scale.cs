@@ -40,7 +40,9 @@ internal sealed partial class Scale
             }
         }
 
-        var numbers = _options.Tiers.IsEmpty ? firsts.Keys.Select(text => (Text: text, Value: CellText.RankNumber(text))).ToList() : [];
+        var numbers = _options.Tiers.IsEmpty
+            ? firsts.Keys.Select(text => (Text: text, Value: CellText.RankNumber(text))).ToList()
+            : [];
         _isOfWords = numbers.TrueForAll(number => number.Value is null);
         if (_isOfWords)
         {
@@ -63,7 +65,8 @@ internal sealed partial class Scale
     public string Meaning { get; }
 
     /// <summary>Whether the marks are numbers that only this scale's guess made ranks.</summary>
-    public bool IsGuessed => !_isOfWords && _options.Scores is null && _values.Keys.Any(text => CellText.Number(text) is not null);
+    public bool IsGuessed =>
+        !_isOfWords && _options.Scores is null && _values.Keys.Any(text => CellText.Number(text) is not null);
 
     public bool IsOfRanks => !_isOfWords && _options.Scores != true;
 
@@ -95,14 +98,18 @@ internal sealed partial class Scale
     private static List<Wish> FromScores(List<(Mark Mark, double Value)> marks)
     {
         var levels = marks.Select(mark => -mark.Value).Distinct().Order().ToList();
-        return [.. marks.Where(m => m.Value > 0).Select(m => new Wish(m.Mark.Post, levels.BinarySearch(-m.Value) + 1, m.Mark.Place))];
+        return
+        [
+            .. marks.Where(m => m.Value > 0).Select(m => new Wish(m.Mark.Post, levels.BinarySearch(-m.Value) + 1, m.Mark.Place))
+        ];
     }
 
     private List<Wish> FromRanks(List<(Mark Mark, double Value)> marks)
     {
         // A spreadsheet's RANK.AVG gives k tied posts the mean of their places, which is (k - 1) / 2 past the first.
         var ties = _averagesTies ? marks.CountBy(mark => mark.Value).ToDictionary() : null;
-        var isAveraged = ties is not null && ties.All(tie => tie.Key - ((tie.Value - 1) / 2.0) is >= 1 and var first && double.IsInteger(first));
+        var isAveraged = ties is not null
+            && ties.All(tie => tie.Key - ((tie.Value - 1) / 2.0) is >= 1 and var first && double.IsInteger(first));
         var list = new List<Wish>(marks.Count);
         foreach (var (mark, value) in marks)
         {
@@ -113,8 +120,10 @@ internal sealed partial class Scale
             }
             else
             {
-                _notes.Error(mark.Place, $"{Ids.Quote(mark.Text)} is not a rank: ranks are whole numbers from 1. Give --scores if higher is better"
-                    + (rank <= 0 ? $", or --no-choice {mark.Text} if it means none." : "."));
+                _notes.Error(
+                    mark.Place,
+                    $"{Ids.Quote(mark.Text)} is not a rank: ranks are whole numbers from 1. Give --scores if higher is better"
+                        + (rank <= 0 ? $", or --no-choice {mark.Text} if it means none." : "."));
             }
         }
 
@@ -140,8 +149,9 @@ internal sealed partial class Scale
         var words = keys.Take(MostWords).Select(spellings => spellings.First()).ToList();
         if (words.Find(word => !_values.ContainsKey(word)) is { } unknown)
         {
-            throw firsts[unknown].Refuse($"the order of the words {Prose.Quoted(words, 12)} is not known. List those that are choices, "
-                + "best first, with --tiers. If they name posts, give --layout choice-columns.");
+            throw firsts[unknown].Refuse(
+                $"the order of the words {Prose.Quoted(words, 12)} is not known. List those that are choices, "
+                    + "best first, with --tiers. If they name posts, give --layout choice-columns.");
         }
 
         if (_options.Tiers.Where(tier => !keys.Contains(Names.Key(tier))).ToList() is { Count: > 0 } absent)
@@ -162,12 +172,16 @@ internal sealed partial class Scale
             return (firsts[label], $"{Ids.Quote(label)} looks like a score");
         }
 
-        var question = columns.Count == 1 || columns.TrueForAll(c => c.Question == columns[0].Question) ? columns[0].Question ?? "" : "";
+        var question = columns.Count == 1 || columns.TrueForAll(c => c.Question == columns[0].Question)
+            ? columns[0].Question ?? ""
+            : "";
         question = columns is [var only] ? only.Heading : question;
         var asksForScores = HighIsBest().IsMatch(question)
             || (new Phrase(question) is var phrase && (phrase.Has(Sense.Score) || AsksHowMuch().IsMatch(question))
                 && !phrase.Has(Sense.Rank) && !OneIsBest().IsMatch(question));
-        return asksForScores && IsGuessed ? (firsts.Values.First() with { Row = null }, "the heading suggests scores, not ranks") : null;
+        return asksForScores && IsGuessed
+            ? (firsts.Values.First() with { Row = null }, "the heading suggests scores, not ranks")
+            : null;
     }
 
     [GeneratedRegex(
@@ -175,9 +189,13 @@ internal sealed partial class Scale
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex HighIsBest();
 
-    [GeneratedRegex(@"\b1\W+((is|being|for|the|your)\W+)*(best|most|highest|top|first|favou?rite)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\b1\W+((is|being|for|the|your)\W+)*(best|most|highest|top|first|favou?rite)",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex OneIsBest();
 
-    [GeneratedRegex(@"\bhow (much|interested|keen|likely|happy|well|strongly|excited|willing)\b|\bscale\b|\bout of (5|10)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\bhow (much|interested|keen|likely|happy|well|strongly|excited|willing)\b|\bscale\b|\bout of (5|10)\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex AsksHowMuch();
 }

@@ -115,7 +115,8 @@ public static class MarketReader
         return new Understanding(Layout.Document);
     }
 
-    private static Sheet SheetOf(InputFile file, Sense kind, ReadOptions options, Notes notes) => Workbook.IsOne(file.Content.Span)
-        ? new SheetChoice(file).OnlyList(kind)
-        : DelimitedText.Read(TextDecoding.Decode(file, options.Encoding, notes), new Place(file.Name), mayBeOneColumn: true);
+    private static Sheet SheetOf(InputFile file, Sense kind, ReadOptions options, Notes notes) =>
+        Workbook.IsOne(file.Content.Span)
+            ? new SheetChoice(file).OnlyList(kind)
+            : DelimitedText.Read(TextDecoding.Decode(file, options.Encoding, notes), new Place(file.Name), mayBeOneColumn: true);
 }

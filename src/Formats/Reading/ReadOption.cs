@@ -52,7 +52,8 @@ public sealed class ReadOption
     public string Name { get; }
 
     /// <summary>The name in camel case, such as <c>idColumn</c>.</summary>
-    public string QueryName => string.Concat(Name.Split('-').Select((word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
+    public string QueryName =>
+        string.Concat(Name.Split('-').Select((word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
 
     /// <summary>What stands for the value in help. Null for a flag, whose value is <c>true</c>, <c>false</c> or empty.</summary>
     public string? ValueName { get; }
@@ -89,7 +90,10 @@ public sealed class ReadOption
 
     private static T OneOf<T>(string text)
         where T : struct, Enum =>
-        Enum.GetValues<T>().Where(value => Spell(value).Equals(text, StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault()
+        Enum.GetValues<T>()
+            .Where(value => Spell(value).Equals(text, StringComparison.OrdinalIgnoreCase))
+            .Cast<T?>()
+            .FirstOrDefault()
         ?? throw new FormatException($"{Ids.Quote(text)} is not one of {string.Join(", ", Enum.GetValues<T>().Select(Spell))}");
 
     private static int Whole(string text, int most) =>

@@ -47,7 +47,8 @@ internal sealed class SheetChoice
         var attempts = (_chosen is null ? _open : [_chosen]).ConvertAll(sheet => Attempt(sheet, options, posts));
         var plans = attempts.FindAll(attempt => attempt.Plan is not null);
         var (chosen, plan, refusal) = plans.Count > 1
-            ? throw Place.Refuse($"any of the sheets {Prose.Quoted(plans.Select(p => p.Sheet.Name!))} could hold the choices. Name one with --sheet.")
+            ? throw Place.Refuse(
+                $"any of the sheets {Prose.Quoted(plans.Select(p => p.Sheet.Name!))} could hold the choices. Name one with --sheet.")
             : named is [var likely] && _chosen is null && plans.Count == 0 ? attempts.Find(attempt => attempt.Sheet == likely)
             : plans.FirstOrDefault(attempts.MaxBy(attempt => attempt.Sheet.Rows.Count));
         if (plan is null)
@@ -57,7 +58,9 @@ internal sealed class SheetChoice
 
         if (_chosen is null && _open.FindAll(sheet => sheet != chosen) is { Count: > 0 } unread)
         {
-            plan.Table.Warn(Place, $"sheets not read: {Prose.Quoted(unread.Select(sheet => sheet.Name!))}. --sheet names the one with the choices.");
+            plan.Table.Warn(
+                Place,
+                $"sheets not read: {Prose.Quoted(unread.Select(sheet => sheet.Name!))}. --sheet names the one with the choices.");
         }
 
         return plan;
@@ -89,7 +92,8 @@ internal sealed class SheetChoice
         var subject = headings.Find(heading => heading.IsOnly(Sense.Post | Sense.Group, Sense.Name | Sense.Number));
         var isNamedOtherwise = new Phrase(sheet.Name!).IsOnly((Sense.Post | Sense.Group) & ~kind);
         return isNamed ? statesSeats || subject is not null || sheet.Width <= 3
-            : !isNamedOtherwise && statesSeats && (subject?.Has(kind) ?? (kind == Sense.Post && new Phrase(sheet.Name!).Has(Sense.Capacity)));
+            : !isNamedOtherwise && statesSeats
+                && (subject?.Has(kind) ?? (kind == Sense.Post && new Phrase(sheet.Name!).Has(Sense.Capacity)));
     }
 
     private Sheet? FindList(Sense kind)
@@ -100,8 +104,9 @@ internal sealed class SheetChoice
         {
             [] => null,
             [var only] => only,
-            var several => throw Place.Refuse($"any of the sheets {Prose.Quoted(several.Select(sheet => sheet.Name!))} could list the "
-                + $"{kind.ToString().ToLowerInvariant()}s. Hide all but one."),
+            var several =>
+                throw Place.Refuse($"any of the sheets {Prose.Quoted(several.Select(sheet => sheet.Name!))} could list the "
+                    + $"{kind.ToString().ToLowerInvariant()}s. Hide all but one."),
         };
     }
 }

@@ -20,6 +20,7 @@ public static class TypedName
         var key = Names.Key(name);
         var alike = ids.FindAll(id => Names.Key(id) == key);
         return !exact && alike is [var only] ? only : throw new InputException(
-            InputError.Invalid, new Problem($"no {noun} is called {Ids.Quote(name)}{Names.Suggest(name, alike is [] ? ids : alike)}"));
+            InputError.Invalid,
+            new Problem($"no {noun} is called {Ids.Quote(name)}{Names.Suggest(name, alike is [] ? ids : alike)}"));
     }
 }

@@ -105,5 +105,6 @@ public sealed record Understanding(Layout Layout)
         NamesOf(use) is { IsEmpty: false } names ? $"{opening} {Prose.Quoted(names, 30)}." : null;
 
     private ImmutableArray<string> NamesOf(ColumnUse use) =>
-        [.. Columns.Where(column => column.Use == use).Select(column => column.Heading.Length > 0 ? column.Heading : column.Letter)];
+        [.. Columns.Where(column => column.Use == use)
+            .Select(column => column.Heading.Length > 0 ? column.Heading : column.Letter)];
 }

@@ -23,7 +23,8 @@ internal static partial class DelimitedText
 
         var sheet = new Sheet(place);
         string? broken = null;
-        using var parser = Open(text, separator ?? Sniff(text, mayBeOneColumn), field => broken ??= SwallowsCells(field) ? field : null);
+        using var parser =
+            Open(text, separator ?? Sniff(text, mayBeOneColumn), field => broken ??= SwallowsCells(field) ? field : null);
         while (parser.Read())
         {
             if (parser.Count > 1 || parser[0].Length > 0)
@@ -33,12 +34,14 @@ internal static partial class DelimitedText
 
             if (broken is not null)
             {
-                throw (place with { Row = parser.Row }).Refuse($"a quotation mark is not closed in {Ids.Quote(broken)}", InputError.Malformed);
+                throw (place with { Row = parser.Row }).Refuse(
+                    $"a quotation mark is not closed in {Ids.Quote(broken)}", InputError.Malformed);
             }
         }
 
         // Code fences and rules come with a table that was copied from a page.
-        sheet.Rows.RemoveAll(row => row.Cells.All(cell => cell.Length == 0 || (cell[0] is '`' or '-' or ':' or '=' && Decoration().IsMatch(cell))));
+        sheet.Rows.RemoveAll(row =>
+            row.Cells.All(cell => cell.Length == 0 || (cell[0] is '`' or '-' or ':' or '=' && Decoration().IsMatch(cell))));
         return sheet;
     }
 

@@ -40,7 +40,8 @@ internal sealed class Sheet(Place place)
 
     public void Add(int number, int length, Func<int, string> cellAt)
     {
-        var cells = new string[length <= MostColumns ? length : throw (place with { Row = number }).TooMany(MostColumns, "columns")];
+        var cells =
+            new string[length <= MostColumns ? length : throw (place with { Row = number }).TooMany(MostColumns, "columns")];
         var used = 0;
         for (var i = 0; i < length; i++)
         {

@@ -27,7 +27,8 @@ internal static partial class TextDecoding
         var start = text.AsSpan(0, Math.Min(text.Length, 4096));
         if (start.StartsWith("%PDF-") || start.StartsWith("{\\rtf") || Controls().Count(start) > 2 + (start.Length / 50))
         {
-            throw place.Refuse("this is not a file that rankmax reads. Save it as CSV, XLSX, JSON or plain text.", InputError.Malformed);
+            throw place.Refuse(
+                "this is not a file that rankmax reads. Save it as CSV, XLSX, JSON or plain text.", InputError.Malformed);
         }
 
         if (string.IsNullOrWhiteSpace(text))
@@ -37,7 +38,9 @@ internal static partial class TextDecoding
 
         if (unicode is null && fallback is null && Garbled().Match(text) is { Success: true } garbled)
         {
-            notes.Warn(place, $"the text is not UTF-8, and as Windows-1252 it holds {Ids.Quote(garbled.Value)}. If that is garbled, give --encoding.");
+            notes.Warn(
+                place,
+                $"the text is not UTF-8, and as Windows-1252 it holds {Ids.Quote(garbled.Value)}. If that is garbled, give --encoding.");
         }
 
         return text;
@@ -56,12 +59,14 @@ internal static partial class TextDecoding
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
                 ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw default(Place).Refuse($"--encoding: {Ids.Quote(name)} is not an encoding such as windows-1251, shift_jis or macintosh");
+            throw default(Place).Refuse(
+                $"--encoding: {Ids.Quote(name)} is not an encoding such as windows-1251, shift_jis or macintosh");
         }
     }
 

@@ -11,14 +11,16 @@ internal static class Workbook
 {
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3 or 5, 4 or 6, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsOne(ReadOnlySpan<byte> bytes) =>
+        bytes is [0x50, 0x4B, 3 or 5, 4 or 6, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static List<Sheet> Read(InputFile file)
     {
         var place = new Place(file.Name);
         if (file.Content.Span[0] != 'P')
         {
-            throw place.Refuse("this is an old .xls workbook, or one with a password. Save it as .xlsx without one.", InputError.Malformed);
+            throw place.Refuse(
+                "this is an old .xls workbook, or one with a password. Save it as .xlsx without one.", InputError.Malformed);
         }
 
         try
@@ -41,7 +43,8 @@ internal static class Workbook
         catch (Exception fault) when (fault is not (InputException or OutOfMemoryException))
         {
             // The zip, XML and workbook readers each fail in many ways on a damaged file, and none of them is our fault.
-            throw place.Refuse("this is not a workbook that can be read. It may be damaged; save it again as .xlsx.", InputError.Malformed);
+            throw place.Refuse(
+                "this is not a workbook that can be read. It may be damaged; save it again as .xlsx.", InputError.Malformed);
         }
     }
 
@@ -81,10 +84,12 @@ internal static class Workbook
         string text => text,
         bool truth => truth ? "TRUE" : "FALSE",
         DateTime time => time.ToString(
-            time.Year < 1900 ? "HH:mm" : time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            time.Year < 1900 ? "HH:mm" : time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+            CultureInfo.InvariantCulture),
 
         // The number 7 in the format 000 is the name 007.
-        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', ..] zeros && zeros.All(c => c == '0') =>
+        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', ..] zeros
+            && zeros.All(c => c == '0') =>
             number.ToString(zeros, CultureInfo.InvariantCulture),
         double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",

@@ -21,7 +21,8 @@ internal static partial class WorkbookArchive
             throw place.Refuse("the limit is 256 MB a file once it is unzipped, in at most 10,000 parts", InputError.TooLarge);
         }
 
-        if (zip.GetEntry("content.xml") is not null || zip.Entries.Any(entry => entry.Name.EndsWith(".iwa", StringComparison.Ordinal)))
+        if (zip.GetEntry("content.xml") is not null
+            || zip.Entries.Any(entry => entry.Name.EndsWith(".iwa", StringComparison.Ordinal)))
         {
             throw place.Refuse("this is an OpenDocument or Numbers file. Save it as .xlsx or CSV.", InputError.Malformed);
         }
@@ -29,7 +30,8 @@ internal static partial class WorkbookArchive
         var copy = new MemoryStream();
         using (var repacked = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (var entry in zip.Entries.Where(entry => Path.GetExtension(entry.Name).ToUpperInvariant() is ".XML" or ".RELS"))
+            foreach (var entry in
+                zip.Entries.Where(entry => Path.GetExtension(entry.Name).ToUpperInvariant() is ".XML" or ".RELS"))
             {
                 var bytes = new byte[entry.Length];
                 using (var source = entry.Open())
@@ -46,7 +48,9 @@ internal static partial class WorkbookArchive
         return copy;
     }
 
-    /// <summary>The reader gives null for an error such as #REF!, and for a formula never calculated. As text, neither is lost.</summary>
+    /// <summary>
+    /// The reader gives null for an error such as #REF!, and for a formula never calculated. As text, neither is lost.
+    /// </summary>
     private static byte[] ShowFailedCells(byte[] xml)
     {
         if (xml.AsSpan().IndexOf(" t=\"e\""u8) < 0 && xml.AsSpan().IndexOf("</f>"u8) < 0)
@@ -56,7 +60,9 @@ internal static partial class WorkbookArchive
 
         var text = ErrorType().Replace(Encoding.UTF8.GetString(xml), "$1 t=\"str\"");
         return Encoding.UTF8.GetBytes(Uncalculated().Replace(text, cell =>
-            cell.Value.Contains(" t=\"str\"", StringComparison.Ordinal) ? cell.Value : $"<c {cell.Groups[1]} t=\"str\"><v>#FORMULA!</v></c>"));
+            cell.Value.Contains(" t=\"str\"", StringComparison.Ordinal)
+                ? cell.Value
+                : $"<c {cell.Groups[1]} t=\"str\"><v>#FORMULA!</v></c>"));
     }
 
     [GeneratedRegex("""(<(?:\w{1,9}:)?c\b[^<>]{0,99}?) t="e"(?=[ />])""")]

@@ -21,7 +21,9 @@ internal sealed class Catalogue
         _unused = [.. Table.Columns];
 
         Minimum = Take(column => column.Phrase.Has(Sense.Minimum) && !column.HoldsText);
-        GroupCapacity = kind == Sense.Post ? Take(column => IsCapacity(column) && column.Phrase.Has(Sense.Group) && !column.Phrase.Has(Sense.Team)) : null;
+        GroupCapacity = kind == Sense.Post
+            ? Take(column => IsCapacity(column) && column.Phrase.Has(Sense.Group) && !column.Phrase.Has(Sense.Team))
+            : null;
         Capacity = TakeCapacity();
         var other = kind == Sense.Post ? Sense.Group : Sense.Post;
         Related = Take(column => column.Phrase.IsOnly(other, Label | Sense.Applicant) && !column.Phrase.Has(kind))
@@ -118,10 +120,13 @@ internal sealed class Catalogue
                 Table.Warn(Table.At(only), "this column is taken for the capacities. If that is right, call it \"Capacity\".");
             }
         }
-        else if (Capacity is null && numeric is [var left, var right] && isBare && kind == Sense.Post && (Fits(left, right) || Fits(right, left)))
+        else if (Capacity is null && numeric is [var left, var right] && isBare && kind == Sense.Post
+            && (Fits(left, right) || Fits(right, left)))
         {
             (Minimum, Capacity) = Fits(left, right) ? (left, right) : (right, left);
-            Table.Warn(Table.Place, $"without headings, {Minimum.Label} is taken for the minimums and {Capacity.Label} for the capacities");
+            Table.Warn(
+                Table.Place,
+                $"without headings, {Minimum.Label} is taken for the minimums and {Capacity.Label} for the capacities");
         }
         else if (Capacity is null && numeric.Count > 1)
         {
@@ -132,10 +137,12 @@ internal sealed class Catalogue
             Table.Warn(Table.Place, "no column holds capacities. If one should, give it the heading \"Capacity\".");
         }
 
-        if (isBare && _unused.FindAll(column => column != Minimum && column != Capacity) is [var last] && last.Index > Capacity?.Index)
+        if (isBare && _unused.FindAll(column => column != Minimum && column != Capacity) is [var last]
+            && last.Index > Capacity?.Index)
         {
             Related = last;
-            Table.Warn(Table.Place, $"without headings, {last.Label} is taken for the {(kind == Sense.Post ? "groups" : "posts")}");
+            Table.Warn(
+                Table.Place, $"without headings, {last.Label} is taken for the {(kind == Sense.Post ? "groups" : "posts")}");
         }
         else if (_unused.FindAll(column => column.Filled > 0 && column != Minimum && column != Capacity) is { Count: > 0 } unread)
         {

@@ -22,9 +22,13 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
         StringComparer.OrdinalIgnoreCase);
 
     private static readonly HashSet<string> Refusals =
-        [.. "no|n|false|nein|non|conflict|conflict of interest|coi|not willing|not entered|no bid|not interested|unavailable".Split('|')];
+        [.. "no|n|false|nein|non|conflict|conflict of interest|coi|not willing|not entered|no bid|not interested|unavailable".Split(
+            '|')];
 
-    private static readonly HashSet<string> ScaleWords = [.. Scales.SelectMany(scale => scale).SelectMany(tier => tier.Split('|'))];
+    private static readonly HashSet<string> ScaleWords =
+    [
+        .. Scales.SelectMany(scale => scale).SelectMany(tier => tier.Split('|'))
+    ];
 
     private readonly HashSet<string> _noChoice = [.. options.NoChoice.Select(Names.Key)];
     private readonly HashSet<string> _tiers = [.. options.Tiers.Select(Names.Key)];
@@ -36,15 +40,22 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
     public static bool IsRefusal(string text) => Refusals.Contains(Names.Key(text));
 
-    /// <summary>Whether a cell for a name holds a dash or "n/a". Blanks in plain letters do not count, since Na and Nan are names.</summary>
+    /// <summary>
+    /// Whether a cell for a name holds a dash or "n/a". Blanks in plain letters do not count, since Na and Nan are names.
+    /// </summary>
     public static bool NamesNobody(string text) => Blanks.Contains(text) && !text.All(char.IsLetter);
 
-    /// <summary>Whether it is what people type in place of a choice. It may mean none, any or someone else's, so it is no blank.</summary>
+    /// <summary>
+    /// Whether it is what people type in place of a choice. It may mean none, any or someone else's, so it is no blank.
+    /// </summary>
     public static bool IsEvasion(string text) => Evasion().IsMatch(text);
 
     /// <summary>A plain number, with a decimal point or comma. An exponent needs its sign, since 2E1 is a room.</summary>
     public static double? Number(string text) => text.Length < 30 && double.TryParse(
-        (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Names.Key(text) : text).TrimStart('\'').Replace(',', '.').Replace('−', '-'),
+        (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Names.Key(text) : text)
+            .TrimStart('\'')
+            .Replace(',', '.')
+            .Replace('−', '-'),
         NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign
             | (text is [.., 'e' or 'E', '+' or '-', _, _] ? NumberStyles.AllowExponent : default),
         CultureInfo.InvariantCulture,
@@ -92,7 +103,8 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
         if (!_isRank.TryGetValue(text, out var isRank))
         {
             var key = Names.Key(text);
-            _isRank[text] = isRank = _tiers.Contains(key) || ScaleWords.Contains(key) || Refusals.Contains(key) || RankNumber(text) is not null;
+            _isRank[text] = isRank = _tiers.Contains(key) || ScaleWords.Contains(key) || Refusals.Contains(key)
+                || RankNumber(text) is not null;
         }
 
         return isRank;

@@ -18,7 +18,8 @@ internal sealed partial class Column
         (Index, Heading, _cells) = (index, Names.Tidy(heading), cells);
         Phrase = new Phrase(Heading);
         Label = Heading.Length > 0 ? Ids.Quote(Heading) : $"column {Sheet.Letter(index)}";
-        if (!IsByProduct && (Bracketed().Match(Heading) is { Success: true } grid ? grid : Dashed().Match(Heading)) is { Success: true } parts)
+        if (!IsByProduct
+            && (Bracketed().Match(Heading) is { Success: true } grid ? grid : Dashed().Match(Heading)) is { Success: true } parts)
         {
             (Question, Item) = (parts.Groups[1].Value.Trim(), parts.Groups[2].Value.Trim());
         }
@@ -63,7 +64,9 @@ internal sealed partial class Column
 
     public bool IsMostlyDistinct => Sample.Distinct().Count() * 2 > Sample.Count;
 
-    /// <summary>Whether the heading asks for free text. A post may be called "Story telling", so ranks beneath it overrule that.</summary>
+    /// <summary>
+    /// Whether the heading asks for free text. A post may be called "Story telling", so ranks beneath it overrule that.
+    /// </summary>
     public bool IsRemark => !_cells.IsPost(Heading) && (IsByProduct || (Phrase.Has(Sense.Remark)
         && (Phrase.IsOnly(Sense.Remark) || !HoldsRanks || (Item is null && (Phrase.Has(Sense.Preference) || IsOpenQuestion)))));
 
@@ -77,10 +80,13 @@ internal sealed partial class Column
 
     private bool IsOpenQuestion => Heading.EndsWith('?') || Phrase.Words is ["any" or "other" or "additional" or "further", ..];
 
-    /// <summary>A question may hold a colon or a dash itself. What all its items start with, up to a dash, is still the question.</summary>
+    /// <summary>
+    /// A question may hold a colon or a dash itself. What all its items start with, up to a dash, is still the question.
+    /// </summary>
     public static void LengthenQuestions(List<Column> columns)
     {
-        foreach (var grid in columns.Where(column => column.Item is not null && !column.Heading.EndsWith(']')).GroupBy(column => column.Question))
+        foreach (var grid in columns.Where(column => column.Item is not null && !column.Heading.EndsWith(']'))
+            .GroupBy(column => column.Question))
         {
             var first = " " + grid.First().Item;
             var shared = grid.Min(column => first.AsSpan().CommonPrefixLength(" " + column.Item));

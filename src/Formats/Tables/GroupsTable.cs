@@ -25,7 +25,8 @@ internal static class GroupsTable
             }
 
             // With a row for each of its posts, a group may come again.
-            if (!listed.TryAdd(group, (row.Number, capacity)) && (catalogue.Related is null || (capacity ?? listed[group].Capacity) != listed[group].Capacity))
+            if (!listed.TryAdd(group, (row.Number, capacity))
+                && (catalogue.Related is null || (capacity ?? listed[group].Capacity) != listed[group].Capacity))
             {
                 notes.Error(place, $"the group {Ids.Quote(name)} is already in row {listed[group].Row}");
             }
@@ -37,7 +38,8 @@ internal static class GroupsTable
             }
         }
 
-        foreach (var (i, group) in builder.Groups.Entries.Where(group => group.Capacity is null && !listed.ContainsKey(group)).Index())
+        foreach (var (i, group) in builder.Groups.Entries.Where(group => group.Capacity is null && !listed.ContainsKey(group))
+            .Index())
         {
             var suggestion = i < MostSuggestions ? Names.Suggest(group.Id, listed.Keys.Select(known => known.Id)) : "";
             notes.Error(group.Origin, $"no group is called {Ids.Quote(group.Id)}{suggestion}");
@@ -50,7 +52,9 @@ internal static class GroupsTable
 
         if (listed.Count > 0 && !builder.Posts.Entries.Exists(post => post.Group is not null))
         {
-            notes.Warn(table.Place, "these files put no post in a group. Give the posts a column \"Group\", or the groups a column \"Posts\".");
+            notes.Warn(
+                table.Place,
+                "these files put no post in a group. Give the posts a column \"Group\", or the groups a column \"Posts\".");
         }
 
         builder.HasGroupsTable = true;
@@ -59,7 +63,8 @@ internal static class GroupsTable
     private static void AddPosts(string text, Entry group, Place place, DraftBuilder builder)
     {
         var posts = builder.Posts;
-        var separator = OrderText.SeparatorOf([text]) ?? (text.Split(' ').All(word => word.Any(char.IsDigit) || posts.Knows(word)) ? ' ' : ';');
+        var separator = OrderText.SeparatorOf([text])
+            ?? (text.Split(' ').All(word => word.Any(char.IsDigit) || posts.Knows(word)) ? ' ' : ';');
         foreach (var (name, _) in posts.Knows(text) ? [(text, 1)] : new OrderText(separator, posts).Split(text) ?? [(text, 1)])
         {
             var known = (builder.NumbersProjects ? posts.Find($"Project {name}") : null) ?? posts.Find(name);
@@ -71,7 +76,8 @@ internal static class GroupsTable
             {
                 if (post.Group is { } other && other != group)
                 {
-                    builder.Notes.Error(place, $"{Ids.Quote(post.Id)} is already in the group {Ids.Quote(other.Id)}, and a post has only one");
+                    builder.Notes.Error(
+                        place, $"{Ids.Quote(post.Id)} is already in the group {Ids.Quote(other.Id)}, and a post has only one");
                 }
 
                 (post.Group, post.StatesGroup) = (group, true);

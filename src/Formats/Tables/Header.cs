@@ -27,14 +27,18 @@ internal readonly partial record struct Header(int First, int Count)
             return new Header(first, 0);
         }
 
-        var count = first + 1 < rows.Count && (Restates(rows[first], rows[first + 1]) || Divides(rows[first], rows[first + 1])) ? 2 : 1;
-        var hasImportIds = rows.ElementAtOrDefault(first + count)?.Cells[^1].StartsWith("{\"ImportId\"", StringComparison.Ordinal) == true;
+        var count = first + 1 < rows.Count && (Restates(rows[first], rows[first + 1]) || Divides(rows[first], rows[first + 1]))
+            ? 2
+            : 1;
+        var hasImportIds =
+            rows.ElementAtOrDefault(first + count)?.Cells[^1].StartsWith("{\"ImportId\"", StringComparison.Ordinal) == true;
         return new Header(first, count + (hasImportIds ? 1 : 0));
     }
 
     /// <summary>Whether a text can only be a heading, and never someone's name or answer.</summary>
-    public static bool IsHeading(string text) => text.Length < 60 && new Phrase(text) is var phrase && phrase.Words is not (["no"] or ["e"])
-        && phrase.IsOnly(Sense.Person | Sense.Time, Sense.Post | Sense.Start);
+    public static bool IsHeading(string text) =>
+        text.Length < 60 && new Phrase(text) is var phrase && phrase.Words is not (["no"] or ["e"])
+            && phrase.IsOnly(Sense.Person | Sense.Time, Sense.Post | Sense.Start);
 
     public List<Column> Columns(Sheet sheet, CellText cells)
     {
@@ -90,7 +94,11 @@ internal readonly partial record struct Header(int First, int Count)
     private static bool Restates(Row top, Row next) =>
         top.Cells.Index().Any(cell => IsHeading(cell.Item) && IsHeading(next[cell.Index]) && top.Filled * 2 > next.Filled
             && new Phrase(cell.Item).Words.SequenceEqual(new Phrase(next[cell.Index]).Words))
-        || (top.Cells.Index().Where(cell => Code().IsMatch(cell.Item)).Select(cell => next[cell.Index]).ToList() is { Count: > 1 } texts
+        || (top.Cells
+            .Index()
+            .Where(cell => Code().IsMatch(cell.Item))
+            .Select(cell => next[cell.Index])
+            .ToList() is { Count: > 1 } texts
             && texts.Count(text => text.Contains(" - ", StringComparison.Ordinal)) > 1 && next.Cells.Any(IsHeading));
 
     /// <summary>SurveyMonkey, or a merged cell, puts a question over several columns and its items beneath it.</summary>
@@ -99,7 +107,9 @@ internal readonly partial record struct Header(int First, int Count)
         var start = Array.FindIndex(top.Cells, cell => cell.Length > 0);
         return next.Cells.Take(start + 1).All(cell => cell.Length == 0)
             && next.Cells.Index().Any(cell => cell.Item.Length > 0
-                && (top[cell.Index].Length == 0 ? next[cell.Index - 1].Length > 0 : cell.Item is "Response" or "Open-Ended Response"));
+                && (top[cell.Index].Length == 0
+                    ? next[cell.Index - 1].Length > 0
+                    : cell.Item is "Response" or "Open-Ended Response"));
     }
 
     [GeneratedRegex(@"\AQ(ID)?[0-9]+([._#][0-9A-Z]+)*\z")]

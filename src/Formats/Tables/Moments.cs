@@ -32,7 +32,8 @@ internal static partial class Moments
     };
 
     private static readonly Lazy<CultureInfo[]> Languages = new(() =>
-        [.. CultureInfo.GetCultures(CultureTypes.NeutralCultures).Where(c => c.Name is "de" or "fr" or "es" or "it" or "pt" or "nl" or "ru")]);
+        [.. CultureInfo.GetCultures(CultureTypes.NeutralCultures)
+            .Where(c => c.Name is "de" or "fr" or "es" or "it" or "pt" or "nl" or "ru")]);
 
     /// <summary>Whether a text is spelt as a date, and is not just a number that could be one.</summary>
     public static bool IsDate(string text) =>
@@ -61,7 +62,8 @@ internal static partial class Moments
             return null;
         }
 
-        text = Compact().Replace(Names.Tidy(text), date => date.Result(date.Groups[4].Success ? "$1-$2-$3 $4:$5:$6" : "$1-$2-$3"));
+        text =
+            Compact().Replace(Names.Tidy(text), date => date.Result(date.Groups[4].Success ? "$1-$2-$3 $4:$5:$6" : "$1-$2-$3"));
         if (CellText.Number(text) is { } number)
         {
             return FromNumber(number);
@@ -73,9 +75,11 @@ internal static partial class Moments
         text = Zone().Replace(Clock().Replace(text, "$1:$2"), zone => zone.Groups[2].Success
             ? " " + zone.Groups[2].Value
             : FormattableString.Invariant($" {Zones.GetValueOrDefault(zone.Groups[1].Value):+00;-00}:00"));
-        return In(CultureInfo.InvariantCulture) ?? (text.Any(char.IsLetter) ? Languages.Value.Select(In).FirstOrDefault(t => t is not null) : null);
+        return In(CultureInfo.InvariantCulture)
+            ?? (text.Any(char.IsLetter) ? Languages.Value.Select(In).FirstOrDefault(t => t is not null) : null);
 
-        DateTimeOffset? In(CultureInfo language) => DateTimeOffset.TryParse(text, language, Style, out var moment) ? moment : null;
+        DateTimeOffset? In(CultureInfo language) =>
+            DateTimeOffset.TryParse(text, language, Style, out var moment) ? moment : null;
     }
 
     /// <summary>A spreadsheet's count of days, or Unix time in seconds or milliseconds.</summary>

@@ -39,11 +39,14 @@ internal sealed partial class Phrase
 
     public bool Has(Sense senses) => (_all & senses) != 0;
 
-    /// <summary>Whether it is about one of <paramref name="senses"/>, with no other words than those of <paramref name="beside"/>.</summary>
+    /// <summary>
+    /// Whether it is about one of <paramref name="senses"/>, with no other words than those of <paramref name="beside"/>.
+    /// </summary>
     public bool IsOnly(Sense senses, Sense beside = Sense.None) =>
         Has(senses) && Array.TrueForAll(_senses, sense => (sense & (senses | beside | Sense.Filler)) != 0);
 
-    private static int PlaceOf(string mark) => Array.IndexOf(Numerals, mark) is >= 0 and var index ? index + 1 : mark[0] - 'a' + 1;
+    private static int PlaceOf(string mark) =>
+        Array.IndexOf(Numerals, mark) is >= 0 and var index ? index + 1 : mark[0] - 'a' + 1;
 
     private (int?, bool, string) FindNumber()
     {

@@ -18,9 +18,10 @@ internal static class PostsTable
                 continue;
             }
 
-            (post.Minimum, post.Capacity) = catalogue is { Minimum: null, Capacity: { } size } && Range(row[size.Index]) is { } range
-                ? range
-                : (table.Seats(row, catalogue.Minimum, notes), table.Seats(row, catalogue.Capacity, notes));
+            (post.Minimum, post.Capacity) =
+                catalogue is { Minimum: null, Capacity: { } size } && Range(row[size.Index]) is { } range
+                    ? range
+                    : (table.Seats(row, catalogue.Minimum, notes), table.Seats(row, catalogue.Capacity, notes));
             post.Minimum ??= catalogue.Minimum is null ? null : 0;
             ReadGroup(catalogue, row, post, builder);
             if (catalogue.SecondName is { } second)
@@ -53,13 +54,15 @@ internal static class PostsTable
         }
 
         var (table, name) = (catalogue.Table, row[column.Index]);
-        (post.Group, post.StatesGroup) = (table.Cells.IsBlank(name) ? null : builder.Groups.Resolve(name, table.At(row, column)), true);
+        (post.Group, post.StatesGroup) =
+            (table.Cells.IsBlank(name) ? null : builder.Groups.Resolve(name, table.At(row, column)), true);
         if (post.Group is { } group && table.Seats(row, catalogue.GroupCapacity, builder.Notes) is { } capacity)
         {
             if ((group.Capacity ??= capacity) != capacity)
             {
                 builder.Notes.Error(
-                    table.At(row, catalogue.GroupCapacity), $"{Ids.Quote(name)} has capacity {capacity} here, but {group.Capacity} above");
+                    table.At(row, catalogue.GroupCapacity),
+                    $"{Ids.Quote(name)} has capacity {capacity} here, but {group.Capacity} above");
             }
         }
     }

@@ -22,7 +22,9 @@ internal sealed partial class Table
         SetAsideNotes();
         foreach (var row in sheet.Rows.Take(header.First).Where(row => row.Filled > 2 || (header.Count == 0 && row.Number > 0)))
         {
-            Warn(At(row), $"{Ids.Quote(FirstText(row))} is taken for a title and not read. If the headings are here, give --header-row.");
+            Warn(
+                At(row),
+                $"{Ids.Quote(FirstText(row))} is taken for a title and not read. If the headings are here, give --header-row.");
         }
 
         Columns = header.Columns(sheet, cells);
@@ -150,13 +152,17 @@ internal sealed partial class Table
         && (row.Cells.SequenceEqual(_headings.Cells, StringComparer.OrdinalIgnoreCase)
             || row.Cells.Any(cell => new Phrase(cell) is { Number: not null } phrase && phrase.Has(Sense.Preference)));
 
-    [GeneratedRegex(@"\A(\*|(notes?|source|n\.?b|exported|generated|printed|downloaded|updated|end of|page [0-9])\b)|: |(\S+ ){6}",
-        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\A(\*|(notes?|source|n\.?b|exported|generated|printed|downloaded|updated|end of|page [0-9])\b)|: |(\S+ ){6}",
+            RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Footnote();
 
-    [GeneratedRegex(@"\A((grand |sub)?totals?|sum|average|count|gesamt|summe|итого)( ?:| \(.*| ?:? [0-9]+.*)?\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A((grand |sub)?totals?|sum|average|count|gesamt|summe|итого)( ?:| \(.*| ?:? [0-9]+.*)?\z", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
 
-    [GeneratedRegex(@"\A(capacity|capacities|seats|places|maximum|minimum|(max|min)\.? (size|seats|places|students)):?\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A(capacity|capacities|seats|places|maximum|minimum|(max|min)\.? (size|seats|places|students)):?\z",
+        RegexOptions.IgnoreCase)]
     private static partial Regex SeatLabel();
 }

@@ -18,23 +18,29 @@ internal static class Glasgow
 
         if (lines.Count > end && char.IsAsciiDigit(lines[end].Text[0]))
         {
-            builder.Notes.Error(file with { Line = lines[end].Number }, $"{Ids.Quote(lines[end].Text)} is a line more than the counts promise");
+            builder.Notes.Error(
+                file with { Line = lines[end].Number }, $"{Ids.Quote(lines[end].Text)} is a line more than the counts promise");
         }
 
         var unused = false;
-        foreach (var (place, id, numbers, more) in Records(lines[(end - lecturers)..end], 3, "lecturer: minimum: target: maximum", file, builder))
+        foreach (var (place, id, numbers, more) in Records(
+            lines[(end - lecturers)..end], 3, "lecturer: minimum: target: maximum", file, builder))
         {
-            (builder.Groups.Find(id) is { Capacity: null } named ? named : builder.Groups.Declare(id, place))?.Capacity = numbers[2];
+            (builder.Groups.Find(id) is { Capacity: null } named
+                ? named
+                : builder.Groups.Declare(id, place))?.Capacity = numbers[2];
             unused |= more || numbers[0] > 0;
         }
 
         var listed = builder.Posts.IsClosed;
         builder.Groups.IsClosed = lecturers > 0;
         var shape = lecturers > 0 ? "project: minimum: maximum: lecturer" : "project: minimum: maximum";
-        foreach (var (place, id, numbers, more) in Records(lines.GetRange(1 + students, projects), lecturers > 0 ? 3 : 2, shape, file, builder))
+        foreach (var (place, id, numbers, more) in Records(
+            lines.GetRange(1 + students, projects), lecturers > 0 ? 3 : 2, shape, file, builder))
         {
             var lecturer = lecturers > 0 ? numbers[2].ToString(CultureInfo.InvariantCulture) : null;
-            builder.Describe(listed ? builder.Posts.Find(id) : builder.Posts.Declare(id, place), numbers[1], numbers[0], lecturer, place);
+            builder.Describe(
+                listed ? builder.Posts.Find(id) : builder.Posts.Declare(id, place), numbers[1], numbers[0], lecturer, place);
             unused |= more;
         }
 
@@ -59,7 +65,9 @@ internal static class Glasgow
         return (Count(0, Limits.Applicants, "applicants"), Count(1, Limits.Posts, "posts"), Count(2, Limits.Groups, "groups"));
 
         int Count(int i, int limit, string what) =>
-            int.TryParse(counts.ElementAtOrDefault(i) ?? "0", out var count) && count <= limit ? count : throw place.TooMany(limit, what);
+            int.TryParse(counts.ElementAtOrDefault(i) ?? "0", out var count) && count <= limit
+                ? count
+                : throw place.TooMany(limit, what);
     }
 
     private static IEnumerable<(Place Place, string Id, int[] Numbers, bool More)> Records(
@@ -71,11 +79,14 @@ internal static class Glasgow
             var numbers = fields.Skip(1).Take(count).Select(field => int.TryParse(field, out var value) ? value : -1).ToArray();
             if (numbers.Length == count && numbers.All(value => value >= 0 && value <= Limits.Capacity))
             {
-                yield return (file with { Line = number }, fields[0], numbers, fields.Skip(1 + count).Any(field => field.Length > 0));
+                yield return (
+                    file with { Line = number }, fields[0], numbers, fields.Skip(1 + count).Any(field => field.Length > 0));
             }
             else
             {
-                builder.Notes.Error(file with { Line = number }, $"expected \"{shape}\" with numbers up to 1,000,000, but found {Ids.Quote(text)}");
+                builder.Notes.Error(
+                    file with { Line = number },
+                    $"expected \"{shape}\" with numbers up to 1,000,000, but found {Ids.Quote(text)}");
             }
         }
     }

@@ -19,11 +19,15 @@ internal sealed partial class OrderText(char separator, Register posts)
         return most == 0 ? null : counts.Find(count => count.Lists * 3 >= most).Separator;
     }
 
-    /// <summary>Each name with its rank. A dash, or nothing between two separators, skips a rank. Null if a bracket stays open.</summary>
+    /// <summary>
+    /// Each name with its rank. A dash, or nothing between two separators, skips a rank. Null if a bracket stays open.
+    /// </summary>
     public List<(string Name, int Rank)>? Split(string text)
     {
-        var pieces = text.Split(separator == ' ' ? null : [separator], separator is ' ' or '\n' ? StringSplitOptions.RemoveEmptyEntries : default);
-        var numbered = separator != ' ' && pieces.All(piece => piece.Length == 0 || (Numbering().IsMatch(piece) && !IsListed(piece)));
+        var pieces = text.Split(
+            separator == ' ' ? null : [separator], separator is ' ' or '\n' ? StringSplitOptions.RemoveEmptyEntries : default);
+        var numbered = separator != ' '
+            && pieces.All(piece => piece.Length == 0 || (Numbering().IsMatch(piece) && !IsListed(piece)));
         var (list, rank, closer) = (new List<(string, int)>(pieces.Length), 0, '\0');
         for (var i = 0; i < pieces.Length; i++)
         {
@@ -47,7 +51,9 @@ internal sealed partial class OrderText(char separator, Register posts)
             }
 
             // Brackets round one name would be pointless, so its spaces separate names.
-            var tied = IsListed(name) ? [name] : opens && closes ? name.Split([' ', ',']) : separator == '>' ? name.Split('=') : [name];
+            var tied = IsListed(name)
+                ? [name]
+                : opens && closes ? name.Split([' ', ',']) : separator == '>' ? name.Split('=') : [name];
             list.AddRange(tied.Select(Names.Trim).Where(post => post is not ("" or "-")).Select(post => (post, rank)));
             if (separator == ' ' && Depth(name) != 0)
             {

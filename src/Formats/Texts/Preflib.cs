@@ -68,7 +68,8 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
         foreach (var (number, text) in lines.GetRange(1, count))
         {
             var (place, fields) = (file with { Line = number }, text.Split(',', 2));
-            var index = Whole(fields[0]) ?? throw place.Refuse($"expected an alternative's number and name, but found {Ids.Quote(text)}");
+            var index = Whole(fields[0])
+                ?? throw place.Refuse($"expected an alternative's number and name, but found {Ids.Quote(text)}");
             Name(index, fields[^1].Trim(), place);
         }
 
@@ -104,7 +105,8 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
             var unique = seen.Add(Names.Tidy(name)) ? name : $"{name} ({index})";
             if (unique != name)
             {
-                builder.Notes.Warn(place, $"two alternatives are called {Ids.Quote(name)}, so this one becomes {Ids.Quote(unique)}");
+                builder.Notes.Warn(
+                    place, $"two alternatives are called {Ids.Quote(name)}, so this one becomes {Ids.Quote(unique)}");
             }
 
             _posts[index] = builder.Posts.Resolve(unique, place);
@@ -120,20 +122,25 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
         {
             var place = file with { Line = number };
             var end = text.AsSpan().IndexOfAny(':', ',') is >= 0 and var mark ? mark : text.Length;
-            if (Whole(text.AsSpan(0, end)) is not { } count || ReadOrder(text.AsSpan(Math.Min(end + 1, text.Length)), place) is not { } list)
+            if (Whole(text.AsSpan(0, end)) is not { } count
+                || ReadOrder(text.AsSpan(Math.Min(end + 1, text.Length)), place) is not { } list)
             {
-                builder.Notes.Error(place, $"expected a count and an order such as \"3: 1,{{2,4}}\", but found {Ids.Quote(text)}");
+                builder.Notes.Error(
+                    place, $"expected a count and an order such as \"3: 1,{{2,4}}\", but found {Ids.Quote(text)}");
                 continue;
             }
 
             voters += count <= Limits.Applicants - voters ? count : throw place.TooMany(Limits.Applicants, "applicants");
-            pairs += count * list.Count <= Limits.RankedPairs - pairs ? count * list.Count : throw place.TooMany(Limits.RankedPairs, "ranked pairs");
+            pairs += count * list.Count <= Limits.RankedPairs - pairs
+                ? count * list.Count
+                : throw place.TooMany(Limits.RankedPairs, "ranked pairs");
             orders.Add((count, list, place));
         }
 
         if (_voters is { } promised && promised != voters && !builder.Notes.HasErrors)
         {
-            builder.Notes.Error(file, $"the header promises {Prose.Count(promised, "voter")}, but the orders add up to {Prose.Number(voters)}");
+            builder.Notes.Error(
+                file, $"the header promises {Prose.Count(promised, "voter")}, but the orders add up to {Prose.Number(voters)}");
         }
 
         var voter = 0;

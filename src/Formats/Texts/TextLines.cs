@@ -34,8 +34,10 @@ internal static partial class TextLines
             _ when lines.Exists(PreflibHeader().IsMatch) => Layout.Preflib,
             [['{', ..], ..] or ["[" or "[]" or ['[', '{', ..], ..] => Layout.Document,
             [var count, var first, ..] when count.All(char.IsAsciiDigit) && NumberedName().IsMatch(first) => Layout.Preflib,
-            [var counts, ..] when Counts().IsMatch(counts) && content.Skip(1).Take(1).All(line => line.Contains(':')) => Layout.Glasgow,
-            [_, ..] when content.Count(ListLine().IsMatch) * 2 > content.Count && (ListLine().IsMatch(content[^1]) || !content[^1].AsSpan().ContainsAny(",;\t")) => Layout.Lists,
+            [var counts, ..] when Counts().IsMatch(counts) && content.Skip(1).Take(1).All(line => line.Contains(':')) =>
+                Layout.Glasgow,
+            [_, ..] when content.Count(ListLine().IsMatch) * 2 > content.Count
+                && (ListLine().IsMatch(content[^1]) || !content[^1].AsSpan().ContainsAny(",;\t")) => Layout.Lists,
             _ => null,
         };
     }

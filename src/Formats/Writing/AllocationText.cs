@@ -13,22 +13,32 @@ internal static class AllocationText
     {
         var allocation = report.Allocation;
         var pairs = allocation.Pairs.Length == report.Placed ? "" : $" in {Prose.Count(allocation.Pairs.Length, "pair")}";
-        IEnumerable<string> lines = [$"Placed {Prose.Number(report.Placed)} of {Prose.Count(report.Applicants, "applicant")}{pairs} ({allocation.Objective.Name()})."];
+        IEnumerable<string> lines =
+        [
+            $"Placed {Prose.Number(report.Placed)} of {Prose.Count(report.Applicants, "applicant")}{pairs} ({allocation.Objective.Name()})."
+        ];
         if (!allocation.Pairs.IsEmpty)
         {
-            var rows = allocation.Pairs.Select(pair => new[] { pair.Applicant, pair.Post, $"{pair.Rank}", report.IsPinned(pair) ? "pinned" : "" });
-            lines = lines.Append("").Concat(Align(Tally(report), "<><")).Append("").Concat(Align(rows.Prepend(["Applicant", "Post", "Rank", ""]), "<<><"));
+            var rows = allocation.Pairs.Select(
+                pair => new[] { pair.Applicant, pair.Post, $"{pair.Rank}", report.IsPinned(pair) ? "pinned" : "" });
+            lines = lines
+                .Append("")
+                .Concat(Align(Tally(report), "<><"))
+                .Append("")
+                .Concat(Align(rows.Prepend(["Applicant", "Post", "Rank", ""]), "<<><"));
         }
 
         if (!allocation.Unmatched.IsEmpty)
         {
-            lines = lines.Concat(["", $"Left out ({Prose.Number(allocation.Unmatched.Length)}):"]).Concat(allocation.Unmatched.Select(id => "  " + id));
+            lines = lines.Concat(["", $"Left out ({Prose.Number(allocation.Unmatched.Length)}):"])
+                .Concat(allocation.Unmatched.Select(id => "  " + id));
         }
 
         if (!allocation.Shortfalls.IsEmpty)
         {
             lines = lines.Concat(["", $"Below their minimum ({Prose.Number(allocation.Shortfalls.Length)}):"])
-                .Concat(Align(allocation.Shortfalls.Select(s => new[] { "  " + s.Post, $"{Prose.Number(s.Missing)} short" }), "<>"));
+                .Concat(
+                    Align(allocation.Shortfalls.Select(s => new[] { "  " + s.Post, $"{Prose.Number(s.Missing)} short" }), "<>"));
         }
 
         return lines;
@@ -59,22 +69,29 @@ internal static class AllocationText
 
         return Align(rows, "<" + new string('>', results.Length));
 
-        string[] Row(string label, Func<ObjectiveResult, long> value) => [label, .. results.Select(result => Prose.Number(value(result)))];
+        string[] Row(string label, Func<ObjectiveResult, long> value) =>
+            [label, .. results.Select(result => Prose.Number(value(result)))];
     }
 
     private static IEnumerable<string[]> Tally(Report report)
     {
-        var counts = report.Allocation.Signature.Select((count, i) => (Label: $"{Report.Ordinal(i + 1)} choice", Count: count)).ToList();
+        var counts =
+            report.Allocation.Signature.Select((count, i) => (Label: $"{Report.Ordinal(i + 1)} choice", Count: count)).ToList();
         if (report.UnrankedPins > 0)
         {
             counts.Add(("Pinned, not ranked", report.UnrankedPins));
         }
 
         var most = counts.Max(row => row.Count);
-        return counts.Select(row => new[] { row.Label, Prose.Number(row.Count), new string('#', (int)Math.Ceiling((double)BarWidth * row.Count / most)) });
+        return counts.Select(row => new[]
+        {
+            row.Label, Prose.Number(row.Count), new string('#', (int)Math.Ceiling((double)BarWidth * row.Count / most)),
+        });
     }
 
-    /// <summary>Pads cells to the left or right, as <paramref name="sides"/> says. It walks the rows twice, and keeps none.</summary>
+    /// <summary>
+    /// Pads cells to the left or right, as <paramref name="sides"/> says. It walks the rows twice, and keeps none.
+    /// </summary>
     public static IEnumerable<string> Align(IEnumerable<string[]> rows, string sides)
     {
         var widths = new int[sides.Length];

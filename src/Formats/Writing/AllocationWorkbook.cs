@@ -21,7 +21,8 @@ internal static partial class AllocationWorkbook
             await AddAsync("By applicant", [("Applicant", 32), ("Post", 40), ("Rank", 9), ("Pinned", 11)], ByApplicant(report));
             await AddAsync(
                 "By post",
-                [("Post", 40), ("Applicant", 32), ("Rank", 9), ("Filled", 10), ("Capacity", 12), ("Minimum", 13), ("Short by", 12), ("Group", 24)],
+                [("Post", 40), ("Applicant", 32), (
+                    "Rank", 9), ("Filled", 10), ("Capacity", 12), ("Minimum", 13), ("Short by", 12), ("Group", 24)],
                 ByPost(report));
             await AddAsync("Left out", [("Applicant", 32), ("Their choices", 80)], LeftOut(report));
             await AddAsync("Summary", [("Measure", 28), ("Value", 16)], Summary(report));
@@ -66,7 +67,8 @@ internal static partial class AllocationWorkbook
     private static IEnumerable<DataCell[]> ByPost(Report report)
     {
         var holders = report.Allocation.Pairs.ToLookup(pair => pair.Post);
-        var missing = report.Allocation.Shortfalls.ToDictionary(shortfall => shortfall.Post, shortfall => (int?)shortfall.Missing);
+        var missing =
+            report.Allocation.Shortfalls.ToDictionary(shortfall => shortfall.Post, shortfall => (int?)shortfall.Missing);
         var known = (report.Market?.Posts ?? []).ToDictionary(post => post.Id);
         foreach (var id in known.Keys.Union(holders.Select(pairs => pairs.Key)).Union(missing.Keys))
         {
@@ -76,7 +78,8 @@ internal static partial class AllocationWorkbook
                 yield return
                 [
                     Text(id), Text(pair.Applicant), new(pair.Rank), new(filled), new(post?.Capacity),
-                    new(post?.Minimum is > 0 and var minimum ? minimum : default(int?)), new(missing.GetValueOrDefault(id)), Text(post?.Group),
+                    new(post?.Minimum is > 0 and var minimum ? minimum : default(int?)), new(missing.GetValueOrDefault(id)),
+                    Text(post?.Group),
                 ];
             }
         }

@@ -38,7 +38,11 @@ public static class AllocationWriter
     /// <param name="market">With it, a table and a workbook also show pins, capacities and posts that nobody holds.</param>
     /// <param name="cancellation">Stops the writing.</param>
     public static async Task WriteAsync(
-        Stream output, Allocation allocation, OutputFormat format, MarketDocument? market = null, CancellationToken cancellation = default)
+        Stream output,
+        Allocation allocation,
+        OutputFormat format,
+        MarketDocument? market = null,
+        CancellationToken cancellation = default)
     {
         switch (format)
         {

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Rankmax.Frontend;
 
-/// <summary>A frontend's connection to a cluster. It watches membership and storage, so that an outage ends in answers and not in a hang.</summary>
+/// <summary>
+/// A frontend's connection to a cluster. It watches membership and storage, so that an outage ends in answers and not in a hang.
+/// </summary>
 public sealed partial class ClusterLink : IAsyncDisposable
 {
     private static readonly TimeSpan Pace = TimeSpan.FromSeconds(0.5);
@@ -31,7 +33,8 @@ public sealed partial class ClusterLink : IAsyncDisposable
     {
         await ((IHostedService)Client).StartAsync(cancellation);
         IsConnected = true;
-        watching = Task.WhenAll(Task.Run(WatchMembership, CancellationToken.None), Task.Run(WatchStorage, CancellationToken.None));
+        watching =
+            Task.WhenAll(Task.Run(WatchMembership, CancellationToken.None), Task.Run(WatchStorage, CancellationToken.None));
     }
 
     public async ValueTask DisposeAsync()
@@ -54,7 +57,8 @@ public sealed partial class ClusterLink : IAsyncDisposable
         {
             try
             {
-                var silos = (await table.ReadAllAsync(stopped.Token).WaitAsync(Patience)).Members.Select(row => row.Item1).ToList();
+                var silos =
+                    (await table.ReadAllAsync(stopped.Token).WaitAsync(Patience)).Members.Select(row => row.Item1).ToList();
                 var now = silos.Where(silo => silo.Status != SiloStatus.Dead).Select(silo => silo.SiloAddress).ToHashSet();
                 foreach (var gone in living.Except(now))
                 {

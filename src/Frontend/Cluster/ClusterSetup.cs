@@ -6,7 +6,9 @@ namespace Rankmax.Frontend;
 /// <summary>Puts a frontend before a cluster of other processes.</summary>
 public static class ClusterSetup
 {
-    /// <summary>Adds an Orleans client that waits for <see cref="ClusterLink.Connect"/>, so that the web server can start before any silo.</summary>
+    /// <summary>
+    /// Adds an Orleans client that waits for <see cref="ClusterLink.Connect"/>, so that the web server can start before any silo.
+    /// </summary>
     public static WebApplicationBuilder AddClusterLink(this WebApplicationBuilder builder, Action<IClientBuilder> findSilos)
     {
         builder.Services.AddWithoutStarting(
@@ -33,7 +35,8 @@ public static class ClusterSetup
         var link = app.Services.GetRequiredService<ClusterLink>();
         app.Use((context, next) => link.IsConnected || context.Request.Path == "/healthz"
             ? next(context)
-            : Problems.Write(context, new Refusal(RefusalKind.Unavailable, "this frontend has not yet reached Redis and a silo")));
+            : Problems.Write(
+                context, new Refusal(RefusalKind.Unavailable, "this frontend has not yet reached Redis and a silo")));
         return app;
     }
 }

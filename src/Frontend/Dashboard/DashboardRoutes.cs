@@ -24,7 +24,8 @@ public static class DashboardRoutes
 
             context.Response.Headers.XFrameOptions = "DENY";
             return Closed.Contains(((RouteEndpoint)context.GetEndpoint()!).RoutePattern.RawText)
-                ? throw new RefusedException(RefusalKind.Forbidden, "this part of the dashboard is closed, since it would show tenants' data")
+                ? throw new RefusedException(
+                    RefusalKind.Forbidden, "this part of the dashboard is closed, since it would show tenants' data")
                 : await next(call);
         });
         return app;

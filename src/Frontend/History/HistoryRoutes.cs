@@ -17,7 +17,9 @@ internal static class HistoryRoutes
     {
         var market = api.MapMarketGroup("History");
 
-        var list = new RouteDoc("listHistory", "List the writes, oldest first", "History") { Query = RouteDoc.Paged, IsVersioned = false };
+        var list = new RouteDoc(
+            "listHistory", "List the writes, oldest first", "History")
+        { Query = RouteDoc.Paged, IsVersioned = false };
         market.Get("/history", list, async request => Answers.Json(await request.Market.History.List(request.Paging)));
 
         var events = new RouteDoc("followEvents", "Follow the writes as server-sent events", "HistoryEntry")
@@ -33,10 +35,13 @@ internal static class HistoryRoutes
     {
         var (context, market) = (request.Context, request.Market);
         var now = (await market.GetSummary()).Version;
-        var after = context.Request.Headers[LastEventId].ToString() is { Length: > 0 } id ? ApiRequest.ParseNumber(id, LastEventId) : now;
+        var after = context.Request.Headers[LastEventId].ToString() is { Length: > 0 } id
+            ? ApiRequest.ParseNumber(id, LastEventId)
+            : now;
         if (after < 0 || after > now)
         {
-            throw new RefusedException(RefusalKind.Invalid, $"the market is at version {now}, and never had version {after}", LastEventId);
+            throw new RefusedException(
+                RefusalKind.Invalid, $"the market is at version {now}, and never had version {after}", LastEventId);
         }
 
         context.Response.ContentType = "text/event-stream";
@@ -56,7 +61,9 @@ internal static class HistoryRoutes
 
                 if (!entries.IsEmpty || silence.Elapsed > LongestSilence)
                 {
-                    await (entries.IsEmpty ? context.Response.WriteAsync(":\n\n", end.Token) : Send(context.Response, entries, end.Token));
+                    await (entries.IsEmpty
+                        ? context.Response.WriteAsync(":\n\n", end.Token)
+                        : Send(context.Response, entries, end.Token));
                     silence.Restart();
                 }
             }

@@ -25,7 +25,8 @@ public sealed class MarketHistory
     /// Every write after a version, once and in order, for as long as the market exists. It yields at least every few
     /// seconds, with nothing if nothing happened. The reader pulls from the journal, so a slow one holds one page and no more.
     /// </summary>
-    public async IAsyncEnumerable<ImmutableArray<HistoryEntry>> Follow(long after, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<ImmutableArray<HistoryEntry>> Follow(
+        long after, [EnumeratorCancellation] CancellationToken cancellation)
     {
         while (true)
         {

@@ -21,7 +21,8 @@ internal static class Answers
         },
     };
 
-    public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) => Results.Json(value, JsonOptions, statusCode: status);
+    public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) =>
+        Results.Json(value, JsonOptions, statusCode: status);
 
     public static IResult Json<T>(AtVersion<T> read) => Json(read.Value).Tagged(read.Version);
 

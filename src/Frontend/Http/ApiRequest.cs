@@ -39,7 +39,8 @@ internal sealed class ApiRequest(HttpContext context, Dictionary<string, string?
         var query = new Dictionary<string, string?>();
         foreach (var (name, values) in context.Request.Query)
         {
-            var known = route.Query.FirstOrDefault(one => one.Name.Equals(name.Replace("-", ""), StringComparison.OrdinalIgnoreCase));
+            var known =
+                route.Query.FirstOrDefault(one => one.Name.Equals(name.Replace("-", ""), StringComparison.OrdinalIgnoreCase));
             if (known is null)
             {
                 var takes = route.Query.IsEmpty ? "none" : string.Join(", ", route.Query.Select(one => one.Name));
@@ -84,7 +85,11 @@ internal sealed class ApiRequest(HttpContext context, Dictionary<string, string?
             var known = string.Join(", ", Strict.GetTypeInfo(typeof(T)).Properties.Select(property => property.Name));
             var field = bad.Path?.TrimStart('$', '.') is { Length: > 0 } path ? path : "body";
             throw new RefusedException(
-                kind, kind == RefusalKind.Malformed ? bad.Message : $"it is missing, repeated, unknown or of the wrong type; the fields are {known}", field);
+                kind,
+                kind == RefusalKind.Malformed
+                    ? bad.Message
+                    : $"it is missing, repeated, unknown or of the wrong type; the fields are {known}",
+                field);
         }
     }
 }

@@ -61,13 +61,16 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 await Write(context, Describe(response.StatusCode, "no-route", reason));
             }
         }
-        catch (Exception failure) when (context.RequestAborted.IsCancellationRequested && failure is OperationCanceledException or IOException)
+        catch (Exception failure)
+            when (context.RequestAborted.IsCancellationRequested && failure is OperationCanceledException or IOException)
         {
             // The caller has gone.
         }
         catch (BadHttpRequestException bad) when (!response.HasStarted)
         {
-            await Write(context, bad.StatusCode == 413 ? RequestBody.TooLarge(RequestBody.Limit) : new(RefusalKind.Malformed, bad.Message));
+            await Write(
+                context,
+                bad.StatusCode == 413 ? RequestBody.TooLarge(RequestBody.Limit) : new(RefusalKind.Malformed, bad.Message));
         }
         catch (Exception failure) when (!response.HasStarted && Refusals.Of(failure) is { } refusal)
         {
@@ -83,12 +86,19 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         {
             LogFault(failure, context.GetEndpoint()?.DisplayName);
             response.Clear();
-            await Write(context, Describe(StatusCodes.Status500InternalServerError, "fault", "the server failed, and its log says how"));
+            await Write(
+                context, Describe(StatusCodes.Status500InternalServerError, "fault", "the server failed, and its log says how"));
         }
     }
 
     private static ProblemDetails Describe(int status, string code, string detail) =>
-        new() { Status = status, Title = ReasonPhrases.GetReasonPhrase(status), Detail = detail, Extensions = { ["code"] = code } };
+        new()
+        {
+            Status = status,
+            Title = ReasonPhrases.GetReasonPhrase(status),
+            Detail = detail,
+            Extensions = { ["code"] = code }
+        };
 
     private static Task Write(HttpContext context, ProblemDetails problem)
     {

@@ -23,7 +23,8 @@ internal static class RawTarget
             var segments = path.ToString().Split('/').Skip(path[0] == '/' ? 1 : 3).Select(Decode).ToList();
             if (context.Request.IsForApi() || WebConsole.Links.MayHoldIds(context.Request.Path))
             {
-                context.Request.Path = new(string.Concat(segments.Select(segment => "/" + segment.Replace("%", "%25").Replace("/", "%2F"))));
+                context.Request.Path =
+                    new(string.Concat(segments.Select(segment => "/" + segment.Replace("%", "%25").Replace("/", "%2F"))));
             }
         }
 
@@ -43,6 +44,7 @@ internal static class RawTarget
 
         return Encoding.UTF8.GetString(bytes) is not ("." or "..") and var decoded
             ? decoded
-            : throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(segment)} is a dot segment, and cannot be an id", "path");
+            : throw new RefusedException(
+                RefusalKind.Malformed, $"{Ids.Quote(segment)} is a dot segment, and cannot be an id", "path");
     }
 }

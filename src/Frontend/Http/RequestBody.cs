@@ -70,7 +70,8 @@ internal sealed class RequestBody(HttpRequest request, int limit = RequestBody.L
         if (used <= Large && used + spool.Length > Large)
         {
             var context = request.HttpContext;
-            context.Response.RegisterForDispose(await context.Features.GetRequiredFeature<Session>().TakeTurnAtLargeWork(Aborted));
+            context.Response.RegisterForDispose(
+                await context.Features.GetRequiredFeature<Session>().TakeTurnAtLargeWork(Aborted));
         }
 
         used += spool.Length;

@@ -3,7 +3,9 @@ using Microsoft.OpenApi;
 
 namespace Rankmax.Frontend;
 
-/// <summary>What a route takes and gives. The OpenAPI document is made from it, and the route's query is checked against it.</summary>
+/// <summary>
+/// What a route takes and gives. The OpenAPI document is made from it, and the route's query is checked against it.
+/// </summary>
 /// <param name="Name">The operation's id, which generated clients use.</param>
 /// <param name="Summary">What it does.</param>
 /// <param name="Returns">The name of a schema in Reference/Schemas, or null for 204.</param>
@@ -66,7 +68,8 @@ internal static class Routes
     public static void Delete(this RouteGroupBuilder group, string path, RouteDoc doc, Func<ApiRequest, Task<IResult>> answer) =>
         Map(group, HttpMethods.Delete, path, doc, answer);
 
-    private static void Map(RouteGroupBuilder group, string method, string path, RouteDoc doc, Func<ApiRequest, Task<IResult>> answer) =>
+    private static void Map(
+        RouteGroupBuilder group, string method, string path, RouteDoc doc, Func<ApiRequest, Task<IResult>> answer) =>
         group.MapMethods(path, [method], (HttpRequest request) =>
             {
                 request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";

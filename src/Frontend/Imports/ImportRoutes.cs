@@ -79,7 +79,8 @@ internal static class ImportRoutes
                 files[name] = new(await body.ReadPart(part.Body), header!.FileNameStar.Value ?? header.FileName.Value ?? name);
             }
         }
-        catch (Exception failure) when (failure is InvalidDataException or ArgumentException or IOException and not BadHttpRequestException)
+        catch (Exception failure)
+            when (failure is InvalidDataException or ArgumentException or IOException and not BadHttpRequestException)
         {
             throw Malformed("it is not the whole multipart form that Content-Type says");
         }

@@ -4,15 +4,21 @@ namespace Rankmax.Frontend;
 
 /// <summary>What an import did.</summary>
 /// <param name="Write">Who moved.</param>
-/// <param name="File">The files as they were merged with the market: the resulting document, warnings and what was understood.</param>
+/// <param name="File">
+/// The files as they were merged with the market: the resulting document, warnings and what was understood.
+/// </param>
 public sealed record ImportResult(WriteResult Write, MarketFile File);
 
-/// <summary>Reads files into a market. The frontend merges them with a copy of it, so the market stays free for other writes.</summary>
+/// <summary>
+/// Reads files into a market. The frontend merges them with a copy of it, so the market stays free for other writes.
+/// </summary>
 public static class MarketImport
 {
     private const int MostAttempts = 5;
 
-    /// <summary>Replaces the applicants and their lists, and keeps what the files do not state. Makes the market if it is absent.</summary>
+    /// <summary>
+    /// Replaces the applicants and their lists, and keeps what the files do not state. Makes the market if it is absent.
+    /// </summary>
     public static async Task<ImportResult> Import(
         this MarketClient market, InputFile ranks, InputFile? posts, InputFile? groups, ReadOptions options, WriteTerms terms)
     {

@@ -2,10 +2,13 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Rankmax.Frontend;
 
-/// <summary>Turns keys into sessions. It remembers an answer for two seconds, which is how long a revoked key lives on elsewhere.</summary>
+/// <summary>
+/// Turns keys into sessions. It remembers an answer for two seconds, which is how long a revoked key lives on elsewhere.
+/// </summary>
 public sealed class Authenticator(IGrainFactory grains, Workers workers, FrontendOptions options) : IDisposable
 {
-    private static readonly MemoryCacheEntryOptions Briefly = new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromSeconds(2), Size = 1 };
+    private static readonly MemoryCacheEntryOptions Briefly =
+        new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromSeconds(2), Size = 1 };
     private static readonly Caller Admin = new("admin", Access.Admin, null);
 
     private readonly MemoryCache recent = new(new MemoryCacheOptions { SizeLimit = 100_000 });
@@ -16,7 +19,9 @@ public sealed class Authenticator(IGrainFactory grains, Workers workers, Fronten
 
     internal LargeWork LargeWork { get; } = new();
 
-    /// <summary>The session of the key with this <see cref="KeySecret.Hash"/>, or null if the key is unknown or revoked.</summary>
+    /// <summary>
+    /// The session of the key with this <see cref="KeySecret.Hash"/>, or null if the key is unknown or revoked.
+    /// </summary>
     public async ValueTask<Session?> SignIn(string keyHash)
     {
         if (keyHash == configuredAdminHash)

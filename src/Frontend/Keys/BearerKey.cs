@@ -11,7 +11,9 @@ internal static class BearerKey
         {
             context.Features.Set(await SignIn(context) ?? throw new RefusedException(
                 RefusalKind.Unauthenticated,
-                context.Request.Headers.Authorization.Count == 0 ? "send a key, as \"Bearer KEY\"" : "the key is unknown or revoked",
+                context.Request.Headers.Authorization.Count == 0
+                    ? "send a key, as \"Bearer KEY\""
+                    : "the key is unknown or revoked",
                 "Authorization"));
         }
 

@@ -14,19 +14,22 @@ internal static class KeyRoutes
         keys.Get("", new($"listKeys{suffix}", $"List the keys of {whose}", "KeyList") { Query = RouteDoc.Paged }, async request =>
             Answers.Json(await (await find(request)).List(request.Paging)));
 
-        keys.Post("", new($"createKey{suffix}", $"Make a key for {whose}", "IssuedKey") { Body = "NewKey", Statuses = [201] }, async request =>
-        {
-            var owner = await find(request);
-            var wanted = await request.ReadSmallJson<NewKey>();
-            var access = wanted.Access switch
+        keys.Post(
+            "",
+            new($"createKey{suffix}", $"Make a key for {whose}", "IssuedKey") { Body = "NewKey", Statuses = [201] },
+            async request =>
             {
-                "read-only" => Access.ReadOnly,
-                "read-write" => Access.ReadWrite,
-                var other => throw new RefusedException(
-                    RefusalKind.Invalid, $"{Ids.Quote(other)} is neither \"read-only\" nor \"read-write\"", "access"),
-            };
-            return Answers.Json(await owner.Issue(wanted.Name, access), StatusCodes.Status201Created);
-        });
+                var owner = await find(request);
+                var wanted = await request.ReadSmallJson<NewKey>();
+                var access = wanted.Access switch
+                {
+                    "read-only" => Access.ReadOnly,
+                    "read-write" => Access.ReadWrite,
+                    var other => throw new RefusedException(
+                        RefusalKind.Invalid, $"{Ids.Quote(other)} is neither \"read-only\" nor \"read-write\"", "access"),
+                };
+                return Answers.Json(await owner.Issue(wanted.Name, access), StatusCodes.Status201Created);
+            });
 
         keys.Delete("/{name}", new($"revokeKey{suffix}", $"Revoke a key of {whose}", null), async request =>
         {

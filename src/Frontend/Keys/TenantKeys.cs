@@ -9,7 +9,8 @@ public sealed class TenantKeys
     private readonly Session session;
     private readonly ITenantGrain grain;
 
-    internal TenantKeys(Session session, Tenant tenant) => (this.session, grain) = (session, session.Grains.GetGrain<ITenantGrain>(tenant.Uid));
+    internal TenantKeys(Session session, Tenant tenant) =>
+        (this.session, grain) = (session, session.Grains.GetGrain<ITenantGrain>(tenant.Uid));
 
     public Task<Listing<ApiKey>> List(Paging paging) => paging.ById(grain.ListKeys, key => key.Name);
 

@@ -24,7 +24,10 @@ internal static class ExplanationRoutes
             new("listExtraSeats", "List where one more seat would help, best first", "ExtraSeatList") { Query = RouteDoc.Paged },
             async request => Answers.Json(await request.Market.ListExtraSeats(request.Paging, request.Context.RequestAborted)));
 
-        market.Get("/certificate", new("getCertificate", "Read the pairs with a proof that they are best", "Certificate"), GetCertificate);
+        market.Get(
+            "/certificate",
+            new("getCertificate", "Read the pairs with a proof that they are best", "Certificate"),
+            GetCertificate);
     }
 
     private static async Task<IResult> GetCertificate(ApiRequest request)

@@ -33,13 +33,15 @@ internal static class ItemRoutes
         var noun = kind.ToLowerInvariant();
         var one = $"/{noun}s/{{{noun}}}";
 
-        group.Get($"/{noun}s", new($"list{kind}s", $"List the {noun}s with their pairs", $"{kind}List") { Query = RouteDoc.Paged },
-            async request => Answers.Json(await list(request.Market, request.Paging)));
+        group.Get(
+            $"/{noun}s", new($"list{kind}s", $"List the {noun}s with their pairs", $"{kind}List") { Query = RouteDoc.Paged },
+                async request => Answers.Json(await list(request.Market, request.Paging)));
         group.Get(one, new($"get{kind}", $"Read one {noun} with its pairs", $"{kind}WithPairs"), async request =>
             Answers.Json(await get(request.Market, request.Id(noun))));
         group.Put(one, RouteDoc.Write($"put{kind}", $"Add or replace one {noun}", $"Put{kind}"), request =>
             request.Change(body => put(body, request.Id(noun))));
-        group.Delete(one, RouteDoc.Write($"delete{kind}", $"Delete one {noun}"), request => request.Change(_ => delete(request.Id(noun))));
+        group.Delete(
+            one, RouteDoc.Write($"delete{kind}", $"Delete one {noun}"), request => request.Change(_ => delete(request.Id(noun))));
     }
 
     private static Task<IResult> Change(this ApiRequest request, Func<byte[], Change> parse) =>

@@ -79,16 +79,19 @@ public sealed class MarketClient
         new ApplyChanges(changes),
         changes.Length,
         terms,
-        refusal => refusal is { Kind: RefusalKind.Absent, ChangeIndex: not null } ? refusal with { Kind = RefusalKind.Invalid } : refusal);
+        refusal => refusal is { Kind: RefusalKind.Absent, ChangeIndex: not null }
+            ? refusal with { Kind = RefusalKind.Invalid }
+            : refusal);
 
     /// <summary>Applies one change. If the thing that it is about does not exist, that is absent.</summary>
-    public Task<WriteResult> Apply(Change change, WriteTerms terms) => Write(new ApplyChanges([change]), 1, terms, refusal => refusal with
-    {
-        Kind = change is PutRank or DeleteRank && refusal is { Kind: RefusalKind.Invalid, Field: "applicant" or "post" }
-            ? RefusalKind.Absent
-            : refusal.Kind,
-        ChangeIndex = null,
-    });
+    public Task<WriteResult> Apply(Change change, WriteTerms terms) =>
+        Write(new ApplyChanges([change]), 1, terms, refusal => refusal with
+        {
+            Kind = change is PutRank or DeleteRank && refusal is { Kind: RefusalKind.Invalid, Field: "applicant" or "post" }
+                ? RefusalKind.Absent
+                : refusal.Kind,
+            ChangeIndex = null,
+        });
 
     public Task<WriteResult> Draw(long seed, WriteTerms terms) => Write(new DrawLots(seed), 1, terms);
 
@@ -113,7 +116,8 @@ public sealed class MarketClient
         CheckMayWrite(terms);
         var (grain, author) = (Grain, Session.Caller.KeyName);
         var parcel = await Session.Workers.Run(size, () => Parcel.Pack(write, Session.Grains));
-        var mayTakeLong = parcel.Length > LongWrite || write is not ApplyChanges apply || apply.Changes.Any(change => change is PutObjective);
+        var mayTakeLong = parcel.Length > LongWrite || write is not ApplyChanges apply
+            || apply.Changes.Any(change => change is PutObjective);
         var reply = await (mayTakeLong ? grain.WriteAtLength(parcel, terms, author) : grain.Write(parcel, terms, author));
         return reply.Refusal is { } refusal && reword is not null
             ? throw new RefusedException(reword(refusal))

@@ -12,22 +12,27 @@ internal static class MarketRoutes
 
         var market = api.MapMarketGroup("Markets");
 
-        market.Put("", RouteDoc.Write("putMarket", "Make a market, or change it into a document", "Document") with { Statuses = [200, 201] },
-            request => request.Write(body => MarketJson.ReadDocument(body), (client, document, terms) => client.Replace(document, terms)));
+        market.Put(
+            "",
+            RouteDoc.Write("putMarket", "Make a market, or change it into a document", "Document") with { Statuses = [200, 201] },
+            request => request.Write(
+                body => MarketJson.ReadDocument(body), (client, document, terms) => client.Replace(document, terms)));
 
         market.Get("", new("getMarket", "Read a market's version, signature and counts", "Market"), async request =>
             Answers.Json(await request.Market.GetSummary()));
 
-        market.Delete("", RouteDoc.Write("deleteMarket", "Erase a market and its history") with { Statuses = [204, 200] }, async request =>
-        {
-            var result = await request.Send(body => body, (client, _, terms) => client.Delete(terms));
-            return request.Flag("dryRun") ? request.Answer(result) : Results.NoContent();
-        });
+        market.Delete(
+            "", RouteDoc.Write("deleteMarket", "Erase a market and its history") with { Statuses = [204, 200] }, async request =>
+            {
+                var result = await request.Send(body => body, (client, _, terms) => client.Delete(terms));
+                return request.Flag("dryRun") ? request.Answer(result) : Results.NoContent();
+            });
 
         market.Get("/document", new("getDocument", "Read the whole market", "Document"), async request =>
         {
             var (version, document) = await request.Market.GetDocument();
-            return Results.Stream(body => MarketJson.WriteAsync(body, document, cancellation: request.Context.RequestAborted), "application/json")
+            return Results.Stream(
+                body => MarketJson.WriteAsync(body, document, cancellation: request.Context.RequestAborted), "application/json")
                 .Tagged(version);
         });
 
@@ -39,5 +44,6 @@ internal static class MarketRoutes
     }
 
     /// <summary>A group for routes under one market.</summary>
-    public static RouteGroupBuilder MapMarketGroup(this RouteGroupBuilder api, string tag) => api.MapGroup("/markets/{market}").WithTags(tag);
+    public static RouteGroupBuilder MapMarketGroup(this RouteGroupBuilder api, string tag) =>
+        api.MapGroup("/markets/{market}").WithTags(tag);
 }

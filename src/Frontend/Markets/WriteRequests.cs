@@ -34,7 +34,8 @@ internal static class WriteRequests
             IfVersion = headers.IfMatch.Count == 0 || headers.IfMatch == "*" ? null : VersionsIn(headers.IfMatch.ToString()),
             IfExists = headers.IfNoneMatch.Count == 0 ? (headers.IfMatch == "*" ? true : null)
                 : headers.IfNoneMatch == "*" && headers.IfMatch.Count == 0 ? false
-                : throw new RefusedException(RefusalKind.Malformed, "a write takes only *, and then no If-Match", HeaderNames.IfNoneMatch),
+                : throw new RefusedException(
+                    RefusalKind.Malformed, "a write takes only *, and then no If-Match", HeaderNames.IfNoneMatch),
         };
         request.Market.CheckMayWrite(terms);
         return terms;
@@ -73,12 +74,19 @@ internal static class WriteRequests
             headers.Location = $"/v1/markets/{Uri.EscapeDataString(request.Id("market"))}";
         }
 
-        return Answers.Json(body, result.Created ? StatusCodes.Status201Created : StatusCodes.Status200OK).Tagged(result.Outcome.Version);
+        return Answers.Json(body, result.Created ? StatusCodes.Status201Created : StatusCodes.Status200OK)
+            .Tagged(result.Outcome.Version);
     }
 
     /// <summary>A weak tag, or one that is not a version, is well formed but matches nothing.</summary>
-    private static ImmutableArray<long> VersionsIn(string header) => EntityTagHeaderValue.TryParseStrictList([header], out var tags)
-        ? [.. tags.Where(tag => !tag.IsWeak)
-            .Select(tag => long.TryParse(tag.Tag.AsSpan().Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var version) ? version : 0)]
-        : throw new RefusedException(RefusalKind.Malformed, $"{header} is not an ETag, which is a version in quotes, such as \"7\"", HeaderNames.IfMatch);
+    private static long VersionIn(EntityTagHeaderValue tag) =>
+        long.TryParse(tag.Tag.AsSpan().Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var version) ? version : 0;
+
+    private static ImmutableArray<long> VersionsIn(string header) =>
+        EntityTagHeaderValue.TryParseStrictList([header], out var tags)
+            ? [.. tags.Where(tag => !tag.IsWeak).Select(VersionIn)]
+            : throw new RefusedException(
+                RefusalKind.Malformed,
+                $"{header} is not an ETag, which is a version in quotes, such as \"7\"",
+                HeaderNames.IfMatch);
 }

@@ -36,5 +36,6 @@ public sealed record Paging(string? Cursor = null, long Limit = Paging.UsualLimi
             : new(items, null);
     }
 
-    private RefusedException NotACursor() => new(RefusalKind.Malformed, $"{Ids.Quote(Cursor)} is not a cursor of this list", "cursor");
+    private RefusedException NotACursor() =>
+        new(RefusalKind.Malformed, $"{Ids.Quote(Cursor)} is not a cursor of this list", "cursor");
 }

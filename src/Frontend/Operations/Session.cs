@@ -26,7 +26,8 @@ public sealed class Session
     internal Authenticator Authenticator { get; }
 
     internal Tenant Tenant =>
-        Caller.Tenant ?? throw new RefusedException(RefusalKind.Forbidden, "the admin key only manages tenants; use a tenant's key");
+        Caller.Tenant
+            ?? throw new RefusedException(RefusalKind.Forbidden, "the admin key only manages tenants; use a tenant's key");
 
     internal Tenant WritableTenant => Caller.Access == Access.ReadOnly
         ? throw new RefusedException(RefusalKind.Forbidden, $"the key {Ids.Quote(Caller.KeyName)} is read-only")

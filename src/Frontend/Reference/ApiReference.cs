@@ -7,7 +7,9 @@ using Scalar.AspNetCore;
 
 namespace Rankmax.Frontend;
 
-/// <summary>The OpenAPI document, made from each route's <see cref="RouteDoc"/> and the JSON beside this file, and its page.</summary>
+/// <summary>
+/// The OpenAPI document, made from each route's <see cref="RouteDoc"/> and the JSON beside this file, and its page.
+/// </summary>
 internal static class ApiReference
 {
     private const string Json = "application/json";
@@ -18,7 +20,11 @@ internal static class ApiReference
         options.AddOperationTransformer((operation, context, _) =>
         {
             var route = context.Description;
-            Describe(operation, route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>().Single(), route.RelativePath!, context.Document!);
+            Describe(
+                operation,
+                route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>().Single(),
+                route.RelativePath!,
+                context.Document!);
             return Task.CompletedTask;
         });
         options.AddDocumentTransformer((document, _, _) =>
@@ -39,7 +45,8 @@ internal static class ApiReference
         var page = app.MapGroup("").AddEndpointFilter((call, next) =>
         {
             // Whatever the page's script would like to fetch, the browser lets it reach only this server.
-            call.HttpContext.Response.Headers.ContentSecurityPolicy = "default-src 'self' 'unsafe-inline' data: blob:; frame-ancestors 'none'";
+            call.HttpContext.Response.Headers.ContentSecurityPolicy =
+                "default-src 'self' 'unsafe-inline' data: blob:; frame-ancestors 'none'";
             return next(call);
         });
         page.MapScalarApiReference("/reference", options => options
@@ -78,7 +85,8 @@ internal static class ApiReference
         operation.Parameters =
         [
             .. ids.Select(name => Describe(
-                name == "stage" ? new(name, "From 1. Those past the last repeat it.", JsonSchemaType.Integer) : new(name, "Percent-encoded."),
+                name == "stage" ? new(
+                    name, "From 1. Those past the last repeat it.", JsonSchemaType.Integer) : new(name, "Percent-encoded."),
                 ParameterLocation.Path)),
             .. route.Query.Select(parameter => Describe(parameter, ParameterLocation.Query)),
             .. route.Headers.Select(parameter => Describe(parameter, ParameterLocation.Header)),

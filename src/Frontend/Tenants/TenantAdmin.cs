@@ -29,7 +29,8 @@ public sealed class TenantAdmin
     }
 
     public Task<Listing<TenantView>> List(Paging paging) =>
-        paging.ById<TenantView>(async (after, limit) => [.. (await Registry.ListTenants(after, limit)).Select(View)], tenant => tenant.Id);
+        paging.ById<TenantView>(
+            async (after, limit) => [.. (await Registry.ListTenants(after, limit)).Select(View)], tenant => tenant.Id);
 
     public async Task<TenantView> Get(string id)
     {
@@ -68,5 +69,6 @@ public sealed class TenantAdmin
     private ITenantGrain GrainOf(Tenant tenant) => session.Grains.GetGrain<ITenantGrain>(tenant.Uid);
 
     private async Task<Tenant> Find(string id) =>
-        (Ids.FindProblem(id) is null ? await Registry.FindTenant(id) : null) ?? throw new RefusedException(Refusal.Absent("tenant", id));
+        (Ids.FindProblem(id) is null ? await Registry.FindTenant(id) : null)
+            ?? throw new RefusedException(Refusal.Absent("tenant", id));
 }

@@ -8,9 +8,12 @@ internal static class TenantRoutes
     {
         var tenants = api.MapGroup("/tenants").WithTags("Tenants");
 
-        tenants.Post("", new("createTenant", "Make a tenant and its first key", "Tenant") { Body = "NewTenant", Statuses = [201] },
+        tenants.Post(
+            "",
+            new("createTenant", "Make a tenant and its first key", "Tenant") { Body = "NewTenant", Statuses = [201] },
             async request => Answers.Json(
-                await request.Session.Tenants.Create(MarketJson.ReadId(await request.ReadSmallBody())), StatusCodes.Status201Created));
+                await request.Session.Tenants.Create(MarketJson.ReadId(await request.ReadSmallBody())),
+                StatusCodes.Status201Created));
 
         tenants.Get("", new("listTenants", "List the tenants", "TenantList") { Query = RouteDoc.Paged }, async request =>
             Answers.Json(await request.Session.Tenants.List(request.Paging)));
@@ -18,13 +21,17 @@ internal static class TenantRoutes
         tenants.Get("/{tenant}", new("getTenant", "Read a tenant's quotas and usage", "Tenant"), async request =>
             Answers.Json(await request.Session.Tenants.Get(request.Id("tenant"))));
 
-        tenants.Put("/{tenant}/quotas", new("putQuotas", "Replace a tenant's own quotas", "Tenant") { Body = "Quotas" }, async request =>
-            Answers.Json(await request.Session.Tenants.SetQuotas(request.Id("tenant"), await request.ReadSmallJson<Quotas>())));
+        tenants.Put(
+            "/{tenant}/quotas",
+            new("putQuotas", "Replace a tenant's own quotas", "Tenant") { Body = "Quotas" },
+            async request => Answers.Json(
+                await request.Session.Tenants.SetQuotas(request.Id("tenant"), await request.ReadSmallJson<Quotas>())));
 
-        tenants.Delete("/{tenant}", new("deleteTenant", "Erase a tenant with its keys, markets and history", null), async request =>
-        {
-            await request.Session.Tenants.Delete(request.Id("tenant"));
-            return Results.NoContent();
-        });
+        tenants.Delete(
+            "/{tenant}", new("deleteTenant", "Erase a tenant with its keys, markets and history", null), async request =>
+            {
+                await request.Session.Tenants.Delete(request.Id("tenant"));
+                return Results.NoContent();
+            });
     }
 }

@@ -15,7 +15,8 @@ internal static class BrowsingShapes
         new((w, x) => w.Int(x.Total).Many(item, x.Items), r => new(r.Int(), r.Many(item)));
 
     public static Shape<Overview> OverviewOf(Shape<MarketSummary> summary, Shape<Found<WithPairs<Applicant>>> applicants) => new(
-        (w, x) => w.One(summary, x.Summary).Long(x.Seats).One(applicants, x.LeftOut).One(Posts, x.Demand).One(Posts, x.BelowMinimum),
+        (w, x) =>
+            w.One(summary, x.Summary).Long(x.Seats).One(applicants, x.LeftOut).One(Posts, x.Demand).One(Posts, x.BelowMinimum),
         r => new(r.One(summary), r.Long(), r.One(applicants), r.One(Posts), r.One(Posts)));
 
     public static Shape<Brief> BriefOf(Shape<HistoryEntry> entry) =>

@@ -27,7 +27,10 @@ public sealed record Brief(HistoryEntry Entry, int ChangeCount, int Moved)
     public static Brief Of(HistoryEntry entry) => new(
         entry with
         {
-            Changes = [.. entry.Changes.Take(ChangesKept).Select(change => change is PutPost put ? new PutPost(put.Post) : change)],
+            Changes =
+            [
+                .. entry.Changes.Take(ChangesKept).Select(change => change is PutPost put ? new PutPost(put.Post) : change)
+            ],
             Outcome = entry.Outcome with { Added = [], Removed = [] },
         },
         entry.Changes.Length,

@@ -58,4 +58,8 @@ public sealed record PostDemand(Post Post, int Filled, int FirstChoices);
 /// <param name="BelowMinimum">The first few posts below their minimum.</param>
 [Alias("rankmax.overview")]
 public sealed record Overview(
-    MarketSummary Summary, long Seats, Found<WithPairs<Applicant>> LeftOut, Found<PostDemand> Demand, Found<PostDemand> BelowMinimum);
+    MarketSummary Summary,
+    long Seats,
+    Found<WithPairs<Applicant>> LeftOut,
+    Found<PostDemand> Demand,
+    Found<PostDemand> BelowMinimum);

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace Rankmax.Grains.Interfaces;
 
 /// <summary>
-/// Threads for work that grows with a market. Grains and requests share the thread pool, where a few long solves would stall every
-/// other market. A job that finds all of these threads busy starts another, so short work does not wait behind long work.
+/// Threads for work that grows with a market. Grains and requests share the thread pool, where a few long solves would stall
+/// every other market. A job that finds all of these threads busy starts another, so short work does not wait behind long work.
 /// </summary>
 public sealed class Workers : IDisposable
 {

@@ -29,7 +29,8 @@ public static class Codec
     public static T Decode<T>(byte[] bytes)
     {
         var length = bytes.Length - ChecksumLength;
-        if (length < 1 || Crc32.HashToUInt32(bytes.AsSpan(0, length)) != BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(length)))
+        if (length < 1
+            || Crc32.HashToUInt32(bytes.AsSpan(0, length)) != BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(length)))
         {
             throw new InvalidDataException("A record fails its checksum.");
         }

@@ -1,6 +1,8 @@
 namespace Rankmax.Grains.Interfaces;
 
-/// <summary>The layouts of the engine's types. Journals hold them, so a change here needs a new <see cref="Codec.Format"/>.</summary>
+/// <summary>
+/// The layouts of the engine's types. Journals hold them, so a change here needs a new <see cref="Codec.Format"/>.
+/// </summary>
 internal static class EngineShapes
 {
     public static readonly Shape<int> Number = new((w, x) => w.Int(x), r => r.Int());

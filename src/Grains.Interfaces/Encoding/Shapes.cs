@@ -82,7 +82,9 @@ internal static class Shapes
     private static Shape<WithPairs<T>> WithPairsOf<T>(Shape<T> item) =>
         new((w, x) => w.One(item, x.Item).Many(Engine.Pair, x.Pairs), r => new(r.One(item), r.Many(Engine.Pair)));
 
-    /// <summary>Lets Orleans name these types on the wire, as the type arguments of parcels. The engine's cannot carry an alias.</summary>
+    /// <summary>
+    /// Lets Orleans name these types on the wire, as the type arguments of parcels. The engine's cannot carry an alias.
+    /// </summary>
     internal sealed class Manifest : TypeManifestProviderBase
     {
         protected override void ConfigureInner(TypeManifestOptions options)

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Rankmax.Grains.Interfaces;
 
-/// <summary>The past of one market, keyed by its <see cref="MarketKey"/>. It reads the journal, and never holds up a write.</summary>
+/// <summary>
+/// The past of one market, keyed by its <see cref="MarketKey"/>. It reads the journal, and never holds up a write.
+/// </summary>
 [Alias("rankmax.history-grain")]
 public interface IHistoryGrain : IGrainWithStringKey
 {

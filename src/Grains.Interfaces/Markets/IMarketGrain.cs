@@ -2,7 +2,9 @@ using Orleans.Concurrency;
 
 namespace Rankmax.Grains.Interfaces;
 
-/// <summary>One market, keyed by its <see cref="MarketKey"/>. Calls take turns, and none sees a write that is not yet durable.</summary>
+/// <summary>
+/// One market, keyed by its <see cref="MarketKey"/>. Calls take turns, and none sees a write that is not yet durable.
+/// </summary>
 [Alias("rankmax.market-grain")]
 public interface IMarketGrain : IGrainWithStringKey
 {

@@ -14,6 +14,9 @@ public static class Settings
     /// <summary>A hash of the settings, or nothing for a market that does not exist.</summary>
     public static byte[] Digest(MarketDocument? document) => document is null ? [] : SHA256.HashData(Codec.Encode(document with
     {
-        Applicants = [.. document.Applicants.Where(one => one.Capacity != 1 || !one.Pinned.IsEmpty).Select(one => one with { Ranks = [] })],
+        Applicants =
+        [
+            .. document.Applicants.Where(one => one.Capacity != 1 || !one.Pinned.IsEmpty).Select(one => one with { Ranks = [] })
+        ],
     }));
 }

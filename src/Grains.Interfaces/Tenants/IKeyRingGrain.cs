@@ -9,7 +9,9 @@ public interface IKeyRingGrain : IGrainWithIntegerKey
     [Alias("read")]
     Task<ImmutableArray<string>> Read();
 
-    /// <summary>Adds a secret, unless the ring has grown since it was read. So frontends that start together agree on one.</summary>
+    /// <summary>
+    /// Adds a secret, unless the ring has grown since it was read. So frontends that start together agree on one.
+    /// </summary>
     [Alias("add")]
     Task Add(string secret, int lengthRead);
 }

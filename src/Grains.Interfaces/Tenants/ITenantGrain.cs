@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Rankmax.Grains.Interfaces;
 
-/// <summary>One tenant's keys, quotas and list of markets, keyed by its internal id. No write to a market passes through it.</summary>
+/// <summary>
+/// One tenant's keys, quotas and list of markets, keyed by its internal id. No write to a market passes through it.
+/// </summary>
 [Alias("rankmax.tenant-grain")]
 public interface ITenantGrain : IGrainWithGuidKey
 {

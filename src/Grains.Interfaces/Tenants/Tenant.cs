@@ -50,7 +50,8 @@ public enum Access
 /// <param name="Access">What it may do.</param>
 /// <param name="Created">When it was made.</param>
 [GenerateSerializer, Immutable, Alias("rankmax.key")]
-public sealed record ApiKey([property: Id(0)] string Name, [property: Id(1)] Access Access, [property: Id(2)] DateTimeOffset Created);
+public sealed record ApiKey(
+    [property: Id(0)] string Name, [property: Id(1)] Access Access, [property: Id(2)] DateTimeOffset Created);
 
 /// <summary>The holder of a valid key.</summary>
 /// <param name="KeyName">The key's name.</param>

@@ -3,9 +3,12 @@ using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Grains;
 
-/// <summary>A version never changes, so what was costly to learn of one is remembered for as long as the activation lasts.</summary>
+/// <summary>
+/// A version never changes, so what was costly to learn of one is remembered for as long as the activation lasts.
+/// </summary>
 [GrainType("chronicle"), CollectionAgeLimit(Minutes = 10)]
-internal sealed class ChronicleGrain(IMarketStore store, Journal journal, Workers workers, IGrainFactory grains) : Grain, IChronicleGrain
+internal sealed class ChronicleGrain(IMarketStore store, Journal journal, Workers workers, IGrainFactory grains)
+    : Grain, IChronicleGrain
 {
     private const int Large = 1000;
     private const int Stride = 100;
@@ -29,7 +32,8 @@ internal sealed class ChronicleGrain(IMarketStore store, Journal journal, Worker
         Brief? newer = null;
         for (var last = head.Version; last > known && newer is null; last -= Stride)
         {
-            newer = (await NewestFirst(Math.Max(known + 1, last - Stride + 1), last)).FirstOrDefault(brief => brief.Entry.Seed is not null);
+            newer = (await NewestFirst(Math.Max(known + 1, last - Stride + 1), last)).FirstOrDefault(
+                brief => brief.Entry.Seed is not null);
         }
 
         (draw, searchedUpTo) = (newer ?? draw, head.Version);

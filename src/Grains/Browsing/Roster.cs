@@ -32,7 +32,9 @@ internal sealed class Roster
         }
     }
 
-    /// <summary>Catches up with a write that the market has taken. False if the write reached into lists that it does not name.</summary>
+    /// <summary>
+    /// Catches up with a write that the market has taken. False if the write reached into lists that it does not name.
+    /// </summary>
     public bool TryFollow(ImmutableArray<Change> changes, Outcome outcome)
     {
         if (changes.Any(change => change is DeletePost or DeleteGroup or PutPost { RankedBy: not null }))
@@ -97,7 +99,9 @@ internal sealed class Roster
         new(ids.Count, [.. ids.Skip(search.Skip).Take(search.Take).Select(read)]);
 
     private static bool Holds(string id, string text) =>
-        text == "" || CultureInfo.InvariantCulture.CompareInfo.IndexOf(id, text, CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace) >= 0;
+        text == ""
+            || CultureInfo.InvariantCulture.CompareInfo.IndexOf(
+                id, text, CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace) >= 0;
 
     private static string? ApplicantOf(Change change) => change switch
     {
@@ -155,7 +159,8 @@ internal sealed class Roster
             && (search is { Rank: null, Post: null } || HasPair(search));
 
         private bool HasPair(Search search) =>
-            Pairs.Any(pair => (search.Rank is null || pair.Rank == search.Rank) && (search.Post is null || pair.Post == search.Post));
+            Pairs.Any(
+                pair => (search.Rank is null || pair.Rank == search.Rank) && (search.Post is null || pair.Post == search.Post));
     }
 
     private sealed class Demand(Post post)

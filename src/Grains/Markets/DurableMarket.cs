@@ -65,7 +65,9 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
 
     public Task<WriteResult?> Recall(Idempotency idempotency) => services.Journal.Recall(key, Head, idempotency);
 
-    /// <summary>Carries out a write, and returns once it is durable. <paramref name="size"/> is that of the write itself.</summary>
+    /// <summary>
+    /// Carries out a write, and returns once it is durable. <paramref name="size"/> is that of the write itself.
+    /// </summary>
     public async Task<WriteResult> Write(MarketWrite write, long size, WriteTerms terms, string author)
     {
         var (start, arcsBefore) = (Stopwatch.GetTimestamp(), market?.Work.ArcsRead ?? 0);
@@ -80,7 +82,8 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         }
 
         terms.Check(market?.Version);
-        if (terms.IfSettings is { } settings && !await Run(0, () => settings.SequenceEqual(Settings.Digest(market?.GetDocument()))))
+        if (terms.IfSettings is { } settings
+            && !await Run(0, () => settings.SequenceEqual(Settings.Digest(market?.GetDocument()))))
         {
             throw new RefusedException(RefusalKind.Stale, "they changed while the file was being read", Settings.Field);
         }

@@ -17,7 +17,9 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
     {
         var head = await ReadHead();
         var after = Math.Clamp(afterVersion, head.FirstVersion - 1, head.Version);
-        var (entries, bytes) = after < head.Version ? await journal.Read(Key, after + 1, Math.Min(after + limit, head.Version)) : ([], 0);
+        var (entries, bytes) = after < head.Version
+            ? await journal.Read(Key, after + 1, Math.Min(after + limit, head.Version))
+            : ([], 0);
         return await workers.Run(bytes, () => grains.Pack(head.Version, entries.ToImmutableArray()));
     });
 
@@ -30,7 +32,9 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
             if (!head.Holds(version))
             {
                 throw new RefusedException(
-                    RefusalKind.Absent, $"the market has versions {head.FirstVersion} to {head.Version}, and not {version}", "version");
+                    RefusalKind.Absent,
+                    $"the market has versions {head.FirstVersion} to {head.Version}, and not {version}",
+                    "version");
             }
 
             var (market, _) = await journal.Rebuild(Key, head, version, await store.ReadSnapshot(Key));
@@ -45,5 +49,7 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
     public void Dispose() => rebuilding.Dispose();
 
     private async Task<MarketHead> ReadHead() =>
-        await store.ReadHead(Key) is { Exists: true } head ? head : throw new RefusedException(Refusal.Absent("market", Key.Market));
+        await store.ReadHead(Key) is { Exists: true } head
+            ? head
+            : throw new RefusedException(Refusal.Absent("market", Key.Market));
 }

@@ -40,7 +40,9 @@ internal sealed partial class Journal(IMarketStore store, Workers workers, TimeP
     }
 
     public Receipt? ReceiptFor(Idempotency? idempotency, long version) =>
-        idempotency is null ? null : new(Hash(idempotency.Key), idempotency.Fingerprint, version, clock.GetUtcNow() + ReceiptLife);
+        idempotency is null
+            ? null
+            : new(Hash(idempotency.Key), idempotency.Fingerprint, version, clock.GetUtcNow() + ReceiptLife);
 
     /// <summary>The result of the write that used this key, or null if none did in the last day.</summary>
     public async Task<WriteResult?> Recall(MarketKey key, MarketHead head, Idempotency idempotency)

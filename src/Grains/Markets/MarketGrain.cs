@@ -20,11 +20,12 @@ internal sealed class MarketGrain(
 
     private MarketKey Key => MarketKey.Parse(this.GetPrimaryKeyString());
 
-    public Task<Reply<Versioned<WriteResult>>> Write(Parcel<MarketWrite> write, WriteTerms terms, string author) => Turn(async durable =>
-    {
-        var opened = await write.Open(grains, services.Workers);
-        return await Pack(await durable.Write(opened, write.Length, terms, author));
-    });
+    public Task<Reply<Versioned<WriteResult>>> Write(Parcel<MarketWrite> write, WriteTerms terms, string author) =>
+        Turn(async durable =>
+        {
+            var opened = await write.Open(grains, services.Workers);
+            return await Pack(await durable.Write(opened, write.Length, terms, author));
+        });
 
     public Task<Reply<Versioned<WriteResult>>> WriteAtLength(Parcel<MarketWrite> write, WriteTerms terms, string author) =>
         Write(write, terms, author);
@@ -177,7 +178,8 @@ internal sealed class MarketGrain(
         if (!durable.Head.Exists)
         {
             // Requests for ids that do not exist must not fill the silo with activations.
-            this.RegisterGrainTimer(() => loaded is { Head.Exists: true } ? Task.CompletedTask : Evict(), LifeWhileAbsent, Timeout.InfiniteTimeSpan);
+            this.RegisterGrainTimer(
+                () => loaded is { Head.Exists: true } ? Task.CompletedTask : Evict(), LifeWhileAbsent, Timeout.InfiniteTimeSpan);
         }
 
         return durable;

@@ -15,7 +15,8 @@ internal static class MarketViews
 
     public static AllocatedMarket Allocated(this Market market) => new(market.GetDocument(), market.GetAllocation());
 
-    public static WithPairs<Applicant> WithPairs(this Market market, Applicant item) => new(item, market.PairsOfApplicant(item.Id));
+    public static WithPairs<Applicant> WithPairs(this Market market, Applicant item) =>
+        new(item, market.PairsOfApplicant(item.Id));
 
     public static WithPairs<Post> WithPairs(this Market market, Post item) => new(item, market.PairsOfPost(item.Id));
 

@@ -3,7 +3,9 @@ using System.Diagnostics.Metrics;
 
 namespace Rankmax.Grains;
 
-/// <summary>What a silo counts. No measurement names a tenant or a market, and none costs anything until somebody listens.</summary>
+/// <summary>
+/// What a silo counts. No measurement names a tenant or a market, and none costs anything until somebody listens.
+/// </summary>
 public sealed class MarketMetrics
 {
     /// <summary>The name of the meter, and of the source of spans.</summary>

@@ -8,15 +8,22 @@ namespace Rankmax.Grains;
 /// </summary>
 public interface IMarketStore
 {
-    /// <summary>Whether a market can move on without its activation knowing: through another silo, or by a commit that lands late.</summary>
+    /// <summary>
+    /// Whether a market can move on without its activation knowing: through another silo, or by a commit that lands late.
+    /// </summary>
     bool IsShared => false;
 
     Task<MarketHead> ReadHead(MarketKey key);
 
-    /// <summary>Appends to the journal and moves the head. False, with nothing stored, if the head is not as expected or the tenant is gone.</summary>
+    /// <summary>
+    /// Appends to the journal and moves the head. False, with nothing stored, if the head is not as expected or the tenant is
+    /// gone.
+    /// </summary>
     Task<bool> Append(MarketKey key, MarketHead expected, Commit commit);
 
-    /// <summary>Erases all but a tombstone and the receipts of deletions. False, with nothing erased, if the head is not as expected.</summary>
+    /// <summary>
+    /// Erases all but a tombstone and the receipts of deletions. False, with nothing erased, if the head is not as expected.
+    /// </summary>
     Task<bool> Delete(MarketKey key, MarketHead expected, Receipt? receipt);
 
     /// <summary>The records of a range of versions, oldest first. It stops early once it has read a few megabytes.</summary>
@@ -26,7 +33,9 @@ public interface IMarketStore
 
     Task<MarketSnapshot?> ReadSnapshot(MarketKey key);
 
-    /// <summary>Replaces the snapshot and drops expired receipts. Does nothing unless the version belongs to the market as it now exists.</summary>
+    /// <summary>
+    /// Replaces the snapshot and drops expired receipts. Does nothing unless the version belongs to the market as it now exists.
+    /// </summary>
     Task WriteSnapshot(MarketKey key, MarketSnapshot snapshot, DateTimeOffset now);
 
     /// <summary>The encoded summaries of a tenant's markets, in order of id.</summary>
@@ -59,7 +68,9 @@ public sealed record Commit(byte[] Entry, byte[] Summary, int RankedPairs, Recei
 /// <param name="Expires">When the key may be used again.</param>
 public sealed record Receipt(string KeyHash, byte[] Fingerprint, long Version, DateTimeOffset Expires);
 
-/// <summary>A market grain's persistent state: the market, its matching and its stage labels, as <see cref="Market.Save"/> wrote them.</summary>
+/// <summary>
+/// A market grain's persistent state: the market, its matching and its stage labels, as <see cref="Market.Save"/> wrote them.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("rankmax.snapshot")]
 public sealed record MarketSnapshot
 {

@@ -3,7 +3,9 @@ using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Grains;
 
-/// <summary>Keeps the persistent state of market grains beside their journals. The journal's head fences it, so it needs no ETag.</summary>
+/// <summary>
+/// Keeps the persistent state of market grains beside their journals. The journal's head fences it, so it needs no ETag.
+/// </summary>
 internal sealed class SnapshotStorage(IMarketStore store, TimeProvider clock) : IGrainStorage
 {
     public const string Name = "snapshots";

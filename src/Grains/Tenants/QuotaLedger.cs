@@ -39,7 +39,8 @@ internal sealed class QuotaLedger(ITenantStore store, Quotas defaults, TimeProvi
     {
         var account = accounts.GetOrAdd(tenant, _ => new());
         await account.Refresh(() => Read(tenant, account));
-        return await TryClaim(tenant, growth) ?? throw new RefusedException(RefusalKind.OverQuota, account.DescribeExcess(growth));
+        return await TryClaim(tenant, growth)
+            ?? throw new RefusedException(RefusalKind.OverQuota, account.DescribeExcess(growth));
     }
 
     public void Release(Guid tenant, Usage freed) => accounts.GetValueOrDefault(tenant)?.Record(default(Usage).Minus(freed));
@@ -86,7 +87,8 @@ internal sealed class QuotaLedger(ITenantStore store, Quotas defaults, TimeProvi
         {
             lock (gate)
             {
-                var fits = !ExceedsMarkets(growth) && (growth.RankedPairs <= 0 || !(Total(growth).RankedPairs > quotas.RankedPairs));
+                var fits = !ExceedsMarkets(growth)
+                    && (growth.RankedPairs <= 0 || !(Total(growth).RankedPairs > quotas.RankedPairs));
                 held = fits ? held.Plus(growth) : held;
                 return fits;
             }

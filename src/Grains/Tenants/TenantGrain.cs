@@ -24,7 +24,8 @@ internal sealed class TenantGrain(ITenantStore tenants, IMarketStore markets, Qu
         ledger.Forget(Uid);
     }
 
-    public async Task<ImmutableArray<ApiKey>> ListKeys(string afterName, int limit) => [.. await tenants.ListKeys(Uid, afterName, limit)];
+    public async Task<ImmutableArray<ApiKey>> ListKeys(string afterName, int limit) =>
+        [.. await tenants.ListKeys(Uid, afterName, limit)];
 
     public Task<Reply<ApiKey>> AddKey(string name, Access access, string keyHash) => Replies.Of(async () =>
     {

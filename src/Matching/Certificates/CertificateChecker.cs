@@ -111,7 +111,9 @@ public static class CertificateChecker
         var held = pairs.ToHashSet();
         foreach (var (pair, pinned) in market.Applicants.SelectMany(AllowedPairs))
         {
-            var sign = pinned ? 0 : Sign(WeightsOf(market.Objective, pair.Rank ?? 0), applicants[pair.Applicant], posts[pair.Post]);
+            var sign = pinned
+                ? 0
+                : Sign(WeightsOf(market.Objective, pair.Rank ?? 0), applicants[pair.Applicant], posts[pair.Post]);
             if (sign != 0 && held.Contains(pair) != sign > 0)
             {
                 yield return $"the pairs are not proved best: by these prices {Describe(pair)} must be {(sign > 0 ? "in" : "out")}";

@@ -29,7 +29,8 @@ internal static class Difference
         present.Select(id).Except(wanted.Select(id));
 
     private static bool Same(Applicant left, Applicant right) =>
-        left.Capacity == right.Capacity && SameSet(left.Ranks.AsSpan(), right.Ranks.AsSpan()) && SameSet(left.Pinned.AsSpan(), right.Pinned.AsSpan());
+        left.Capacity == right.Capacity && SameSet(left.Ranks.AsSpan(), right.Ranks.AsSpan())
+            && SameSet(left.Pinned.AsSpan(), right.Pinned.AsSpan());
 
     private static bool SameSet<T>(ReadOnlySpan<T> left, ReadOnlySpan<T> right)
         where T : IEquatable<T> =>

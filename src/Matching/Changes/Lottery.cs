@@ -18,7 +18,9 @@ internal static class Lottery
         var shuffledNames = new Names(shuffled);
         DocumentLoader.Load(Shuffle(document, seed), shuffled, shuffledNames);
         return Engine.For(document.Objective, shuffled).Solve().ConvertAll(pair => new Edge(
-            names.Find(Kind.Applicant, shuffledNames[pair.Applicant]), names.Find(Kind.Post, shuffledNames[pair.Post]), pair.Rank));
+            names.Find(Kind.Applicant, shuffledNames[pair.Applicant]),
+            names.Find(Kind.Post, shuffledNames[pair.Post]),
+            pair.Rank));
     }
 
     private static MarketDocument Shuffle(MarketDocument document, long seed) => document with

@@ -59,7 +59,8 @@ internal static class RecordedPairs
         {
             if (!condition)
             {
-                throw new InvalidDataException($"The pairs recorded for version {recorded.Version} are not a best matching of the market.");
+                throw new InvalidDataException(
+                    $"The pairs recorded for version {recorded.Version} are not a best matching of the market.");
             }
         }
     }

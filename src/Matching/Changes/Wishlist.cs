@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Rankmax;
 
-/// <summary>The links that a document or a change wants one vertex to have, checked, and with a look-up by the other end.</summary>
+/// <summary>
+/// The links that a document or a change wants one vertex to have, checked, and with a look-up by the other end.
+/// </summary>
 internal sealed class Wishlist(Network network, Names names)
 {
     // For each other end, one more than its position among the links.

@@ -87,15 +87,22 @@ internal sealed class MarketReader(Network network, Names names)
         }
 
         return new Allocation(
-            version, objective, network.Loads.Pairs.ToSignature(), pairs.DrainToImmutable(), unmatched.DrainToImmutable(), shortfalls.DrainToImmutable());
+            version,
+            objective,
+            network.Loads.Pairs.ToSignature(),
+            pairs.DrainToImmutable(),
+            unmatched.DrainToImmutable(),
+            shortfalls.DrainToImmutable());
     }
 
     public Certificate Certificate(Engine engine, Objective objective)
     {
-        return new Certificate(objective, Allocation(0, objective).Pairs, Lists(Kind.Applicant), Lists(Kind.Post), Lists(Kind.Group));
+        return new Certificate(
+            objective, Allocation(0, objective).Pairs, Lists(Kind.Applicant), Lists(Kind.Post), Lists(Kind.Group));
 
         ImmutableArray<PriceList> Lists(Kind kind) =>
-            List(kind, vertex => new PriceList(names[vertex], [.. engine.PricesOf(vertex)])).Items.RemoveAll(list => list.Prices.IsEmpty);
+            List(kind, vertex => new PriceList(names[vertex], [.. engine.PricesOf(vertex)])).Items.RemoveAll(
+                list => list.Prices.IsEmpty);
     }
 
     public ImmutableArray<Pair> PairsOf(int vertex, bool pinsOnly = false)
@@ -159,7 +166,8 @@ internal sealed class MarketReader(Network network, Names names)
         {
             foreach (var link in links)
             {
-                pairs.Add(network[vertex].Kind == Kind.Applicant ? Pair(vertex, link.Other, link.Rank) : Pair(link.Other, vertex, link.Rank));
+                var (applicant, post) = network[vertex].Kind == Kind.Applicant ? (vertex, link.Other) : (link.Other, vertex);
+                pairs.Add(Pair(applicant, post, link.Rank));
             }
         }
     }

@@ -46,7 +46,8 @@ internal sealed class ChoiceExplainer(Market market, Network network, Names name
                 ? $"You cannot have {names[post]}, because you are entered for no places."
                 : $"You cannot have {names[post]}, because the organiser fixed your {(network[applicant].Pinned == 1 ? "place" : "places")} elsewhere."
             : network[post].Room == 0 ? $"{names[post]} has {AllFixed(post)}."
-            : group != Vertex.Hub && network[group].Room == 0 ? $"{names[post]} belongs to {names[group]}, which has {AllFixed(group)}."
+            : group != Vertex.Hub && network[group].Room == 0
+                ? $"{names[post]} belongs to {names[group]}, which has {AllFixed(group)}."
             : null;
 
         string AllFixed(int vertex) => network[vertex].Pinned is > 0 and var pins
@@ -77,7 +78,8 @@ internal sealed class ChoiceExplainer(Market market, Network network, Names name
     {
         var (held, pins) = (network[post].Held, network[post].Pinned);
         var (best, worst) = (network.HeldLinksOf(post)[0].Rank, network.HeldLinksOf(post)[^1].Rank);
-        var holders = $"went to {(held == 1 ? "someone" : "people")} who ranked it {Words.Ordinal(worst)}{(best < worst ? " or higher" : "")}";
+        var holders =
+            $"went to {(held == 1 ? "someone" : "people")} who ranked it {Words.Ordinal(worst)}{(best < worst ? " or higher" : "")}";
         return pins == 0
             ? $"{Words.All(held)} {holders}"
             : $"after {Words.Number(pins)} that the organiser fixed, the {(held == 1 ? "other" : "rest")} {holders}";

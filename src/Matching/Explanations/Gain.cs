@@ -22,7 +22,9 @@ internal readonly record struct Gain(int MinimumSeats, ImmutableArray<int> Ranks
     public long Over(Gain other, Objective objective) =>
         Between(other.Ranks, Ranks, MinimumSeats - other.MinimumSeats).Deciding(objective).Amount;
 
-    /// <summary>The first goal of an objective that changes, and by how much it gets better. The amount is 0 if none does.</summary>
+    /// <summary>
+    /// The first goal of an objective that changes, and by how much it gets better. The amount is 0 if none does.
+    /// </summary>
     public (Goal Goal, int Rank, long Amount) Deciding(Objective objective)
     {
         if (MinimumSeats != 0)

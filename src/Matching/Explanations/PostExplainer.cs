@@ -37,7 +37,8 @@ internal sealed class PostExplainer(Network network, Names names)
         {
             Binding.Post => $"{demand}, and its own capacity is the limit.",
             Binding.Both => $"{demand}, and both its own capacity and that of {names[group]} are used up.",
-            Binding.Group => $"{demand}, but {names[group]} is full, with {Words.Count(network.TermsOf(group).Capacity, "place")} in all.",
+            Binding.Group =>
+                $"{demand}, but {names[group]} is full, with {Words.Count(network.TermsOf(group).Capacity, "place")} in all.",
             _ => $"{demand}: {string.Join("; ", Elsewhere(post))}.",
         };
     }

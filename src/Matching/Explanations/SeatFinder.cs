@@ -10,7 +10,8 @@ namespace Rankmax;
 internal sealed class SeatFinder(Market market, Engine engine, Names names)
 {
     private readonly Network network = engine.Network;
-    private readonly Comparer<Gain> better = Comparer<Gain>.Create((left, right) => Math.Sign(left.Over(right, market.Objective)));
+    private readonly Comparer<Gain> better =
+        Comparer<Gain>.Create((left, right) => Math.Sign(left.Over(right, market.Objective)));
 
     public ImmutableArray<ExtraSeat> Find(int limit)
     {
@@ -41,7 +42,10 @@ internal sealed class SeatFinder(Market market, Engine engine, Names names)
             }
         }
 
-        return [.. found.OrderByDescending(seat => seat.Gain, better).Take(limit).Select(seat => Describe(seat.Vertex, seat.Gain))];
+        return
+        [
+            .. found.OrderByDescending(seat => seat.Gain, better).Take(limit).Select(seat => Describe(seat.Vertex, seat.Gain))
+        ];
     }
 
     private IEnumerable<(int Vertex, Promise Promise)> Candidates() => Enumerable.Range(0, network.Extent)
@@ -56,7 +60,9 @@ internal sealed class SeatFinder(Market market, Engine engine, Names names)
     {
         if (network[vertex].Kind == Kind.Post)
         {
-            var rank = network.LinksOf(vertex)[network[vertex].Held..] is [{ Key.IsFree: true } free, ..] ? free.Rank : Vertex.Never;
+            var rank = network.LinksOf(vertex)[network[vertex].Held..] is [{ Key.IsFree: true } free, ..]
+                ? free.Rank
+                : Vertex.Never;
             return new Promise(Math.Min(1, network.MissingAt(vertex)), rank);
         }
 

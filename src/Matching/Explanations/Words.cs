@@ -14,7 +14,8 @@ internal static class Words
 
     public static string Number(long count) => count == 1 ? "one" : count.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(long count, string one, string? many = null) =>
+        $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>Stands for all of so many things that were just named.</summary>
     public static string All(int count) => count switch { 1 => "it", 2 => "both", _ => "all" };

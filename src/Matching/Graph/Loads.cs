@@ -1,6 +1,8 @@
 namespace Rankmax;
 
-/// <summary>How full everything is: the counts that follow from a network's pairs. The network reports each change to them.</summary>
+/// <summary>
+/// How full everything is: the counts that follow from a network's pairs. The network reports each change to them.
+/// </summary>
 internal sealed class Loads(Network network)
 {
     private Tally?[] ofGroups = [];

@@ -1,6 +1,8 @@
 namespace Rankmax;
 
-/// <summary>Counts work. Budgets are set in these counts rather than in time, so that every run takes the same decisions.</summary>
+/// <summary>
+/// Counts work. Budgets are set in these counts rather than in time, so that every run takes the same decisions.
+/// </summary>
 internal sealed class Meter
 {
     public long ArcsRead { get; set; }

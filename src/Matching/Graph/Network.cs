@@ -66,7 +66,10 @@ internal sealed class Network
     public int CountOf(Kind kind) => countsByKind[(int)kind];
 
     public Terms TermsOf(int vertex) => new(
-        vertices[vertex].Exists, vertices[vertex].Capacity, vertex < minimums.Length ? minimums[vertex] : 0, vertices[vertex].Group);
+        vertices[vertex].Exists,
+        vertices[vertex].Capacity,
+        vertex < minimums.Length ? minimums[vertex] : 0,
+        vertices[vertex].Group);
 
     /// <summary>The seats of a post's minimum that pins leave open.</summary>
     public int MinimumOf(int post) => Math.Max(0, TermsOf(post).Minimum - vertices[post].Pinned);

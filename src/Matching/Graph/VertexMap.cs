@@ -1,6 +1,8 @@
 namespace Rankmax;
 
-/// <summary>A value for each vertex that some work has touched. An untouched vertex has the default, and costs four bytes.</summary>
+/// <summary>
+/// A value for each vertex that some work has touched. An untouched vertex has the default, and costs four bytes.
+/// </summary>
 internal sealed class VertexMap<T>
     where T : unmanaged
 {

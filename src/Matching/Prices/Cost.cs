@@ -64,5 +64,6 @@ internal static class Cost
         return space[..count];
     }
 
-    private static int LevelAt(ReadOnlySpan<Part> cost, int index) => (uint)index < (uint)cost.Length ? cost[index].Level : Levels;
+    private static int LevelAt(ReadOnlySpan<Part> cost, int index) =>
+        (uint)index < (uint)cost.Length ? cost[index].Level : Levels;
 }

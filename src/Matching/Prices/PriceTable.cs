@@ -14,7 +14,8 @@ internal sealed class PriceTable
     public bool Recording { get; set; }
 
     /// <summary>A vertex's price, or the hub's. The next write makes the span stale.</summary>
-    public ReadOnlySpan<Part> this[int vertex] => vertex == Vertex.Hub ? [] : MemoryMarshal.Cast<Link, Part>(store[blocks[vertex]]);
+    public ReadOnlySpan<Part> this[int vertex] =>
+        vertex == Vertex.Hub ? [] : MemoryMarshal.Cast<Link, Part>(store[blocks[vertex]]);
 
     public void Cover(int vertices) => Growth.Cover(ref blocks, vertices);
 

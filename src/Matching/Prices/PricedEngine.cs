@@ -20,7 +20,8 @@ internal sealed class PricedEngine : Engine
         prices.Cover(network.Extent);
     }
 
-    public override bool Serves(Objective objective) => objective == weights.Objective && !StageEngine.Suffices(objective, Network);
+    public override bool Serves(Objective objective) =>
+        objective == weights.Objective && !StageEngine.Suffices(objective, Network);
 
     public override List<Edge> Solve() => new PricedSolver(Network, prices, weights).Solve();
 
@@ -37,7 +38,8 @@ internal sealed class PricedEngine : Engine
 
     public override Seats SeatsOf(int vertex) => margins.SeatsOf(vertex);
 
-    public override IEnumerable<Price> PricesOf(int vertex) => prices[vertex].ToArray().Select(part => new Price(part.Level, 2 * part.Value));
+    public override IEnumerable<Price> PricesOf(int vertex) =>
+        prices[vertex].ToArray().Select(part => new Price(part.Level, 2 * part.Value));
 
     public override void Commit() => prices.Commit();
 

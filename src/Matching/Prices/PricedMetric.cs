@@ -26,8 +26,11 @@ internal sealed class PricedMetric(Network network, PriceTable prices, Margins m
     public override (long Distance, int Room) AcrossSeats(long distance, int vertex, int filled, bool filling)
     {
         var minimum = margins.MinimumOf(vertex);
-        var room = filling ? (filled < minimum ? minimum : network[vertex].Room) - filled : filled - (filled > minimum ? minimum : 0);
-        return (room == 0 ? Unreachable : Add(distance, filling ? -1 : 1, margins.OfSeat(vertex, filling ? filled + 1 : filled)), room);
+        var room = filling
+            ? (filled < minimum ? minimum : network[vertex].Room) - filled
+            : filled - (filled > minimum ? minimum : 0);
+        return (room == 0 ? Unreachable : Add(
+            distance, filling ? -1 : 1, margins.OfSeat(vertex, filling ? filled + 1 : filled)), room);
     }
 
     public override void Reprice(int vertex, long near, long far, int sign) =>
@@ -37,7 +40,8 @@ internal sealed class PricedMetric(Network network, PriceTable prices, Margins m
 
     public override void Forget() => (store, used) = (store.Length > LargestIdleStore ? [] : store, 0);
 
-    private ReadOnlySpan<Part> PartsOf(long distance) => store.AsSpan((int)((ulong)distance / Cost.Levels), (int)distance & (Cost.Levels - 1));
+    private ReadOnlySpan<Part> PartsOf(long distance) =>
+        store.AsSpan((int)((ulong)distance / Cost.Levels), (int)distance & (Cost.Levels - 1));
 
     private long Add(long distance, int sign, ReadOnlySpan<Part> margin)
     {

@@ -28,7 +28,8 @@ internal sealed class PricedRepair
         foreach (var (vertex, before) in network.Edits)
         {
             ref readonly var record = ref network[vertex];
-            if (!record.Exists || (record.Held == 0 && (record.Kind == Kind.Applicant || (record.Kind == Kind.Post && !before.Exists))))
+            if (!record.Exists
+                || (record.Held == 0 && (record.Kind == Kind.Applicant || (record.Kind == Kind.Post && !before.Exists))))
             {
                 PriceAfresh(vertex);
             }

@@ -20,7 +20,8 @@ internal sealed class Weights
     {
         Objective = objective;
         byRank = [.. Enumerable.Range(0, Limits.Rank + 1).Select(rank =>
-            new[] { new Part(Size, CountsPairs ? 1 : 0), new Part(LevelOf(rank), WeightOf(rank)) }.Where(part => part.Value != 0).ToArray())];
+            new[] { new Part(Size, CountsPairs ? 1 : 0), new Part(LevelOf(rank), WeightOf(rank)) }.Where(part => part.Value != 0)
+                .ToArray())];
     }
 
     public Objective Objective { get; }

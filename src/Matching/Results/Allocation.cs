@@ -31,7 +31,8 @@ public sealed record Allocation(
 /// <param name="Signature">The signature after the write.</param>
 /// <param name="Added">The new pairs.</param>
 /// <param name="Removed">The pairs that ended, each with the rank that it had.</param>
-public sealed record Outcome(long Version, ImmutableArray<int> Signature, ImmutableArray<Pair> Added, ImmutableArray<Pair> Removed);
+public sealed record Outcome(
+    long Version, ImmutableArray<int> Signature, ImmutableArray<Pair> Added, ImmutableArray<Pair> Removed);
 
 /// <summary>Part of a list.</summary>
 /// <param name="Items">The entries.</param>

@@ -90,13 +90,17 @@ internal sealed class FewestMoves : Metric
     public override (long Distance, int Room) AcrossSeats(long distance, int vertex, int filled, bool filling)
     {
         ref readonly var record = ref network[vertex];
-        var room = filling ? (filled < record.Room ? engine.SeatsOf(vertex).High - filled : 0) : filled - engine.SeatsOf(vertex).Low;
+        var room = filling
+            ? (filled < record.Room ? engine.SeatsOf(vertex).High - filled : 0)
+            : filled - engine.SeatsOf(vertex).Low;
         if (room == 0)
         {
             return (Unreachable, 0);
         }
 
-        var margin = record.Kind == Kind.Applicant ? prices[vertex] : (record.FeedsSink ? 0 : prices[record.Group]) - prices[vertex];
+        var margin = record.Kind == Kind.Applicant
+            ? prices[vertex]
+            : (record.FeedsSink ? 0 : prices[record.Group]) - prices[vertex];
         return (distance + (filling ? -margin : margin), room);
     }
 
@@ -125,7 +129,8 @@ internal sealed class FewestMoves : Metric
             if (link.Key.IsArc && engine.IsLive(vertex, link.Other, link.Rank))
             {
                 flow = network.Ledger.WasPair(vertex, link.Other, link.Key.IsHeld) ? 1 : 0;
-                circulation.Arcs.Add(new Circulation.Arc(vertex, link.Other, Room: 1, flow, (short)link.Rank, Weight: (short)flow));
+                circulation.Arcs.Add(
+                    new Circulation.Arc(vertex, link.Other, Room: 1, flow, (short)link.Rank, Weight: (short)flow));
             }
 
             circulation.Excess[vertex] -= flow;

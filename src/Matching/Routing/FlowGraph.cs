@@ -49,7 +49,9 @@ internal sealed class FlowGraph(int extent, Meter meter)
     public void AddArc(int tail, int head, int forwardRoom, int backwardRoom) =>
         arcs.Add(new Arc(Attach(tail), Attach(head), forwardRoom, backwardRoom));
 
-    /// <summary>Sends all it can from the vertices with a positive spare to those with a negative one, and updates both.</summary>
+    /// <summary>
+    /// Sends all it can from the vertices with a positive spare to those with a negative one, and updates both.
+    /// </summary>
     public void Maximise(int[] spare)
     {
         Build(spare);
@@ -113,7 +115,8 @@ internal sealed class FlowGraph(int extent, Meter meter)
         for (int node = 0, start = 0; node < NodeCount; node++)
         {
             var degree = nodes[node].End;
-            nodes[node] = new Node { Start = start, End = start, Next = start, Spare = spare[vertexOf[node]], Raises = RaisesInAPhase };
+            nodes[node] =
+                new Node { Start = start, End = start, Next = start, Spare = spare[vertexOf[node]], Raises = RaisesInAPhase };
             distances[node] = nodes[node].Spare < 0 ? 0 : 1;
             start += degree;
             if (nodes[node].Spare > 0)

@@ -182,7 +182,8 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
             }
             else
             {
-                imbalances.Fill(kind == Kind.Post ? vertex : from.Other, (kind == Kind.Group) == forward ? end.Amount : -end.Amount);
+                imbalances.Fill(
+                    kind == Kind.Post ? vertex : from.Other, (kind == Kind.Group) == forward ? end.Amount : -end.Amount);
             }
         }
     }

@@ -9,7 +9,8 @@ namespace Rankmax;
 /// </summary>
 /// <remarks>
 /// Every format starts with the mark and its number, and ends with a CRC-32C. Between them, format 1 has the version, the
-/// objective, the counts of indexes and edges, and three passes over the indexes: kinds and ids, then terms and lists, then labels or prices.
+/// objective, the counts of indexes and edges, and three passes over the indexes: kinds and ids, then terms and lists, then
+/// labels or prices.
 /// </remarks>
 internal static class Snapshot
 {
@@ -43,7 +44,8 @@ internal static class Snapshot
     }
 
     /// <summary>Fills an empty network.</summary>
-    public static (Engine Engine, long Version, Objective Objective) Load(ReadOnlySpan<byte> snapshot, Network network, Names names)
+    public static (Engine Engine, long Version, Objective Objective) Load(
+        ReadOnlySpan<byte> snapshot, Network network, Names names)
     {
         var reader = new SnapshotReader(snapshot);
         if (reader.ReadId() != Mark)
@@ -53,7 +55,8 @@ internal static class Snapshot
 
         if (reader.ReadInt64() is not Format and var format)
         {
-            throw new NotSupportedException($"The snapshot has format {format}, and this release reads format {Format}. Use a newer rankmax.");
+            throw new NotSupportedException(
+                $"The snapshot has format {format}, and this release reads format {Format}. Use a newer rankmax.");
         }
 
         var (version, objective, extent) = (reader.ReadInt64(), (Objective)reader.ReadInt32(), reader.ReadInt32());
@@ -111,7 +114,9 @@ internal static class Snapshot
     private static void LoadTermsAndList(ref SnapshotReader reader, Network network, int vertex, List<Link> links)
     {
         var (kind, terms) = (network[vertex].Kind, new Terms(true, reader.ReadInt32()));
-        network.SetTerms(vertex, kind == Kind.Post ? terms with { Minimum = reader.ReadInt32(), Group = reader.ReadInt32() + Vertex.Hub } : terms);
+        network.SetTerms(
+            vertex,
+            kind == Kind.Post ? terms with { Minimum = reader.ReadInt32(), Group = reader.ReadInt32() + Vertex.Hub } : terms);
         if (kind == Kind.Applicant)
         {
             links.Clear();

@@ -12,7 +12,8 @@ internal ref struct SnapshotReader
     public SnapshotReader(ReadOnlySpan<byte> snapshot)
     {
         bytes = snapshot[..Math.Max(0, snapshot.Length - sizeof(uint))];
-        if (bytes.IsEmpty || ~Checksum.Add(Checksum.Start, bytes) != BinaryPrimitives.ReadUInt32LittleEndian(snapshot[bytes.Length..]))
+        if (bytes.IsEmpty
+            || ~Checksum.Add(Checksum.Start, bytes) != BinaryPrimitives.ReadUInt32LittleEndian(snapshot[bytes.Length..]))
         {
             throw new InvalidDataException("The snapshot is damaged: its checksum does not match.");
         }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Rankmax;
 
-/// <summary>Writes numbers in seven bits a byte, texts as UTF-8 after their length, and at the end a checksum of it all.</summary>
+/// <summary>
+/// Writes numbers in seven bits a byte, texts as UTF-8 after their length, and at the end a checksum of it all.
+/// </summary>
 internal sealed class SnapshotWriter(IBufferWriter<byte> output)
 {
     private const int LongestNumber = 10;

@@ -25,7 +25,9 @@ internal sealed class Disturbance(Network network, Labels labels)
     /// <summary>Vertices whose capacity or load changed, that lost an arc, or that were relabelled.</summary>
     public ReadOnlySpan<int> Vertices => vertices.Items;
 
-    /// <summary>Vertices whose side changed at an earlier stage, each with its old first word. Any of their arcs may differ.</summary>
+    /// <summary>
+    /// Vertices whose side changed at an earlier stage, each with its old first word. Any of their arcs may differ.
+    /// </summary>
     public ReadOnlySpan<(int Vertex, ulong History)> Relabelled => relabelled.Items;
 
     /// <summary>Edges that are new, or that were reversed.</summary>

@@ -54,9 +54,11 @@ internal sealed class Labels
     public static ulong Always(Side side) => LowBits * (ulong)side;
 
     /// <summary>The first stage of a first word that is not on this side.</summary>
-    public static int Leaves(ulong history, Side side) => history == Always(side) ? Vertex.Never : StageOf(0, history ^ Always(side));
+    public static int Leaves(ulong history, Side side) =>
+        history == Always(side) ? Vertex.Never : StageOf(0, history ^ Always(side));
 
-    public ref ulong Word(int vertex, int word) => ref word == 0 ? ref first[vertex] : ref deeper[(vertex * (Words - 1)) + word - 1];
+    public ref ulong Word(int vertex, int word) =>
+        ref word == 0 ? ref first[vertex] : ref deeper[(vertex * (Words - 1)) + word - 1];
 
     public void Cover(int vertices)
     {

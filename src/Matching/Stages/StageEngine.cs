@@ -76,7 +76,8 @@ internal sealed class StageEngine : Engine
 
         var parting = Labels.Parting(vertex, record.Group, 1);
         return parting == Vertex.Never ? new Seats(0, record.Room)
-            : Labels.At(vertex, parting) == Side.Source || Labels.At(record.Group, parting) == Side.Sink ? new Seats(record.Room, record.Room)
+            : Labels.At(vertex, parting) == Side.Source || Labels.At(record.Group, parting) == Side.Sink
+                ? new Seats(record.Room, record.Room)
             : new Seats(0, 0);
     }
 
@@ -143,8 +144,9 @@ internal sealed class StageEngine : Engine
         // A local step costs several steps of a plain pass, so the budget is a fraction of one.
         var budget = 1000 + (Network.Size / 8);
         repair.Begin(stage, nextUsed);
-        var repaired = (!RelabelsEveryStage && disturbance.Vertices.Length < budget / 4 && repair.TryRepair(Network.Effort + budget))
-            || repair.TryRelabel(effortLimit);
+        var repaired =
+            (!RelabelsEveryStage && disturbance.Vertices.Length < budget / 4 && repair.TryRepair(Network.Effort + budget))
+                || repair.TryRelabel(effortLimit);
         repair.End();
         Network.Meter.MostPathsInAStage = Math.Max(Network.Meter.MostPathsInAStage, repair.Paths);
         if (repaired && repair.Paths > 0 && nextUsed != Vertex.Never)

@@ -166,7 +166,8 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
         }
     }
 
-    // A suspect stays if a search finds spare capacity. If not, all that the search visited leave, and what they led to is suspect.
+    // A suspect stays if a search finds spare capacity. If not, all that the search visited leave, and what they led to is
+    // suspect.
     private void Shrink()
     {
         search.ForgetProofs();

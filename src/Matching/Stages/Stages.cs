@@ -47,7 +47,8 @@ public sealed class Stages
 
     /// <summary>An applicant's label at the end of a stage.</summary>
     /// <exception cref="MarketException">There is no such applicant, or the stage is below 1.</exception>
-    public Label LabelOfApplicant(string id, int stage) => LabelOf(CurrentLabels(), names.Get(Kind.Applicant, id), Checked(stage));
+    public Label LabelOfApplicant(string id, int stage) =>
+        LabelOf(CurrentLabels(), names.Get(Kind.Applicant, id), Checked(stage));
 
     /// <summary>A post's label at the end of a stage.</summary>
     /// <exception cref="MarketException">There is no such post, or the stage is below 1.</exception>
@@ -79,7 +80,9 @@ public sealed class Stages
     }
 
     private static int Checked(int stage) =>
-        stage >= 1 ? Math.Min(stage, Limits.Rank) : throw Rules.Invalid("stage", $"stages count from 1, so there is no stage {stage}");
+        stage >= 1
+            ? Math.Min(stage, Limits.Rank)
+            : throw Rules.Invalid("stage", $"stages count from 1, so there is no stage {stage}");
 
     // A frozen edge that is held is in every best matching, and so stays in the reduced graph.
     private static int Deletion(Labels labels, int applicant, Link link) =>

@@ -8,7 +8,8 @@ public sealed record BackupContents(long Tenants, long Keys, long Markets, long 
 
 /// <summary>
 /// A backup is one SQLite file with the service's own tables, whichever kind of database it came from.
-/// So restoring it into PostgreSQL is also how data moves there. Every failure is a <see cref="StorageException"/> or an <see cref="IOException"/>.
+/// So restoring it into PostgreSQL is also how data moves there. Every failure is a <see cref="StorageException"/> or an
+/// <see cref="IOException"/>.
 /// </summary>
 public static class Backup
 {
@@ -34,7 +35,9 @@ public static class Backup
         return await CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
     });
 
-    /// <summary>Fills a database that has no tenant, all or nothing. The target is opened only once the backup has proved sound.</summary>
+    /// <summary>
+    /// Fills a database that has no tenant, all or nothing. The target is opened only once the backup has proved sound.
+    /// </summary>
     public static async Task<BackupContents> Restore(string file, Func<Task<Database>> openTarget)
     {
         // The work is done on a copy, which is migrated if an older release made the backup.
@@ -46,7 +49,8 @@ public static class Backup
             await using var target = await openTarget();
             var tables = await staged.Read(Tables.Of);
             await staged.Read(from => target.WriteAtLength(async to => await to.First(_ => true, "SELECT 1 FROM tenants")
-                ? throw new StorageException("The target already has tenants. Restore into a new folder or database. Nothing was changed.")
+                ? throw new StorageException(
+                    "The target already has tenants. Restore into a new folder or database. Nothing was changed.")
                 : await tables.Copy(from, to)));
             return contents;
         }
@@ -64,7 +68,8 @@ public static class Backup
         }
         catch (StorageException failure)
         {
-            throw new StorageException(failure.Message.Replace($"the data folder {folder}", $"the backup {file}", StringComparison.Ordinal));
+            throw new StorageException(
+                failure.Message.Replace($"the data folder {folder}", $"the backup {file}", StringComparison.Ordinal));
         }
     }
 
@@ -100,7 +105,9 @@ public static class Backup
         }
     }
 
-    /// <summary>Copies one moment of a SQLite database, with what its write-ahead log holds, and reads every page on the way.</summary>
+    /// <summary>
+    /// Copies one moment of a SQLite database, with what its write-ahead log holds, and reads every page on the way.
+    /// </summary>
     private static async Task<BackupContents> CopyFile(string source, string copy)
     {
         try

@@ -8,7 +8,10 @@ internal sealed class Tables(IReadOnlyList<string> names)
     private const int RowsInAStatement = 100;
     private const int BytesInAStatement = 4 << 20;
 
-    /// <summary>Asks a SQLite database, which lists tables in the order of their making. So a table that a migration adds is never left out.</summary>
+    /// <summary>
+    /// Asks a SQLite database, which lists tables in the order of their making. So a table that a migration adds is never left
+    /// out.
+    /// </summary>
     public static async Task<Tables> Of(SqlSession sqlite) => new(await sqlite.List(
         row => row.GetString(0),
         "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'schema_steps' AND name NOT LIKE 'sqlite%' ORDER BY rowid"));

@@ -13,7 +13,9 @@ public sealed class Membership
 
     private readonly ConfigurationOptions redis;
 
-    /// <exception cref="FormatException">It is not a connection string. The message leaves it out, since it may hold a password.</exception>
+    /// <exception cref="FormatException">
+    /// It is not a connection string. The message leaves it out, since it may hold a password.
+    /// </exception>
     public Membership(string connection)
     {
         try
@@ -26,7 +28,8 @@ public sealed class Membership
         }
         catch (ArgumentException)
         {
-            throw new FormatException("it is not a connection string such as \"127.0.0.1:6379\" or \"HOST:PORT,password=SECRET\".");
+            throw new FormatException(
+                "it is not a connection string such as \"127.0.0.1:6379\" or \"HOST:PORT,password=SECRET\".");
         }
 
         redis.AbortOnConnectFail = false;
@@ -46,8 +49,11 @@ public sealed class Membership
         }
         catch (Exception failure) when (failure is RedisException or TimeoutException)
         {
-            var how = failure.Message.Contains("AUTH", StringComparison.OrdinalIgnoreCase) ? "refuses the password" : "does not answer";
-            throw new NoAnswerException($"Redis at {string.Join(", ", redis.EndPoints.Select(EndPointCollection.ToString))} {how}");
+            var how = failure.Message.Contains("AUTH", StringComparison.OrdinalIgnoreCase)
+                ? "refuses the password"
+                : "does not answer";
+            throw new NoAnswerException(
+                $"Redis at {string.Join(", ", redis.EndPoints.Select(EndPointCollection.ToString))} {how}");
         }
     }
 

@@ -17,12 +17,17 @@ public static class SiloSetup
         return silo.AddMarketGrains(defaultQuotas);
     }
 
-    /// <summary>Makes this silo a cluster of one, with no gateway and a port of its own, so that several can share a machine.</summary>
+    /// <summary>
+    /// Makes this silo a cluster of one, with no gateway and a port of its own, so that several can share a machine.
+    /// </summary>
     public static ISiloBuilder UseSoleSilo(this ISiloBuilder silo)
     {
         using var probe = new TcpListener(IPAddress.Loopback, 0);
         probe.Start();
         return silo.UseLocalhostClustering(
-            ((IPEndPoint)probe.LocalEndpoint).Port, gatewayPort: 0, serviceId: "rankmax", clusterId: Guid.NewGuid().ToString("N"));
+            ((IPEndPoint)probe.LocalEndpoint).Port,
+            gatewayPort: 0,
+            serviceId: "rankmax",
+            clusterId: Guid.NewGuid().ToString("N"));
     }
 }

@@ -33,11 +33,12 @@ public sealed class PostgresDatabase : Database
     {
         place = $"PostgreSQL at {settings.Host}:{settings.Port}";
         source = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "rankmax" }
-            .UsePhysicalConnectionInitializer(_ => throw new NotSupportedException("Connections open asynchronously."), async connection =>
-            {
-                await using var command = new NpgsqlCommand(SessionSettings, connection);
-                await command.ExecuteNonQueryAsync();
-            })
+            .UsePhysicalConnectionInitializer(
+                _ => throw new NotSupportedException("Connections open asynchronously."), async connection =>
+                {
+                    await using var command = new NpgsqlCommand(SessionSettings, connection);
+                    await command.ExecuteNonQueryAsync();
+                })
             .Build();
     }
 
@@ -48,7 +49,9 @@ public sealed class PostgresDatabase : Database
     protected internal override string IdType => "text COLLATE \"C\"";
 
     /// <summary>Reads a connection string, and connects to nothing yet.</summary>
-    /// <exception cref="FormatException">It is not a connection string. The message leaves it out, since it may hold a password.</exception>
+    /// <exception cref="FormatException">
+    /// It is not a connection string. The message leaves it out, since it may hold a password.
+    /// </exception>
     public static PostgresDatabase At(string connection)
     {
         try
@@ -58,7 +61,8 @@ public sealed class PostgresDatabase : Database
         }
         catch (Exception bad) when (bad is ArgumentException or NotSupportedException or KeyNotFoundException)
         {
-            throw new FormatException("it is not a connection string such as \"Host=127.0.0.1;Username=rankmax;Database=rankmax\".");
+            throw new FormatException(
+                "it is not a connection string such as \"Host=127.0.0.1;Username=rankmax;Database=rankmax\".");
         }
     }
 
@@ -84,7 +88,8 @@ public sealed class PostgresDatabase : Database
 
     public override Task<T> Write<T>(Func<SqlSession, Task<T>> work) => Guard(Transact(null, work, atLength: false));
 
-    public override Task<T> WriteAtLength<T>(Func<SqlSession, Task<T>> work) => Guard(Transact(AllowPauses, work, atLength: true));
+    public override Task<T> WriteAtLength<T>(Func<SqlSession, Task<T>> work) =>
+        Guard(Transact(AllowPauses, work, atLength: true));
 
     public override ValueTask DisposeAsync() => source.DisposeAsync();
 
@@ -102,7 +107,9 @@ public sealed class PostgresDatabase : Database
         catch (Exception failure) when (failure is NpgsqlException or SocketException)
         {
             throw new StorageException(
-                failure is PostgresException refused ? $"The database failed: {refused.MessageText}" : "The database did not answer.");
+                failure is PostgresException refused
+                    ? $"The database failed: {refused.MessageText}"
+                    : "The database did not answer.");
         }
     }
 

@@ -18,10 +18,14 @@ public abstract class Database : IAsyncDisposable
     /// <summary>Runs statements that change nothing, and that see every write acknowledged so far.</summary>
     public abstract Task<T> Read<T>(Func<SqlSession, Task<T>> work);
 
-    /// <summary>Runs statements all or nothing, and returns once they are durable. The work may be rolled back and run again.</summary>
+    /// <summary>
+    /// Runs statements all or nothing, and returns once they are durable. The work may be rolled back and run again.
+    /// </summary>
     public abstract Task<T> Write<T>(Func<SqlSession, Task<T>> work);
 
-    /// <summary>The same as <see cref="Write"/>, for work that grows with the data, and so must not be timed out as a small write is.</summary>
+    /// <summary>
+    /// The same as <see cref="Write"/>, for work that grows with the data, and so must not be timed out as a small write is.
+    /// </summary>
     public virtual Task<T> WriteAtLength<T>(Func<SqlSession, Task<T>> work) => Write(work);
 
     /// <summary>Clears erased rows out of the database's own logs, where it can.</summary>

@@ -27,7 +27,8 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
             : await MoveHead(sql, key, expected, expected.Next, commit);
         if (moved)
         {
-            await sql.Execute("INSERT INTO journal VALUES (@0, @1, @2, @3)", key.Tenant, key.Market, expected.Next.Version, commit.Entry);
+            await sql.Execute(
+                "INSERT INTO journal VALUES (@0, @1, @2, @3)", key.Tenant, key.Market, expected.Next.Version, commit.Entry);
             await Keep(sql, key, commit.Receipt);
         }
 

@@ -10,7 +10,10 @@ public sealed class SqlTenantStore(Database database) : ITenantStore
 
     public Task<bool> AddTenant(Tenant tenant, ApiKey firstKey, string keyHash) => database.Write(async sql =>
         await sql.Execute(
-            "INSERT INTO tenants (uid, id, created) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING", tenant.Uid, tenant.Id, tenant.Created) == 1
+            "INSERT INTO tenants (uid, id, created) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING",
+            tenant.Uid,
+            tenant.Id,
+            tenant.Created) == 1
         && await AddKey(sql, tenant.Uid, firstKey, keyHash));
 
     public Task<Tenant?> FindTenant(string id) =>
@@ -20,7 +23,8 @@ public sealed class SqlTenantStore(Database database) : ITenantStore
         database.Read(sql => sql.First(ReadTenant, $"SELECT {TenantColumns} FROM tenants WHERE uid = @0", uid));
 
     public Task<IReadOnlyList<Tenant>> ListTenants(string afterId, int limit) =>
-        database.Read(sql => sql.List(ReadTenant, $"SELECT {TenantColumns} FROM tenants WHERE id > @0 ORDER BY id LIMIT @1", afterId, limit));
+        database.Read(sql =>
+            sql.List(ReadTenant, $"SELECT {TenantColumns} FROM tenants WHERE id > @0 ORDER BY id LIMIT @1", afterId, limit));
 
     public Task SetQuotas(Guid tenant, Quotas quotas) => database.Write(sql => sql.Execute(
         "UPDATE tenants SET max_markets = @1, max_ranked_pairs = @2, max_requests_per_second = @3 WHERE uid = @0",

@@ -21,7 +21,8 @@ public sealed class ExplainTests : Desk
             """;
 
         Assert.Equal(Forwardable, (await Run(0, "explain", Choices, " cy")).Output, ignoreLineEndingDifferences: true);
-        Assert.Equal(Forwardable + Moves, (await Run(0, "explain", Choices, "Cy", "--moves")).Output, ignoreLineEndingDifferences: true);
+        Assert.Equal(
+            Forwardable + Moves, (await Run(0, "explain", Choices, "Cy", "--moves")).Output, ignoreLineEndingDifferences: true);
     }
 
     [Fact]
@@ -84,7 +85,11 @@ public sealed class ExplainTests : Desk
         var json = await Run(0, "explain", market, "--extra-seats", "--limit", "1", "--format", "json");
 
         Assert.Equal(
-            ["One more seat in         Gain", "Lab               group  1st choice +1", "Art               post   2nd choice +1, 3rd choice -1"],
+            [
+                "One more seat in         Gain",
+                "Lab               group  1st choice +1",
+                "Art               post   2nd choice +1, 3rd choice -1"
+            ],
             table.Output.Split('\n'));
         Assert.Equal("Lab", (string?)Assert.Single(JsonNode.Parse(json.Output)!["items"]!.AsArray())!["group"]);
     }
@@ -108,5 +113,6 @@ public sealed class ExplainTests : Desk
 
     [Fact]
     public async Task The_ids_of_a_document_are_exact() => Assert.Contains(
-        "Did you mean \"Ada\"?", (await Run(2, "explain", Write("market.json", """{"applicants": [{"id": "Ada"}]}"""), "ada")).Errors);
+        "Did you mean \"Ada\"?",
+        (await Run(2, "explain", Write("market.json", """{"applicants": [{"id": "Ada"}]}"""), "ada")).Errors);
 }

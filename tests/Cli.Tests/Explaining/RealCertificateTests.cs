@@ -7,7 +7,12 @@ namespace Rankmax.Cli.Tests.Explaining;
 public sealed class RealCertificateTests : Desk
 {
     public static IEnumerable<object[]> Cases =>
-        from arguments in new[] { "00038-00000007.soi --groups 00038-00000007.dat", "00009-00000001.soc --capacity 17", "00039-00000001.cat" }
+        from arguments in new[]
+        {
+            "00038-00000007.soi --groups 00038-00000007.dat",
+            "00009-00000001.soc --capacity 17",
+            "00039-00000001.cat"
+        }
         from objective in ObjectiveNames.All
         select new object[] { arguments, objective };
 

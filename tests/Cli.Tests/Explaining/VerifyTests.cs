@@ -37,7 +37,8 @@ public sealed class VerifyTests : Desk
         var market = Write("market.json", Market.Insert(1, stated));
         await Run(0, "solve", market, "--objective", "greedy", "--certificate", Proof);
 
-        Assert.Contains($"the market's objective is {objective}. --objective greedy", (await Run(1, "verify", market, Proof)).Errors);
+        Assert.Contains(
+            $"the market's objective is {objective}. --objective greedy", (await Run(1, "verify", market, Proof)).Errors);
         await Run(0, "verify", market, Proof, "--objective", "greedy");
     }
 
@@ -45,10 +46,14 @@ public sealed class VerifyTests : Desk
     public async Task Changes_are_part_of_the_market_and_so_is_an_objective_among_them()
     {
         const string Late = """{"op": "put-applicant", "id": "Di", "ranks": {"Music": 1}}""";
-        var (late, generous) = (Write("late.jsonl", Late), Write("generous.jsonl", Late + "\n" + """{"op": "put-objective", "objective": "generous"}"""));
+        var (late, generous) =
+            (Write("late.jsonl", Late), Write(
+                "generous.jsonl", Late + "\n" + """{"op": "put-objective", "objective": "generous"}"""));
         await Run(0, "solve", Choices, "--objective", "greedy", "--changes", late, "--certificate", Proof);
 
-        Assert.Equal("Proved best for greedy: 3 pairs, signature [3].", (await Run(0, "verify", Choices, Proof, "--changes", late)).Output);
+        Assert.Equal(
+            "Proved best for greedy: 3 pairs, signature [3].",
+            (await Run(0, "verify", Choices, Proof, "--changes", late)).Output);
         Assert.Contains("\"Di\"", (await Run(1, "verify", Choices, Proof)).Errors);
         Assert.Contains("is generous after its changes", (await Run(1, "verify", Choices, Proof, "--changes", generous)).Errors);
     }
@@ -93,7 +98,8 @@ public sealed class VerifyTests : Desk
         await Run(0, "solve", Choices, "--certificate", Proof, "--out", PathOf("allocation.json"));
         var invalid = Write("market.json", """{"posts": [], "applicants": [{"id": "Ada", "ranks": {"Art": 1}}]}""");
 
-        Assert.Contains("allocation.json, line 2: unknown property", (await Run(2, "verify", Choices, PathOf("allocation.json"))).Errors);
+        Assert.Contains(
+            "allocation.json, line 2: unknown property", (await Run(2, "verify", Choices, PathOf("allocation.json"))).Errors);
         Assert.Contains("absent.json: there is no such file", (await Run(2, "verify", Choices, PathOf("absent.json"))).Errors);
         Assert.Contains("no post is called \"Art\"", (await Run(2, "verify", invalid, Proof)).Errors);
     }

@@ -62,7 +62,8 @@ public sealed class DestinationTests : Desk
     public async Task The_older_result_is_replaced_in_one_step_and_not_written_over()
     {
         Skip.If(OperatingSystem.IsWindows(), "This test replaces an open file, which Windows forbids.");
-        using var older = new StreamReader(new FileStream(Write("result.csv", "older"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        using var older =
+            new StreamReader(new FileStream(Write("result.csv", "older"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
 
         await Run(0, "solve", Choices, "--out", PathOf("result.csv"));
 
@@ -74,7 +75,8 @@ public sealed class DestinationTests : Desk
     public async Task A_process_that_is_stopped_while_it_writes_leaves_no_part_of_a_file()
     {
         var voters = Write("voters.soc", "# NUMBER ALTERNATIVES: 1\n# ALTERNATIVE NAME 1: Art\n200000: 1\n");
-        await using var process = new RankmaxProcess(["solve", voters, "--capacity", "200000", "--out", Write("result.xlsx", "older")]);
+        await using var process =
+            new RankmaxProcess(["solve", voters, "--capacity", "200000", "--out", Write("result.xlsx", "older")]);
         await process.WaitUntil(() => Task.FromResult(Directory.GetFiles(Folder).Length > 2 || process.HasExited));
 
         await process.Stop();

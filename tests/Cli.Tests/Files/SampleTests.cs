@@ -16,7 +16,8 @@ public sealed class SampleTests : Desk
         await Assert.AllAsync(cases, async sample =>
         {
             var refusal = sample!["refusal"];
-            var (output, errors) = await Run(refusal is null ? 0 : 2, ["convert", "--quiet", .. Within(folder, Words(sample["args"]))]);
+            var (output, errors) =
+                await Run(refusal is null ? 0 : 2, ["convert", "--quiet", .. Within(folder, Words(sample["args"]))]);
 
             Assert.All(Words(refusal ?? sample["warns"]), word => Assert.Contains(word, errors.Replace(folder, "")));
             if (refusal is null)

@@ -24,7 +24,9 @@ public sealed class PreflibTests : Desk
             var files = Within(Data, known!["args"]!.AsArray().GetValues<string>());
             var (output, errors) = await Run(0, ["solve", .. files, "--objective", objective, "--format", "json"]);
 
-            Assert.Contains(FormattableString.Invariant($"Read {(int)known["applicants"]!:N0} applicants, {(int)known["posts"]!:N0} posts"), errors);
+            Assert.Contains(
+                FormattableString.Invariant($"Read {(int)known["applicants"]!:N0} applicants, {(int)known["posts"]!:N0} posts"),
+                errors);
             var ranks = JsonNode.Parse(output)!["pairs"]!.AsArray().Select(pair => (int)pair!["rank"]!).ToList();
             var signature = Notation.Print(Enumerable.Range(1, ranks.Max()).Select(rank => ranks.Count(held => held == rank)));
             Assert.Equal(signature, JsonNode.Parse(output)!["signature"]!.ToJsonString());

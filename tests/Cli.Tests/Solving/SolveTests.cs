@@ -103,7 +103,8 @@ public sealed class SolveTests : Desk
     [InlineData(2)]
     public async Task Stats_are_the_last_line_of_standard_error(int count)
     {
-        var changes = Write("changes.jsonl", string.Concat(Enumerable.Repeat("{\"op\": \"put-post\", \"id\": \"Chess\"}\n", count)));
+        var changes =
+            Write("changes.jsonl", string.Concat(Enumerable.Repeat("{\"op\": \"put-post\", \"id\": \"Chess\"}\n", count)));
 
         var (_, errors) = await Run(0, "solve", Choices, "--changes", changes, "--stats");
 
@@ -117,7 +118,8 @@ public sealed class SolveTests : Desk
     public async Task A_seed_gives_the_same_pairs_in_any_row_order_and_another_seed_others()
     {
         var rows = Enumerable.Range(1, 40).Select(i => $"s{i}: p, q\n").ToList();
-        var (forwards, backwards) = (Write("f.txt", string.Concat(rows)), Write("b.txt", string.Concat(Enumerable.Reverse(rows))));
+        var (forwards, backwards) =
+            (Write("f.txt", string.Concat(rows)), Write("b.txt", string.Concat(Enumerable.Reverse(rows))));
 
         var drawn = await Solve(forwards, "--capacity", "10", "--seed", "9007199254740991");
 

@@ -11,11 +11,16 @@ public sealed partial class HelpTests : Desk
     [Fact]
     public async Task No_command_or_option_goes_away_and_each_new_one_is_recorded()
     {
-        var recorded = await File.ReadAllLinesAsync(Path.Combine(Repository.Root, "tests", "Cli.Tests", "Terminal", "commands.txt"));
-        var offered = (await Helps.Value).SelectMany(help => OptionsIn(help.Value).Select(option => $"{help.Key} {option}")).ToList();
+        var recorded =
+            await File.ReadAllLinesAsync(Path.Combine(Repository.Root, "tests", "Cli.Tests", "Terminal", "commands.txt"));
+        var offered =
+            (await Helps.Value).SelectMany(help => OptionsIn(help.Value).Select(option => $"{help.Key} {option}")).ToList();
 
-        Assert.True(!recorded.Except(offered).Any(), $"Scripts may rely on these, which are gone:\n{string.Join('\n', recorded.Except(offered))}");
-        Assert.True(!offered.Except(recorded).Any(), $"Add these to commands.txt:\n{string.Join('\n', offered.Except(recorded))}");
+        Assert.True(
+            !recorded.Except(offered).Any(),
+            $"Scripts may rely on these, which are gone:\n{string.Join('\n', recorded.Except(offered))}");
+        Assert.True(
+            !offered.Except(recorded).Any(), $"Add these to commands.txt:\n{string.Join('\n', offered.Except(recorded))}");
     }
 
     [Fact]
@@ -33,7 +38,8 @@ public sealed partial class HelpTests : Desk
         CopyExamples();
         var helps = await Helps.Value;
 
-        foreach (var example in new[] { "solve", "explain", "verify", "compare", "convert" }.SelectMany(command => ExamplesIn(helps[command])))
+        foreach (var example in
+            new[] { "solve", "explain", "verify", "compare", "convert" }.SelectMany(command => ExamplesIn(helps[command])))
         {
             await Type(0, example);
         }
@@ -58,10 +64,12 @@ public sealed partial class HelpTests : Desk
     private static IEnumerable<string> Section(string help, string heading) =>
         help.Split('\n').SkipWhile(line => line != heading).Skip(1).TakeWhile(line => line != "").Select(line => line.Trim());
 
-    private static IEnumerable<string> ExamplesIn(string help) => Section(help, "Examples:").Select(line => line["rankmax ".Length..]);
+    private static IEnumerable<string> ExamplesIn(string help) =>
+        Section(help, "Examples:").Select(line => line["rankmax ".Length..]);
 
     private static IEnumerable<string> OptionsIn(string help) =>
-        Section(help, "Options:").SelectMany(line => Spellings().Match(line).Value.Split(", ")).Where(name => name is not ("" or "-?" or "-h"));
+        Section(help, "Options:").SelectMany(line => Spellings().Match(line).Value.Split(", "))
+            .Where(name => name is not ("" or "-?" or "-h"));
 
     [GeneratedRegex(@"\A-[-\w?]+(, -[-\w?]+)*")]
     private static partial Regex Spellings();

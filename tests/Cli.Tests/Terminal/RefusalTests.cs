@@ -8,9 +8,12 @@ public sealed class RefusalTests : Desk
     [InlineData("solve", "See rankmax solve --help.")]
     [InlineData("solve --capacty 2 choices.csv", "solve has no option \"--capacty\"")]
     [InlineData("solve absent.csv", "absent.csv: there is no such file")]
-    [InlineData("solve choices.csv --objective best", "--objective: \"best\" is not one of rank-maximal, greedy, generous, min-cost")]
+    [InlineData(
+        "solve choices.csv --objective best", "--objective: \"best\" is not one of rank-maximal, greedy, generous, min-cost")]
     [InlineData("solve choices.csv --capacity -1", "--capacity: \"-1\" is not a whole number from 0 to 1,000,000")]
-    [InlineData("solve choices.csv --seed 9007199254740992", "--seed: \"9007199254740992\" is not a whole number from 0 to 9007199254740991")]
+    [InlineData(
+        "solve choices.csv --seed 9007199254740992",
+        "--seed: \"9007199254740992\" is not a whole number from 0 to 9007199254740991")]
     [InlineData("solve choices.csv --id-column Nme", "--id-column: no column is called \"Nme\". Did you mean \"Name\"?")]
     [InlineData("solve choices.csv --out absent/result.csv", "is in a folder that does not exist")]
     [InlineData("compare choices.csv --format csv", "--format: \"csv\" is not one of table, json")]
@@ -64,7 +67,8 @@ public sealed class RefusalTests : Desk
     {
         Skip.IfNot(File.Exists("/dev/full"), "This test writes to /dev/full, which this system lacks.");
 
-        Assert.StartsWith("rankmax: cannot write /dev/full: ", (await Run(1, "solve", Choices, "--quiet", "--out", "/dev/full")).Errors);
+        Assert.StartsWith(
+            "rankmax: cannot write /dev/full: ", (await Run(1, "solve", Choices, "--quiet", "--out", "/dev/full")).Errors);
     }
 
     private async Task AssertRefused(string line, params string[] messages)

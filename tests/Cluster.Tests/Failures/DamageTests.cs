@@ -51,19 +51,20 @@ public sealed class DamageTests(Databases databases) : IClassFixture<Databases>
         });
 
     [SkippableFact]
-    public Task A_full_disk_refuses_the_write_and_the_market_goes_on_once_there_is_room() => With(Engine.Sqlite, async (database, market, _) =>
-    {
-        await market.Replace(Two, new());
-        var large = new Workload("projects", 2000).Document;
+    public Task A_full_disk_refuses_the_write_and_the_market_goes_on_once_there_is_room() =>
+        With(Engine.Sqlite, async (database, market, _) =>
+        {
+            await market.Replace(Two, new());
+            var large = new Workload("projects", 2000).Document;
 
-        // SQLite answers a write past this size exactly as it answers a full disk.
-        await database.Write(sql => sql.Execute("PRAGMA max_page_count = 1"));
-        await ExpectUnavailable(market.Replace(large, new()), "disk is full");
-        Assert.Equal("a-p@1 b-q@1", Print((await market.GetAllocation()).Value.Pairs));
+            // SQLite answers a write past this size exactly as it answers a full disk.
+            await database.Write(sql => sql.Execute("PRAGMA max_page_count = 1"));
+            await ExpectUnavailable(market.Replace(large, new()), "disk is full");
+            Assert.Equal("a-p@1 b-q@1", Print((await market.GetAllocation()).Value.Pairs));
 
-        await database.Write(sql => sql.Execute("PRAGMA max_page_count = 1000000"));
-        Assert.Equal(2, (await market.Replace(large, new())).Outcome.Version);
-    });
+            await database.Write(sql => sql.Execute("PRAGMA max_page_count = 1000000"));
+            Assert.Equal(2, (await market.Replace(large, new())).Outcome.Version);
+        });
 
     /// <summary>Two clusters on one database are the worst split that membership could suffer.</summary>
     [SkippableFact]

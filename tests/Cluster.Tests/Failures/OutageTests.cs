@@ -67,7 +67,8 @@ public sealed class OutageTests
     private static async Task ExpectOutage(Deployment cluster, Api tenant)
     {
         var market = tenant.Market("market-19");
-        foreach (var answer in await Task.WhenAll(market.Get("/matching"), market.Post("/draw?dryRun=true", """{"seed": 1}"""), cluster.Admin.Get("/readyz")))
+        foreach (var answer in await Task.WhenAll(
+            market.Get("/matching"), market.Post("/draw?dryRun=true", """{"seed": 1}"""), cluster.Admin.Get("/readyz")))
         {
             answer.Expect(503);
             Assert.Equal("1", answer.Headers["Retry-After"]);

@@ -12,7 +12,8 @@ public sealed class SiloLossTests(ITestOutputHelper output)
         var silos = await cluster.Start();
         await using var writers = await Writers.Start(await cluster.Admin.NewTenant(), 5000);
         await Eventually.Holds(async () =>
-            await Task.WhenAll(silos.Select(silo => silo.Monitor.ActiveMarkets())) is var shares && shares.Min() > 1500 && shares.Sum() > 4900);
+            await Task.WhenAll(silos.Select(silo => silo.Monitor.ActiveMarkets())) is var shares && shares.Min() > 1500
+                && shares.Sum() > 4900);
 
         await silos[0].Process.Kill();
         await Time("a kill", writers);

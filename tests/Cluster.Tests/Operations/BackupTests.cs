@@ -78,10 +78,15 @@ public sealed class BackupTests(Databases databases) : IClassFixture<Databases>
         '\n',
         (await admin.Get("/v1/tenants/school")).Expect(200)["quotas"],
         (await tenant.Get("/v1/keys")).Expect(200),
-        (await tenant.Market("é/😀").With("Idempotency-Key", "once").Put("", """{"applicants": [{"id": "a", "ranks": {"p": 1}}]}""")).Expect(201),
+        (await tenant
+            .Market("é/😀")
+            .With("Idempotency-Key", "once")
+            .Put("", """{"applicants": [{"id": "a", "ranks": {"p": 1}}]}""")).Expect(201),
         (await tenant.Market("é/😀").Get("/history")).Expect(200));
 
-    /// <summary>Each market is whole at some version, which is no older than what was acknowledged when the backup began.</summary>
+    /// <summary>
+    /// Each market is whole at some version, which is no older than what was acknowledged when the backup began.
+    /// </summary>
     private static async Task CheckMoment(Api tenant, Writers writers, List<long> floor)
     {
         var client = new Retrying(tenant, TimeSpan.FromMilliseconds(100));

@@ -22,8 +22,10 @@ public sealed class FrontendTests
 
         // Cookies ignore the port, so the two are one site. The form comes from one, and goes to the other.
         using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false, CookieContainer = new CookieContainer() });
-        var form = Regex.Matches(await browser.GetStringAsync(new Uri(tenant.Url, "/sign-in")), """type="hidden" name="(.*?)" value="(.*?)" ?""")
-            .ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value);
+        var form =
+            Regex.Matches(
+                await browser.GetStringAsync(new Uri(tenant.Url, "/sign-in")), """type="hidden" name="(.*?)" value="(.*?)" ?""")
+                .ToDictionary(field => field.Groups[1].Value, field => field.Groups[2].Value);
         form["key"] = tenant.Key!;
         (await browser.PostAsync(new Uri(elsewhere.Url, "/sign-in"), new FormUrlEncodedContent(form))).EnsureSuccessStatusCode();
         Assert.Contains("electives", await browser.GetStringAsync(tenant.Url));
@@ -43,7 +45,10 @@ public sealed class FrontendTests
         var market = (await cluster.Admin.NewTenant()).Market("large");
         var padding = new string('x', 110);
         var document = new StringBuilder("""{"posts": [{"id": "p", "capacity": 1000000}], "applicants": [""")
-            .AppendJoin(',', Enumerable.Range(0, Limits.Applicants).Select(number => $$$"""{"id":"{{{padding}}}{{{number}}}","ranks":{"p":1}}"""))
+            .AppendJoin(
+                ',',
+                Enumerable.Range(0, Limits.Applicants)
+                    .Select(number => $$$"""{"id":"{{{padding}}}{{{number}}}","ranks":{"p":1}}"""))
             .Append("]}");
 
         var made = await market.Put("", document.ToString());

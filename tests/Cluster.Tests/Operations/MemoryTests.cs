@@ -19,8 +19,9 @@ public sealed class MemoryTests
             number => Ledger.Create(client, $"m{number}", new Workload("ties", 30 + number).Document)));
 
         // Pressure is measured by collections, so something must allocate meanwhile.
-        await Eventually.Holds(async () => await tenant.Market("ballast").Send("PUT", "", new ByteArrayContent(new byte[8 << 20])) is { Status: 400 }
-            && await monitor.Read("rankmax_updates_total") > 20 && await monitor.ActiveMarkets() < 10);
+        await Eventually.Holds(
+            async () => await tenant.Market("ballast").Send("PUT", "", new ByteArrayContent(new byte[8 << 20])) is { Status: 400 }
+                && await monitor.Read("rankmax_updates_total") > 20 && await monitor.ActiveMarkets() < 10);
 
         await Task.WhenAll(markets.Select(market => market.Check(client)));
     }

@@ -87,7 +87,8 @@ public sealed class MonitoringTests
 
         Assert.Contains("<html", (await admin.Get("/dashboard/")).Text);
         await Eventually.Holds(async () => await admin.Get("/dashboard/DashboardCounters") is { Status: 200 } counters
-            && (int)counters.Json["totalActiveHostCount"]! == silos && counters.Text.Contains("MarketGrain", StringComparison.Ordinal));
+            && (int)counters.Json["totalActiveHostCount"]! == silos
+            && counters.Text.Contains("MarketGrain", StringComparison.Ordinal));
         foreach (var path in new[] { "DashboardCounters", "ClusterStats", "TopGrainMethods", "GrainTypes" })
         {
             Assert.DoesNotContain(Secret, (await admin.Get($"/dashboard/{path}")).Expect(200).ToJsonString());

@@ -52,7 +52,10 @@ public sealed class StartTests
         foreach (var status in new[] { 201, 409 })
         {
             using var script = Programs.Start(
-                "env", $"FIRST_PORT={admin.Url.Port}", $"RANKMAX={RankmaxProcess.Assembly[..^4]}", $"RANKMAX_ADMIN_KEY={admin.Key}",
+                "env",
+                $"FIRST_PORT={admin.Url.Port}",
+                $"RANKMAX={RankmaxProcess.Assembly[..^4]}",
+                $"RANKMAX_ADMIN_KEY={admin.Key}",
                 Path.Combine(Repository.Root, "deploy", "local-cluster"), folder.Path);
             try
             {

@@ -8,7 +8,9 @@ public enum Engine
     Postgres,
 }
 
-/// <summary>Hands out empty databases of either kind. One PostgreSQL server, started when first needed, serves a whole class of tests.</summary>
+/// <summary>
+/// Hands out empty databases of either kind. One PostgreSQL server, started when first needed, serves a whole class of tests.
+/// </summary>
 public sealed class Databases : IAsyncLifetime, IDisposable
 {
     private readonly TemporaryFolder folders = new();

@@ -45,7 +45,8 @@ internal sealed class Deployment : IAsyncDisposable
     /// <summary>Launches a silo, on new ports or on those of one that has stopped.</summary>
     public SiloProcess LaunchSilo(SiloProcess? old = null)
     {
-        var (siloPort, gatewayPort, monitor) = (old?.SiloPort ?? Ports.Free(), old?.GatewayPort ?? Ports.Free(), old?.Monitor ?? new());
+        var (siloPort, gatewayPort, monitor) =
+            (old?.SiloPort ?? Ports.Free(), old?.GatewayPort ?? Ports.Free(), old?.Monitor ?? new());
         var process = Launch(
         [
             "silo", "--postgres", Postgres.Connection, "--redis", Redis.Connection,
@@ -54,7 +55,8 @@ internal sealed class Deployment : IAsyncDisposable
         return new(process, siloPort, gatewayPort, monitor);
     }
 
-    public RankmaxProcess LaunchFrontend() => Frontend = Launch(["frontend", "--redis", Redis.Connection, "--urls", Admin.Url.ToString()]);
+    public RankmaxProcess LaunchFrontend() =>
+        Frontend = Launch(["frontend", "--redis", Redis.Connection, "--urls", Admin.Url.ToString()]);
 
     /// <summary>Starts a further frontend, and returns its address.</summary>
     public async Task<Uri> AddFrontend()
@@ -78,7 +80,8 @@ internal sealed class Deployment : IAsyncDisposable
     {
         if (System.Environment.GetEnvironmentVariable("CLUSTER_LOGS") is { } logs)
         {
-            processes.ForEach(process => File.WriteAllText(Path.Combine(logs, $"{process.Id}.log"), $"{process.Output}\n{process.Errors}"));
+            processes.ForEach(
+                process => File.WriteAllText(Path.Combine(logs, $"{process.Id}.log"), $"{process.Output}\n{process.Errors}"));
         }
 
         await Task.WhenAll(processes.Select(process => process.DisposeAsync().AsTask()));

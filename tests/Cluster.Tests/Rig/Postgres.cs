@@ -31,7 +31,9 @@ internal sealed class Postgres : IAsyncDisposable
         {
             await (Environment.IsPrivilegedProcess ? Programs.Run("chown", "postgres:", folder.Path) : Task.CompletedTask);
             await Programs.Run(
-                [.. AsOwner, Programs.Find("initdb", "postgresql"), "-D", folder.Path, "-U", "rankmax", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"]);
+                [.. AsOwner, Programs.Find(
+                    "initdb",
+                    "postgresql"), "-D", folder.Path, "-U", "rankmax", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"]);
         }
 
         await Eventually.Holds(async () =>

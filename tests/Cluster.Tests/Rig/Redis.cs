@@ -15,8 +15,21 @@ internal sealed class Redis : IAsyncDisposable
     public async Task Start()
     {
         server = Programs.Start(
-            program, "--bind", "127.0.0.1", "--port", $"{port}", "--dir", folder.Path, "--save", "", "--appendonly", "yes", "--appendfsync", "always");
-        while (await server.StandardOutput.ReadLineAsync() is var line && line?.Contains("Ready to accept", StringComparison.Ordinal) != true)
+            program,
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            $"{port}",
+            "--dir",
+            folder.Path,
+            "--save",
+            "",
+            "--appendonly",
+            "yes",
+            "--appendfsync",
+            "always");
+        while (await server.StandardOutput.ReadLineAsync() is var line
+            && line?.Contains("Ready to accept", StringComparison.Ordinal) != true)
         {
             Assert.True(line is not null, "Redis stopped before it was ready.");
         }

@@ -4,7 +4,9 @@ using Rankmax.Formats.Json;
 
 namespace Rankmax.Cluster.Tests;
 
-/// <summary>Calls the API as the manual tells clients to: after a 503 or a lost connection, again, and with the same key.</summary>
+/// <summary>
+/// Calls the API as the manual tells clients to: after a 503 or a lost connection, again, and with the same key.
+/// </summary>
 internal sealed class Retrying(Api api, TimeSpan pause)
 {
     private int refusals;

@@ -1,6 +1,8 @@
 namespace Rankmax.Cluster.Tests;
 
-/// <summary>Concurrent writers over many markets, who go on whatever befalls the service. They also meet in a few busy markets.</summary>
+/// <summary>
+/// Concurrent writers over many markets, who go on whatever befalls the service. They also meet in a few busy markets.
+/// </summary>
 internal sealed class Writers : IAsyncDisposable
 {
     private const int Count = 12;
@@ -44,7 +46,8 @@ internal sealed class Writers : IAsyncDisposable
     public async Task MakeProgress()
     {
         int[] before = [.. done];
-        await Eventually.Holds(() => running.Any(writer => writer.IsFaulted) || done.Zip(before).All(count => count.First >= count.Second + 10));
+        await Eventually.Holds(
+            () => running.Any(writer => writer.IsFaulted) || done.Zip(before).All(count => count.First >= count.Second + 10));
         await Task.WhenAll(running.Where(writer => writer.IsFaulted));
     }
 
@@ -68,10 +71,14 @@ internal sealed class Writers : IAsyncDisposable
 
     private static Applicant NextApplicant(Random random, int number) => new(
         $"a{number}",
-        [.. Enumerable.Range(0, Posts).OrderBy(post => random.Next(post, 2 * Posts)).Take(3).Select(post => new Choice($"p{post}", random.Next(1, 4)))]);
+        [.. Enumerable.Range(0, Posts)
+            .OrderBy(post => random.Next(post, 2 * Posts))
+            .Take(3)
+            .Select(post => new Choice($"p{post}", random.Next(1, 4)))]);
 
     private Task ForEachMarket(Func<Ledger, Task> act) =>
-        Parallel.ForEachAsync(Markets, new ParallelOptions { MaxDegreeOfParallelism = Count }, async (market, _) => await act(market));
+        Parallel.ForEachAsync(
+            Markets, new ParallelOptions { MaxDegreeOfParallelism = Count }, async (market, _) => await act(market));
 
     private async Task Write(int number)
     {

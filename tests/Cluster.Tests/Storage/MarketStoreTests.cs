@@ -128,7 +128,8 @@ public abstract class MarketStoreTests(Databases databases, Engine engine) : ICl
             Assert.True(await store.Append(Key with { Market = id }, default, Entry((byte)number)));
         }
 
-        Assert.Equal(Enumerable.Range(0, ids.Length), (await store.ListSummaries(Key.Tenant, "", 99)).Select(bytes => (int)bytes[0]));
+        Assert.Equal(
+            Enumerable.Range(0, ids.Length), (await store.ListSummaries(Key.Tenant, "", 99)).Select(bytes => (int)bytes[0]));
         Assert.Equal([[4], [5]], await store.ListSummaries(Key.Tenant, "a", 2));
         Assert.Empty(await store.ListSummaries(Guid.NewGuid(), "", 99));
     });

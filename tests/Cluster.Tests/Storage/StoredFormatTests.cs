@@ -13,7 +13,8 @@ public sealed class StoredFormatTests
 {
     private static readonly string Folder = Path.Combine(Repository.Root, "tests", "Cluster.Tests", "Storage", "Formats");
 
-    public static TheoryData<string> Formats => [.. Directory.GetFiles(Folder, "*.db").Select(file => Path.GetFileNameWithoutExtension(file))];
+    public static TheoryData<string> Formats =>
+        [.. Directory.GetFiles(Folder, "*.db").Select(file => Path.GetFileNameWithoutExtension(file))];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -33,7 +34,8 @@ public sealed class StoredFormatTests
     {
         await using var cluster = new Deployment();
         await Task.WhenAll(cluster.Postgres.Start(), cluster.Redis.Start());
-        await Programs.RankmaxSucceeds("restore", Path.Combine(Folder, $"{format}.db"), "--postgres", cluster.Postgres.Connection);
+        await Programs.RankmaxSucceeds(
+            "restore", Path.Combine(Folder, $"{format}.db"), "--postgres", cluster.Postgres.Connection);
         var silos = await cluster.Start(silos: 1, startsStorage: false);
 
         await Check(cluster.Admin.Url, format);

@@ -43,7 +43,8 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
         profile.Request += (_, request) =>
             Note(new Uri(request.Url) is { Scheme: "http" or "https" } url && !server.IsBaseOf(url), $"Asked for {request.Url}");
         profile.Response += (_, response) => Note(response.Status == 500, $"Got a 500 from {response.Url}");
-        profile.Console += (_, message) => Note(message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
+        profile.Console += (_, message) =>
+            Note(message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
         profile.WebError += (_, error) => Faults.Enqueue(error.Error);
         profile.Dialog += (_, dialog) =>
         {

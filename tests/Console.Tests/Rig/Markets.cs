@@ -19,10 +19,13 @@ internal static class Markets
            {"id": "s4", "ranks": {"Art": 2}}]}
         """;
 
-    /// <summary>Applicants s1, s2 and so on, of whom each ranks one of the posts p0, p1 and so on, which have two seats each.</summary>
+    /// <summary>
+    /// Applicants s1, s2 and so on, of whom each ranks one of the posts p0, p1 and so on, which have two seats each.
+    /// </summary>
     public static string Numbered(int applicants, int posts) => new JsonObject
     {
-        ["posts"] = new JsonArray([.. Enumerable.Range(0, posts).Select(post => new JsonObject { ["id"] = $"p{post}", ["capacity"] = 2 })]),
+        ["posts"] = new JsonArray(
+            [.. Enumerable.Range(0, posts).Select(post => new JsonObject { ["id"] = $"p{post}", ["capacity"] = 2 })]),
         ["applicants"] = new JsonArray([.. Enumerable.Range(1, applicants).Select(number =>
             new JsonObject { ["id"] = $"s{number}", ["ranks"] = new JsonObject { [$"p{number % posts}"] = 1 } })]),
     }.ToJsonString();
@@ -30,8 +33,9 @@ internal static class Markets
     public static async Task<long> Version(this Api market) => (long)(await market.Get()).Expect(200)["version"]!;
 
     /// <summary>The pairs that the API gives, each as "applicant post", in order.</summary>
-    public static async Task<string[]> Pairs(this Api market) => [.. (await market.Get("/matching")).Expect(200)["pairs"]!.AsArray()
-        .Select(pair => $"{pair!["applicant"]} {pair["post"]}").Order(StringComparer.Ordinal)];
+    public static async Task<string[]> Pairs(this Api market) =>
+        [.. (await market.Get("/matching")).Expect(200)["pairs"]!.AsArray()
+            .Select(pair => $"{pair!["applicant"]} {pair["post"]}").Order(StringComparer.Ordinal)];
 
     public static async Task<Api> NewKey(this Api tenant, string name, string access = "read-write") => tenant with
     {

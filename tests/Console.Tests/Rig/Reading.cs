@@ -75,5 +75,6 @@ internal static class Reading
 
     public static Task Choose(this IPage page, string file) => page.Field("The file with the choices").SetInputFilesAsync(file);
 
-    private static ILocator Named(this IPage page, AriaRole role, string name) => page.GetByRole(role, new() { Name = name, Exact = true });
+    private static ILocator Named(this IPage page, AriaRole role, string name) =>
+        page.GetByRole(role, new() { Name = name, Exact = true });
 }

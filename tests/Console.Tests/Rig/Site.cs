@@ -23,7 +23,8 @@ public sealed class Site : IAsyncLifetime
     public async Task InitializeAsync()
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        if (Programs.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists) is { } path)
+        if (Programs.SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists) is { } path)
         {
             SetDefaultExpectTimeout(ConsoleTest.Patience);
             server = await Server.Start();

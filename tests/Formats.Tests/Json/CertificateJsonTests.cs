@@ -57,7 +57,8 @@ public sealed class CertificateJsonTests
     [Theory]
     [InlineData("\"min-cost\"", "\"best\"", "line 1, objective: \"best\" is not one of rank-maximal, greedy")]
     [InlineData("\"objective\":\"min-cost\",", "", "line 4, objective: this property is missing")]
-    [InlineData("\"objective\"", "\"goal\"", "line 1: unknown property \"goal\"; the properties here are objective, pairs, prices")]
+    [InlineData(
+        "\"objective\"", "\"goal\"", "line 1: unknown property \"goal\"; the properties here are objective, pairs, prices")]
     [InlineData("\"pairs\"", "\"pairs\":[],\"pairs\"", "line 2, pairs: this property is given twice")]
     [InlineData("\"pairs\":[", "\"pairs\":[7,", "line 2, pairs[0]: expected an object, but found 7")]
     [InlineData(",\"rank\":null", "", "line 2, pairs[1].rank: this property is missing")]
@@ -90,7 +91,8 @@ public sealed class CertificateJsonTests
         var bytes = Encoding.UTF8.GetBytes(Text);
 
         Assert.All(Enumerable.Range(0, bytes.Length), length =>
-            Assert.Equal(InputError.Malformed, Assert.Throws<InputException>(() => CertificateJson.Read(bytes.AsSpan(0, length))).Error));
+            Assert.Equal(
+                InputError.Malformed, Assert.Throws<InputException>(() => CertificateJson.Read(bytes.AsSpan(0, length))).Error));
     }
 
     private static string Print(Certificate certificate) => JsonSerializer.Serialize(certificate, MarketJson.Options);

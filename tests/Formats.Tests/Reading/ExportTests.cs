@@ -54,7 +54,8 @@ public sealed class ExportTests
         1,2027-01-11 09:02:10,1,en,123456,Ada,Art,Law,Chess
         2,2027-01-11 09:03:10,1,en,654321,Ben,Law,Chess,Art
         """)]
-    [InlineData("Zeitstempel;Name;Klasse;Erstwunsch;Zweitwunsch;Ersatzwunsch\n11.01.2027 09:02;Ada;7a;Art;Law;Chess\n11.01.2027 09:03;Ben;7b;Law;Chess;Art")]
+    [InlineData(
+        "Zeitstempel;Name;Klasse;Erstwunsch;Zweitwunsch;Ersatzwunsch\n11.01.2027 09:02;Ada;7a;Art;Law;Chess\n11.01.2027 09:03;Ben;7b;Law;Chess;Art")]
     [InlineData("Name,Choice 1,Reserve 1,Reserve 2\nAda,Art,Law,Chess\nBen,Law,Chess,Art")]
     [InlineData("Name,Choice A,Choice B,Choice C\nAda,Art,Law,Chess\nBen,Law,Chess,Art")]
     [InlineData("Name,Preference III,Preference II,Preference I\nAda,Chess,Law,Art\nBen,Art,Chess,Law")]
@@ -72,9 +73,11 @@ public sealed class ExportTests
     }
 
     [Theory]
-    [InlineData("member #,member name,submission #,title,bid\n11,Ada,3,\"Graphs, fast\",yes\n11,Ada,4,Trees,maybe\n12,Ben,3,\"Graphs, fast\",conflict\n12,Ben,5,Flows,yes")]
+    [InlineData(
+        "member #,member name,submission #,title,bid\n11,Ada,3,\"Graphs, fast\",yes\n11,Ada,4,Trees,maybe\n12,Ben,3,\"Graphs, fast\",conflict\n12,Ben,5,Flows,yes")]
     [InlineData("11,3,yes\n11,4,maybe\n12,3,conflict\n12,5,yes")]
-    public void Bids_are_read_with_or_without_headings(string text) => Assert.Equal("11: 3@1 4@2 | 12: 5@1", Typed.Read(text).Document.Lists());
+    public void Bids_are_read_with_or_without_headings(string text) =>
+        Assert.Equal("11: 3@1 4@2 | 12: 5@1", Typed.Read(text).Document.Lists());
 
     [Fact]
     public void A_post_may_have_the_name_of_a_detail() => Assert.Equal(
@@ -82,10 +85,15 @@ public sealed class ExportTests
         Typed.Read("Name,Language,Art,Quiz,Law\nAda,1,2,3,4\nBen,3,4,1,2").Document.Lists());
 
     [Theory]
-    [InlineData("Name,Choice 1,Choice 2,Choice 3\nAda,Art,Law,Chess\nNAME,1st choice,2nd choice,3rd choice\nBen,Law,Chess,Art", "row 3: \"NAME\" is taken for a heading")]
+    [InlineData(
+        "Name,Choice 1,Choice 2,Choice 3\nAda,Art,Law,Chess\nNAME,1st choice,2nd choice,3rd choice\nBen,Law,Chess,Art",
+        "row 3: \"NAME\" is taken for a heading")]
     [InlineData("Name,Art,Law,Chess\nAda,1,2,3\nBen,3,1,2\nTotal,4,3,5", "row 4: \"Total\" is taken for a total")]
-    [InlineData("Status,Name,Art,Law,Chess\nSurvey Preview,test,1,2,3\nIP Address,Ada,1,2,3\nIP Address,Ben,3,1,2", "row 2: \"Survey Preview\"")]
-    [InlineData("Date,Name,Art,Law,Chess\n13/1/2027,Ada,1,2,3\n2/1/2027,Ben,3,1,2\n12/1/2027,Ada,3,2,1", "the latest, row 2, counts")]
+    [InlineData(
+        "Status,Name,Art,Law,Chess\nSurvey Preview,test,1,2,3\nIP Address,Ada,1,2,3\nIP Address,Ben,3,1,2",
+        "row 2: \"Survey Preview\"")]
+    [InlineData(
+        "Date,Name,Art,Law,Chess\n13/1/2027,Ada,1,2,3\n2/1/2027,Ben,3,1,2\n12/1/2027,Ada,3,2,1", "the latest, row 2, counts")]
     public void A_row_that_does_not_count_is_named(string text, string warning)
     {
         var read = Typed.Read(text);
@@ -95,13 +103,17 @@ public sealed class ExportTests
     }
 
     [Theory]
-    [InlineData("Name,Choose up to three\nAda,\"Art, Law, Chess\"\nBen,\"Art, Chess\"\nCy,\"Law, Chess\"", "Ticked boxes have no order")]
-    [InlineData("Name,Choice 1,Choice 2\nAda,Art,Law\nBen,same as above,", "row 3, \"Choice 1\": \"same as above\" is read as a post")]
+    [InlineData(
+        "Name,Choose up to three\nAda,\"Art, Law, Chess\"\nBen,\"Art, Chess\"\nCy,\"Law, Chess\"", "Ticked boxes have no order")]
+    [InlineData(
+        "Name,Choice 1,Choice 2\nAda,Art,Law\nBen,same as above,", "row 3, \"Choice 1\": \"same as above\" is read as a post")]
     [InlineData("Name,Choice 1,Choice 2\nAda,Art,Don’t mind\nBen,Law,Art", "\"Don’t mind\" is read as a post")]
     [InlineData("Name,Choice 1,Choice 2\nAda,Robotics,Law\nBen,Law,Robotcs", "are read as two posts")]
-    [InlineData("Name,Art,Law,Chess,Siblings\nAda,1,2,3,2\nBen,2,1,3,1\nCy,3,1,2,1", "every row is a whole order without \"Siblings\"")]
+    [InlineData(
+        "Name,Art,Law,Chess,Siblings\nAda,1,2,3,2\nBen,2,1,3,1\nCy,3,1,2,1", "every row is a whole order without \"Siblings\"")]
     [InlineData("Name,Art,Law,Chess,Music,Drama\nAda,5,1,2,5,4\nBen,1,5,5,3,4\nCy,5,5,1,4,4", "as scores do")]
-    [InlineData("Name,Choice 1,Choice 2,Last choice\nAda,Art,Law,Music\nBen,Law,Art,Drama", "\"Last choice\": this column is not read")]
+    [InlineData(
+        "Name,Choice 1,Choice 2,Last choice\nAda,Art,Law,Music\nBen,Law,Art,Drama", "\"Last choice\": this column is not read")]
     public void A_doubtful_reading_has_a_warning(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(Typed.Read(text).Warnings).ToString());
 
@@ -114,11 +126,24 @@ public sealed class ExportTests
     [InlineData("Name,Rate these [Art],Rate these [Law]\nAda,2,1", "--scores false", "--scores false", "Ada: Law@1 Art@2")]
     [InlineData("Name,Art,Law\nAda,1,-99\nBen,2,1", "--no-choice -99", "--no-choice -99", "Ada: Art@1 | Ben: Law@1 Art@2")]
     [InlineData("Name,Art,Law\nAda,x,\nBen,X,x", "--tiers", "--tiers x", "Ada: Art@1 | Ben: Art@1 Law@1")]
-    [InlineData("Name,AM - 1st choice,AM - 2nd choice,PM - 1st choice,PM - 2nd choice\nAda,Art,Law,Go,Polo", "--columns", "--columns PM -", "Ada: Go@1 Polo@2")]
+    [InlineData(
+        "Name,AM - 1st choice,AM - 2nd choice,PM - 1st choice,PM - 2nd choice\nAda,Art,Law,Go,Polo",
+        "--columns",
+        "--columns PM -",
+        "Ada: Go@1 Polo@2")]
     [InlineData("Date,Name,Choice 1\n1/2/2027,Ada,Art\n2/1/2027,Ada,Law", "--dates", "--dates day-first", "Ada: Art@1")]
-    [InlineData("Email,Name,Choice 1\nhome@example.org,Ada,Art\nhome@example.org,Ben,Law\nc@example.org,Cy,Go", "--id-column", "--id-column Name", "Ada: Art@1 | Ben: Law@1 | Cy: Go@1")]
-    [InlineData("Project,Ada,Ben\nArt,1,2\nLaw,2,1", "--layout applicant-columns", "--layout applicant-columns", "Ada: Art@1 Law@2 | Ben: Law@1 Art@2")]
-    public void What_is_ambiguous_is_refused_with_the_option_that_settles_it(string text, string advice, string options, string lists)
+    [InlineData(
+        "Email,Name,Choice 1\nhome@example.org,Ada,Art\nhome@example.org,Ben,Law\nc@example.org,Cy,Go",
+        "--id-column",
+        "--id-column Name",
+        "Ada: Art@1 | Ben: Law@1 | Cy: Go@1")]
+    [InlineData(
+        "Project,Ada,Ben\nArt,1,2\nLaw,2,1",
+        "--layout applicant-columns",
+        "--layout applicant-columns",
+        "Ada: Art@1 Law@2 | Ben: Law@1 Art@2")]
+    public void What_is_ambiguous_is_refused_with_the_option_that_settles_it(
+        string text, string advice, string options, string lists)
     {
         Assert.Contains(advice, Assert.Throws<InputException>(() => Typed.Read(text)).Message);
         Assert.Equal(lists, Typed.Read(text, options).Document.Lists());

@@ -5,7 +5,8 @@ public sealed class IdentityTests
 {
     [Theory]
     [InlineData("Name,Email,Student number,Choice 1\nAda,a@example.org,007,Art\nBen,b@example.org,7,Art", "007", "7")]
-    [InlineData("Name,Email,Student number,Choice 1\nAda,a@example.org,,Art\nBen,b@example.org,7,Art", "a@example.org", "b@example.org")]
+    [InlineData(
+        "Name,Email,Student number,Choice 1\nAda,a@example.org,,Art\nBen,b@example.org,7,Art", "a@example.org", "b@example.org")]
     [InlineData("Name,Student number,Choice 1\nAda,N/A,Art\nBen,2701,Art\nNa,2702,Art", "Ada", "Ben", "Na")]
     [InlineData("Email,Name,Choice 1\nanonymous,Ada,Art\nb@example.org,Ben,Art", "Ada", "Ben")]
     [InlineData("Surname,First name,Choice 1\nByron,Ada,Art\nByron,Ben,Art", "Ada Byron", "Ben Byron")]

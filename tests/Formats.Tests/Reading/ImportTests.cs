@@ -47,8 +47,10 @@ public sealed class ImportTests
             Ben: Law@1 Art@2
             Dee: Art@1 Lwa@2
             """, Notation.Print(market.GetDocument()), ignoreLineEndingDifferences: true);
-        Assert.Contains(import.Warnings, warning => warning.Reason.StartsWith("the market has no post \"Lwa\"", StringComparison.Ordinal));
-        Assert.Contains(import.Warnings, warning => warning.Reason == "the import deletes 1 applicant that it does not list: \"Cy\"");
+        Assert.Contains(
+            import.Warnings, warning => warning.Reason.StartsWith("the market has no post \"Lwa\"", StringComparison.Ordinal));
+        Assert.Contains(
+            import.Warnings, warning => warning.Reason == "the import deletes 1 applicant that it does not list: \"Cy\"");
     }
 
     [Fact]
@@ -62,7 +64,8 @@ public sealed class ImportTests
     [Fact]
     public void A_name_that_fits_two_of_the_markets_is_refused()
     {
-        var refusal = Assert.Throws<InputException>(() => Typed.Read(Headings + "ADA,Art,").Into(Notation.Market("Ada: Art", "ada: Art")));
+        var refusal =
+            Assert.Throws<InputException>(() => Typed.Read(Headings + "ADA,Art,").Into(Notation.Market("Ada: Art", "ada: Art")));
 
         Assert.Contains("\"ADA\" could be any of the market's", refusal.Message);
     }
@@ -79,7 +82,8 @@ public sealed class ImportTests
         var outcome = market.Apply([.. market.ChangesTo(document)]);
 
         Assert.Equal(after.Market.Lists(), market.GetDocument().Lists());
-        var kept = ReferenceSolver.Solve(document, held).Count(pair => held.Any(old => (old.Applicant, old.Post) == (pair.Applicant, pair.Post)));
+        var kept = ReferenceSolver.Solve(document, held)
+            .Count(pair => held.Any(old => (old.Applicant, old.Post) == (pair.Applicant, pair.Post)));
         Assert.Equal(held.Length - kept, outcome.Removed.Length);
     });
 }

@@ -10,8 +10,10 @@ public sealed class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        "\"", ",", ";", "\t", "\n", "\r", ":", "(", ")", "{", "}", "[", "]", "#", "-", "0", "-1", "1.5", "1e9", "99999999999999999999", "\0",
-        " ", "..", "\\", "\uFFFE", "\u0301", "😀", "null", "#REF!", "yes", "1/2/2027", "Name", "Choice 1", "Capacity", "=", ">", "''", "٣",
+        "\"", ",", ";", "\t", "\n", "\r", ":", "(", ")", "{", "}", "[", "]", "#", "-", "0", "-1", "1.5", "1e9",
+        "99999999999999999999", "\0",
+        " ", "..", "\\", "\uFFFE", "\u0301", "😀", "null", "#REF!", "yes", "1/2/2027", "Name", "Choice 1", "Capacity", "=", ">",
+        "''", "٣",
     ];
 
     [Theory]
@@ -25,7 +27,8 @@ public sealed class MutationTests
 
         AssertEndsWell(() => MarketReader.Read(Damage(choices, random), options: forced).Document);
         AssertEndsWell(() => MarketReader.Read(Damage(choices, random), posts).Document);
-        AssertEndsWell(() => MarketReader.Read(choices, Damage(posts, random), seed % 2 == 0 ? Damage(posts, random) : null).Document);
+        AssertEndsWell(
+            () => MarketReader.Read(choices, Damage(posts, random), seed % 2 == 0 ? Damage(posts, random) : null).Document);
     });
 
     [Theory]

@@ -18,7 +18,9 @@ public sealed class RoundTripTests
     {
         var random = new Random(seed);
         var grids = new Grids(layout, random);
-        var (choices, posts) = (Saving.AsText(Saving.Untidy(grids.Choices, random), random), Saving.AsText(Saving.Untidy(grids.Posts, random), random));
+        var (choices, posts) =
+            (Saving.AsText(
+                Saving.Untidy(grids.Choices, random), random), Saving.AsText(Saving.Untidy(grids.Posts, random), random));
 
         Assert.Equal(Notation.Print(grids.Market), Notation.Print(Read(layout, choices, posts)));
 
@@ -33,7 +35,11 @@ public sealed class RoundTripTests
     {
         var random = new Random(seed);
         var grids = new Grids(layout, random);
-        (string, string[][])[] sheets = [("Sheet1", Saving.Untidy(grids.Choices, random)), ("Workshops", Saving.Untidy(grids.Posts, random))];
+        (string, string[][])[] sheets =
+        [
+            ("Sheet1", Saving.Untidy(grids.Choices, random)),
+            ("Workshops", Saving.Untidy(grids.Posts, random))
+        ];
         random.Shuffle(sheets);
 
         Assert.Equal(Notation.Print(grids.Market), Notation.Print(Read(layout, await Saving.AsWorkbook(sheets))));

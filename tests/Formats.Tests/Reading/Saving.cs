@@ -17,7 +17,8 @@ internal static class Saving
     /// <summary>Perhaps adds a title, an empty first column, empty rows and stray spaces.</summary>
     public static string[][] Untidy(string[][] rows, Random random)
     {
-        var (hasTitle, margin, hasGaps, space) = (random.Next(3) == 0, random.Next(4) == 0 ? 1 : 0, random.Next(3) == 0, random.Next(4) == 0 ? " " : "");
+        var (hasTitle, margin, hasGaps, space) =
+            (random.Next(3) == 0, random.Next(4) == 0 ? 1 : 0, random.Next(3) == 0, random.Next(4) == 0 ? " " : "");
         var empty = Array.ConvertAll(rows[0], _ => "");
         string[][] title = hasTitle ? [["Spring term 2027", .. empty[1..]], empty] : [];
         return [.. title.Concat(rows.SelectMany(row => hasGaps && random.Next(5) == 0 ? [row, empty] : new[] { row }))
@@ -30,7 +31,8 @@ internal static class Saving
         var (quotesAll, encoding) = (random.Next(4) == 0, random.GetItems(Encodings, 1)[0]);
         var lines = rows.Select(row => string.Join(separator, row.Select(cell =>
             quotesAll || cell.AsSpan().ContainsAny(separator, '"', '\n') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell)));
-        var text = (random.Next(6) == 0 ? $"sep={separator}{end}" : "") + string.Join(end, lines) + (random.Next(2) == 0 ? end : "");
+        var text = (random.Next(6) == 0 ? $"sep={separator}{end}" : "") + string.Join(end, lines)
+            + (random.Next(2) == 0 ? end : "");
         return new InputFile((byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]);
     }
 
@@ -46,7 +48,8 @@ internal static class Saving
                 foreach (var row in rows)
                 {
                     await book.AddRowAsync(Array.ConvertAll(row, cell =>
-                        cell is not ['0', _, ..] && double.TryParse(cell, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+                        cell is not ['0', _, ..]
+                            && double.TryParse(cell, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
                             ? new DataCell(number)
                             : new DataCell(cell == "" ? null : cell)));
                 }

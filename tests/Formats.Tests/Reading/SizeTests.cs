@@ -25,8 +25,11 @@ public sealed class SizeTests
         async Task<long> Cost(int count)
         {
             var rows = Rows(layout, count);
-            var file = isWorkbook ? await Saving.AsWorkbook(("Sheet1", rows)) : Typed.File(string.Join('\n', rows.Select(row => string.Join(',', row))));
-            return Allocated(() => Assert.Equal(count * (layout == Layout.ChoiceRows ? 1 : 3), MarketReader.Read(file).Understanding.RankedPairs));
+            var file = isWorkbook
+                ? await Saving.AsWorkbook(("Sheet1", rows))
+                : Typed.File(string.Join('\n', rows.Select(row => string.Join(',', row))));
+            return Allocated(() =>
+                Assert.Equal(count * (layout == Layout.ChoiceRows ? 1 : 3), MarketReader.Read(file).Understanding.RankedPairs));
         }
     }
 
@@ -51,7 +54,8 @@ public sealed class SizeTests
         var bomb = Bomb();
         BitConverter.TryWriteBytes(bomb.AsSpan(bomb.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + SizeInDirectory), 1_000);
 
-        Assert.InRange(Allocated(() => Assert.Throws<InputException>(() => MarketReader.Read(new InputFile(bomb)))), 0, 20 * Megabyte);
+        Assert.InRange(
+            Allocated(() => Assert.Throws<InputException>(() => MarketReader.Read(new InputFile(bomb)))), 0, 20 * Megabyte);
     }
 
     private static void AssertTooLarge(InputFile file, string limit) => Assert.InRange(
@@ -92,9 +96,14 @@ public sealed class SizeTests
         var numbers = Enumerable.Range(0, count);
         return layout switch
         {
-            Layout.ChoiceColumns => [["Name", "Choice 1", "Choice 2", "Choice 3"], .. numbers.Select(i => new[] { $"s{i}", Post(i), Post(i + 1), Post(i + 2) })],
+            Layout.ChoiceColumns =>
+            [
+                ["Name", "Choice 1", "Choice 2", "Choice 3"],
+                .. numbers.Select(i => new[] { $"s{i}", Post(i), Post(i + 1), Post(i + 2) })
+            ],
             Layout.PostColumns => [["Name", "Art", "Law", "Music"], .. numbers.Select(i => new[] { $"s{i}", "2", "1", "3" })],
-            Layout.ChoiceRows => [["Name", "Project", "Rank"], .. numbers.Select(i => new[] { $"s{i / 4}", Post(i), $"{(i % 4) + 1}" })],
+            Layout.ChoiceRows =>
+                [["Name", "Project", "Rank"], .. numbers.Select(i => new[] { $"s{i / 4}", Post(i), $"{(i % 4) + 1}" })],
             _ => [["Name", "Ranking"], .. numbers.Select(i => new[] { $"s{i}", $"{Post(i)};{Post(i + 1)};{Post(i + 2)}" })],
         };
 

@@ -19,7 +19,8 @@ internal static class Texts
         var random = new Random(seed);
         var posts = Enumerable.Range(1, random.Next(3, 15)).ToList();
         var lists = Enumerable.Range(0, random.Next(2, 20))
-            .Select(_ => posts.Shuffle(random).Take(random.Next(1, 7)).GroupBy(_ => random.Next(5)).Select(tie => tie.ToArray()).ToArray())
+            .Select(_ =>
+                posts.Shuffle(random).Take(random.Next(1, 7)).GroupBy(_ => random.Next(5)).Select(tie => tie.ToArray()).ToArray())
             .ToList();
         return layout switch
         {
@@ -41,7 +42,8 @@ internal static class Texts
     private static (MarketDocument, string) Glasgow(List<int[][]> lists, List<int> numbers, Random random)
     {
         var groups = Enumerable.Range(1, 3).Select(i => new Group($"{i}", random.Next(6))).ToList();
-        var posts = numbers.ConvertAll(i => new Post($"{i}", random.Next(1, 4)) { Minimum = random.Next(2), Group = $"{random.Next(1, 4)}" });
+        var posts = numbers.ConvertAll(
+            i => new Post($"{i}", random.Next(1, 4)) { Minimum = random.Next(2), Group = $"{random.Next(1, 4)}" });
         return (MarketOf(lists, "", "") with { Posts = [.. posts], Groups = [.. groups] }, string.Join('\n', [
             $"{lists.Count} {posts.Count} {groups.Count}",
             .. lists.Select((list, i) => $"{i + 1}: {Spell(list, "", " ", "()")}"),
@@ -55,18 +57,27 @@ internal static class Texts
         var voters = lists.SelectMany(list => new[] { list, list }).ToList();
         string[] header = isOld
             ? [$"{posts.Count}", .. posts.Select(i => $"{i},Topic {i} "), $"{voters.Count},{voters.Count},{lists.Count}"]
-            : [$"# NUMBER ALTERNATIVES: {posts.Count}", $"# NUMBER VOTERS: {voters.Count}", .. posts.Select(i => $"# ALTERNATIVE NAME {i}: Topic {i}")];
+            :
+            [
+                $"# NUMBER ALTERNATIVES: {posts.Count}",
+                $"# NUMBER VOTERS: {voters.Count}",
+                .. posts.Select(i => $"# ALTERNATIVE NAME {i}: Topic {i}")
+            ];
         return (
             MarketOf(voters, "v", "Topic ") with { Posts = [.. posts.Select(i => new Post($"Topic {i}"))] },
             string.Join('\n', [.. header, .. lists.Select(list => (isOld ? "2," : "2: ") + Spell(list, "", ",", "{}"))]));
     }
 
-    private static string Spell(int[][] list, string prefix, string separator, string brackets) => string.Join(separator, list.Select(tie =>
-        tie is [var only] ? prefix + only : brackets[0] + string.Join(separator, tie.Select(post => prefix + post)) + brackets[1]));
+    private static string Spell(int[][] list, string prefix, string separator, string brackets) =>
+        string.Join(separator, list.Select(tie =>
+            tie is [var only]
+                ? prefix + only
+                : brackets[0] + string.Join(separator, tie.Select(post => prefix + post)) + brackets[1]));
 
     private static MarketDocument MarketOf(List<int[][]> lists, string applicant, string post) => new()
     {
         Applicants = [.. lists.Select((list, i) => new Applicant(
-            applicant + (i + 1), [.. list.SelectMany((tie, place) => tie.Select(number => new Choice(post + number, place + 1)))]))],
+            applicant + (i + 1),
+            [.. list.SelectMany((tie, place) => tie.Select(number => new Choice(post + number, place + 1)))]))],
     };
 }

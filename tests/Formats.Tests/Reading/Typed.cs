@@ -18,10 +18,15 @@ internal static class Typed
         return ReadOption.Parse(option => given.GetValueOrDefault(option.Name));
     }
 
-    public static MarketFile Read(string text, string options = "", string? posts = null, string? groups = null) => MarketReader.Read(
-        File(text), posts is null ? null : File(posts, "posts.csv"), groups is null ? null : File(groups, "groups.csv"), Options(options));
+    public static MarketFile Read(string text, string options = "", string? posts = null, string? groups = null) =>
+        MarketReader.Read(
+            File(text),
+            posts is null ? null : File(posts, "posts.csv"),
+            groups is null ? null : File(groups, "groups.csv"),
+            Options(options));
 
     /// <summary>The lists as <c>Ada: Art@1 Law@2 | Ben: Law@1</c>, in order of name.</summary>
     public static string Lists(this MarketDocument market) =>
-        string.Join(" | ", market.Applicants.Select(applicant => Notation.Print(applicant).TrimEnd()).Order(StringComparer.Ordinal));
+        string.Join(
+            " | ", market.Applicants.Select(applicant => Notation.Print(applicant).TrimEnd()).Order(StringComparer.Ordinal));
 }

@@ -38,13 +38,24 @@ public sealed class AllocationWriterTests
 
         Assert.Equal(["By applicant", "By post", "Left out", "Summary"], sheets.Keys);
         Assert.Equal(
-            [["007", "Café, \"late\"", 2.0, null], ["Zoë <&>", "=SUM(A1)", 1.0, null], ["_x0041_", "Café, \"late\"", null, "yes"]],
+            [
+                ["007", "Café, \"late\"", 2.0, null],
+                ["Zoë <&>", "=SUM(A1)", 1.0, null],
+                ["_x0041_", "Café, \"late\"", null, "yes"]
+            ],
             sheets["By applicant"][1..]);
         Assert.Equal(["Café, \"late\"", "007", 2.0, 2.0, 2.0, null, null, "Lab"], sheets["By post"][2]);
         Assert.Equal(["Chess", null, null, 0.0, 3.0, 2.0, 2.0, null], sheets["By post"][^1]);
         Assert.Equal([["Applicant", "Their choices"], ["@Cy", "3. =SUM(A1)"]], sheets["Left out"]);
         Assert.Equal(
-            [["Objective", "rank-maximal"], ["Applicants", 4.0], ["Placed", 3.0], ["Left out", 1.0], ["Pairs", 3.0], ["1st choice", 1.0]],
+            [
+                ["Objective", "rank-maximal"],
+                ["Applicants", 4.0],
+                ["Placed", 3.0],
+                ["Left out", 1.0],
+                ["Pairs", 3.0],
+                ["1st choice", 1.0]
+            ],
             sheets["Summary"][1..7]);
     }
 
@@ -67,7 +78,8 @@ public sealed class AllocationWriterTests
     [Fact]
     public async Task An_empty_market_has_headings_and_no_rows()
     {
-        Assert.Equal("Placed 0 of 0 applicants (rank-maximal).\n"u8.ToArray(), await Write(new MarketDocument(), OutputFormat.Table));
+        Assert.Equal(
+            "Placed 0 of 0 applicants (rank-maximal).\n"u8.ToArray(), await Write(new MarketDocument(), OutputFormat.Table));
         Assert.Single(ReadBack(await Write(new MarketDocument(), OutputFormat.Xlsx))["By applicant"]);
     }
 

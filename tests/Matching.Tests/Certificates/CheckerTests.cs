@@ -4,7 +4,9 @@ using static Rankmax.Support.Notation;
 
 namespace Rankmax.Matching.Tests;
 
-/// <summary>What the checker rejects. That it accepts what we issue is checked after every write of every property test.</summary>
+/// <summary>
+/// What the checker rejects. That it accepts what we issue is checked after every write of every property test.
+/// </summary>
 public sealed class CheckerTests
 {
     private static readonly MarketDocument School = Market("Ada: Art Law", "Ben: Art", "Cy: Music Law") with
@@ -26,8 +28,11 @@ public sealed class CheckerTests
             {
                 var isBest = best.Contains(Print(pairs));
                 Assert.Equal(isBest, CertificateChecker.FindFault(model, issued with { Pairs = pairs }) is null);
-                Certificate[] forgeries = isBest ? [] : [ofAnotherMarket, .. Enumerable.Range(0, 6).Select(_ => Forge(model, noise))];
-                Assert.All(forgeries, forged => Assert.NotNull(CertificateChecker.FindFault(model, forged with { Pairs = pairs })));
+                Certificate[] forgeries = isBest
+                    ? []
+                    : [ofAnotherMarket, .. Enumerable.Range(0, 6).Select(_ => Forge(model, noise))];
+                Assert.All(
+                    forgeries, forged => Assert.NotNull(CertificateChecker.FindFault(model, forged with { Pairs = pairs })));
             }
         });
 
@@ -43,7 +48,10 @@ public sealed class CheckerTests
     {
         var certificate = new Market(School).GetCertificate() with
         {
-            Pairs = [.. pairs.Split(' ').Select(pair => pair.Split('-')).Select(part => new Pair(part[0], part[1], part[2][0] - '0'))],
+            Pairs =
+            [
+                .. pairs.Split(' ').Select(pair => pair.Split('-')).Select(part => new Pair(part[0], part[1], part[2][0] - '0'))
+            ],
         };
 
         Assert.Equal(reason, CertificateChecker.FindFault(School, certificate));
@@ -56,8 +64,10 @@ public sealed class CheckerTests
         var pinned = MarketModel.Apply(School, new PutApplicant(new("Di", []) { Pinned = ["Music"] }));
 
         Assert.Null(CertificateChecker.FindFault(School, certificate));
-        Assert.Contains("another objective", CertificateChecker.FindFault(School with { Objective = Objective.Greedy }, certificate));
-        Assert.Equal("the pair of \"Di\" and \"Music\" is pinned, but missing", CertificateChecker.FindFault(pinned, certificate));
+        Assert.Contains(
+            "another objective", CertificateChecker.FindFault(School with { Objective = Objective.Greedy }, certificate));
+        Assert.Equal(
+            "the pair of \"Di\" and \"Music\" is pinned, but missing", CertificateChecker.FindFault(pinned, certificate));
     }
 
     [Fact]
@@ -71,7 +81,8 @@ public sealed class CheckerTests
             Applicants = [new("a", [new(2, long.MinValue)])],
             Posts = [new("p", [new(2, 0)])],
         }));
-        Assert.Contains("do not rise", CertificateChecker.FindFault(market, empty with { Posts = [new("p", [new(2, 1), new(2, -3)])] }));
+        Assert.Contains(
+            "do not rise", CertificateChecker.FindFault(market, empty with { Posts = [new("p", [new(2, 1), new(2, -3)])] }));
         Assert.Contains("\"q\"", CertificateChecker.FindFault(market, empty with { Posts = [new("q", [])] }));
     }
 
@@ -86,6 +97,7 @@ public sealed class CheckerTests
             Lists(market.Groups.Select(group => group.Id), -2));
 
         ImmutableArray<PriceList> Lists(IEnumerable<string> ids, int usual) =>
-            [.. ids.Select(id => new PriceList(id, [.. levels.Select(level => new Price(level, random.Next(3) == 0 ? usual : 0))]))];
+            [.. ids.Select(
+                id => new PriceList(id, [.. levels.Select(level => new Price(level, random.Next(3) == 0 ? usual : 0))]))];
     }
 }

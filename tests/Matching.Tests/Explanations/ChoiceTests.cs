@@ -26,10 +26,11 @@ public sealed class ChoiceTests
     [Fact]
     public void The_words_give_the_reason_and_the_cost()
     {
-        var market = new Market(Market("Ada: Robotics", "Ben: Robotics", "Cy: Music Robotics Art", "Di: Music", "Ed: - Robotics Art") with
-        {
-            Posts = [new("Robotics", 2), new("Music"), new("Art", 0)],
-        });
+        var market =
+            new Market(Market("Ada: Robotics", "Ben: Robotics", "Cy: Music Robotics Art", "Di: Music", "Ed: - Robotics Art") with
+            {
+                Posts = [new("Robotics", 2), new("Music"), new("Art", 0)],
+            });
         market.Apply(new PutApplicant(Applicant("Cy: Music Robotics Art") with { Pinned = ["Music"] }));
 
         Assert.Equal(["You have Robotics, your first choice."], Texts(market, "Ada"));
@@ -58,7 +59,8 @@ public sealed class ChoiceTests
     {
         var market = new Market(new() { Objective = objective, Applicants = [new("Ada", [("Art", 1), ("Law", 12)])] });
 
-        Assert.Equal($"You have Art, which you ranked above Law. Giving it to you would mean {cost}.", Texts(market, "Ada").Last());
+        Assert.Equal(
+            $"You have Art, which you ranked above Law. Giving it to you would mean {cost}.", Texts(market, "Ada").Last());
     }
 
     [Fact]
@@ -88,12 +90,15 @@ public sealed class ChoiceTests
         var what = $"{applicant.Id}-{choice.Post} in\n{Print(market.Model)}\nheld: {Print(market.Pairs)}";
         var forced = market.Model with
         {
-            Applicants = market.Model.Applicants.Replace(applicant, applicant with { Pinned = applicant.Pinned.Add(choice.Post) }),
+            Applicants =
+                market.Model.Applicants.Replace(applicant, applicant with { Pinned = applicant.Pinned.Add(choice.Post) }),
         };
         Assert.DoesNotMatch(@"\ba\d+\b", choice.Text);
-        if (market.Pairs.Contains(new(applicant.Id, choice.Post, choice.Rank)) is var held && (held || !MarketModel.PinsFit(forced)))
+        if (market.Pairs.Contains(new(applicant.Id, choice.Post, choice.Rank)) is var held
+            && (held || !MarketModel.PinsFit(forced)))
         {
-            Same(new(choice.Post, choice.Rank, held ? ChoiceStatus.Assigned : ChoiceStatus.Impossible, choice.Text), choice, what);
+            Same(
+                new(choice.Post, choice.Rank, held ? ChoiceStatus.Assigned : ChoiceStatus.Impossible, choice.Text), choice, what);
             return;
         }
 

@@ -67,12 +67,14 @@ public sealed class PostTests
 
                 var given = market.Market.ExplainPost(post.Id);
 
-                Assert.Equal(new(post.Id, Filled(post), Math.Max(0, post.Minimum - Filled(post)), others, binds, given.Text), given);
+                Assert.Equal(
+                    new(post.Id, Filled(post), Math.Max(0, post.Minimum - Filled(post)), others, binds, given.Text), given);
             }
         });
 
     [Theory]
-    [InlineData("Music", "Music is full, with one place. It is on the list of one other applicant, and its own capacity is the limit.")]
+    [InlineData(
+        "Music", "Music is full, with one place. It is on the list of one other applicant, and its own capacity is the limit.")]
     [InlineData("Lasers", "Lasers is empty. It is on the list of one applicant, but Lab is full, with one place in all.")]
     [InlineData("Art", "Art is empty. It is on the list of one applicant: one has a post that they ranked at least as high.")]
     [InlineData("Law", "Law has one of its 4 places filled, 2 short of its minimum. Nobody else ranked it.")]
@@ -82,7 +84,10 @@ public sealed class PostTests
 
     [Fact]
     public void An_extra_seat_says_what_it_gains() => Assert.Equal(
-        ["One more place in Music would mean one first choice more overall.", "One more place in Lab would mean one second choice more overall."],
+        [
+            "One more place in Music would mean one first choice more overall.",
+            "One more place in Lab would mean one second choice more overall."
+        ],
         School().FindExtraSeats(10).Select(seat => seat.Text));
 
     private static Market School() => new(Market("a: Music", "b: Music", "c: Optics Art", "d: - Lasers", "e: Law") with

@@ -6,7 +6,8 @@ namespace Rankmax.Matching.Tests;
 /// <summary>Tries every matching of a tiny market, and orders them by the objectives' definitions.</summary>
 internal static class BruteForce
 {
-    public static Comparer<int[]> Order { get; } = Comparer<int[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+    public static Comparer<int[]> Order { get; } =
+        Comparer<int[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
 
     public static List<ImmutableArray<Pair>> AllMatchings(MarketDocument market)
     {

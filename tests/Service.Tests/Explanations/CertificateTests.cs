@@ -30,7 +30,8 @@ public sealed class CertificateTests(Server server) : ApiTests(server)
         Assert.Equal(allocation.Pairs.ToList(), certificate.Json["pairs"].As<List<Pair>>());
 
         var forged = certificate.Json;
-        forged["pairs"] = JsonNode.Parse(Wire.Json(allocation.Pairs.Remove(Matchings.Except(allocation.Pairs, MarketModel.PinsOf(model))[0])));
+        forged["pairs"] =
+            JsonNode.Parse(Wire.Json(allocation.Pairs.Remove(Matchings.Except(allocation.Pairs, MarketModel.PinsOf(model))[0])));
         Assert.Equal(1, await Verify(document.Text, forged.ToJsonString()));
     }
 

@@ -2,19 +2,26 @@ namespace Rankmax.Service.Tests;
 
 public sealed class ExplanationTests(Server server) : ApiTests(server)
 {
-    private static readonly string[] Questions = ["/applicants/Ada/explanation", "/posts/Robotics/explanation", "/extra-seats", "/certificate"];
+    private static readonly string[] Questions =
+    [
+        "/applicants/Ada/explanation",
+        "/posts/Robotics/explanation",
+        "/extra-seats",
+        "/certificate"
+    ];
 
     [Fact]
-    public async Task An_applicant_is_told_what_each_choice_would_cost() => (await Market.Get("/applicants/Ada/explanation")).Expect(200).Is("""
-        {"applicant": "Ada", "choices": [
-          {"post": "Robotics", "rank": 1, "status": "costly",
-           "text": "Robotics has one place, and it went to someone who ranked it first. Giving it to you would mean one second choice fewer overall.",
-           "signature": [1],
-           "added": [{"applicant": "Ada", "post": "Robotics", "rank": 1}],
-           "removed": [{"applicant": "Ben", "post": "Robotics", "rank": 1}, {"applicant": "Ada", "post": "Ceramics", "rank": 2}]},
-          {"post": "Ceramics", "rank": 2, "status": "assigned", "text": "You have Ceramics, your second choice.",
-           "signature": null, "added": null, "removed": null}]}
-        """);
+    public async Task An_applicant_is_told_what_each_choice_would_cost() =>
+        (await Market.Get("/applicants/Ada/explanation")).Expect(200).Is("""
+            {"applicant": "Ada", "choices": [
+              {"post": "Robotics", "rank": 1, "status": "costly",
+               "text": "Robotics has one place, and it went to someone who ranked it first. Giving it to you would mean one second choice fewer overall.",
+               "signature": [1],
+               "added": [{"applicant": "Ada", "post": "Robotics", "rank": 1}],
+               "removed": [{"applicant": "Ben", "post": "Robotics", "rank": 1}, {"applicant": "Ada", "post": "Ceramics", "rank": 2}]},
+              {"post": "Ceramics", "rank": 2, "status": "assigned", "text": "You have Ceramics, your second choice.",
+               "signature": null, "added": null, "removed": null}]}
+            """);
 
     [Fact]
     public async Task A_tie_is_possible_and_a_post_without_seats_is_impossible()

@@ -51,7 +51,9 @@ public sealed class ImportTests(Server server) : ApiTests(server)
     public async Task Posts_and_groups_come_as_parts_of_a_form_and_a_repeat_gets_the_first_answer()
     {
         Task<Answer> Send() => Market.With("Idempotency-Key", "k").Send("POST", "/import", Form(
-            ("ranks", Newer), ("posts", "Post,Capacity,Group\nRobotics,5,Shed\nCeramics,6,\n"), ("groups", "Group,Capacity\nShed,3\n")));
+            ("ranks", Newer),
+            ("posts", "Post,Capacity,Group\nRobotics,5,Shed\nCeramics,6,\n"),
+            ("groups", "Group,Capacity\nShed,3\n")));
 
         var first = (await Send()).Expect(200);
         (await Send()).Expect(200).Is(first.ToJsonString());
@@ -65,7 +67,8 @@ public sealed class ImportTests(Server server) : ApiTests(server)
     [InlineData("?id-column=Desk&close-gaps&ignore-columns=Name")]
     public async Task Options_override_guesses_in_either_spelling(string query)
     {
-        (await Market.Import("Name,Desk,First choice,Second choice\nAda,d1,,Ceramics\nBen,d2,Robotics,Ceramics\n", query)).Expect(200);
+        (await Market.Import("Name,Desk,First choice,Second choice\nAda,d1,,Ceramics\nBen,d2,Robotics,Ceramics\n", query)).Expect(
+            200);
 
         Assert.EndsWith("d1: Ceramics@1\nd2: Robotics@1 Ceramics@2", Notation.Print(await Market.Document()));
     }
@@ -90,7 +93,8 @@ public sealed class ImportTests(Server server) : ApiTests(server)
         cut.Headers.ContentType = new("multipart/form-data") { Parameters = { new("boundary", "x") } };
 
         (await Market.Send("POST", "/import", cut)).Refuses(400, "multipart");
-        (await Market.Send("POST", "/import", new StringContent("a: p", Encoding.UTF8, "multipart/form-data"))).Refuses(400, "multipart");
+        (await Market.Send("POST", "/import", new StringContent("a: p", Encoding.UTF8, "multipart/form-data"))).Refuses(
+            400, "multipart");
         (await Market.Send("POST", "/import", Form(("posts", "p")))).Refuses(400, "ranks");
         (await Market.Send("POST", "/import", Form(("ranks", Newer), ("rooms", "p")))).Refuses(400, "rooms");
         (await Market.Import(Newer, "?capacity=many")).Refuses(422, "capacity", "many");

@@ -49,7 +49,8 @@ public sealed class RealDataTests(Server server) : ApiTests(server)
 
             answer.Expect(201);
             expected["ranks"].Is(Wire.Json((await market.Document()).Applicants.ToDictionary(
-                applicant => applicant.Id, applicant => applicant.Ranks.ToDictionary(choice => choice.Post, choice => choice.Rank))));
+                applicant => applicant.Id,
+                applicant => applicant.Ranks.ToDictionary(choice => choice.Post, choice => choice.Rank))));
         }
     }
 

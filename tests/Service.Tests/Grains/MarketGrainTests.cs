@@ -92,7 +92,8 @@ public sealed class MarketGrainTests(Silos silos) : IClassFixture<Silos>
                 snapshots.Add(step % 20 == 0 ? (await silos.Store.ReadSnapshot(silos.KeyOf(market)))!.Version : 1);
             }
 
-            return ((await silos.Store.ReadJournal(silos.KeyOf(market), 2, 401)).Sum(record => record.Length), snapshots.Count - 1);
+            return (
+                (await silos.Store.ReadJournal(silos.KeyOf(market), 2, 401)).Sum(record => record.Length), snapshots.Count - 1);
         }
 
         var (small, large) = (await Stored(100), await Stored(20_000));
@@ -135,7 +136,8 @@ public sealed class MarketGrainTests(Silos silos) : IClassFixture<Silos>
     public async Task A_market_larger_than_any_message_crosses_to_a_silo_and_back()
     {
         var padding = new string('学', 190);
-        var document = new MarketDocument { Posts = [.. Enumerable.Range(0, 190_000).Select(number => new Post(padding + number))] };
+        var document =
+            new MarketDocument { Posts = [.. Enumerable.Range(0, 190_000).Select(number => new Post(padding + number))] };
         Assert.InRange(Codec.Encode(document).Length, 100 << 20, int.MaxValue);
 
         var market = await silos.NewMarket(document);

@@ -58,7 +58,8 @@ public sealed class Silos : IAsyncLifetime, IDisposable
         return market;
     }
 
-    public Task Deactivate(MarketClient market) => cluster.DeactivateAsync(Client.GetGrain<IMarketGrain>(KeyOf(market).ToString()));
+    public Task Deactivate(MarketClient market) =>
+        cluster.DeactivateAsync(Client.GetGrain<IMarketGrain>(KeyOf(market).ToString()));
 
     public sealed class ShiftedClock : TimeProvider
     {

@@ -10,7 +10,8 @@ public sealed class BadInputTests(Server server) : ApiTests(server)
     [InlineData("PUT", "", "[]", 422, "a list")]
     [InlineData("PUT", "", """{"aplicants": []}""", 422, "aplicants")]
     [InlineData("PUT", "", """{"objective": "best"}""", 422, "objective", "best")]
-    [InlineData("PUT", "", """{"posts": [], "applicants": [{"id": "a", "ranks": {"Robotcs": 1}}]}""", 422, "applicants[0]", "Robotcs")]
+    [InlineData(
+        "PUT", "", """{"posts": [], "applicants": [{"id": "a", "ranks": {"Robotcs": 1}}]}""", 422, "applicants[0]", "Robotcs")]
     [InlineData("PUT", "", """{"applicants": [{"id": ".."}]}""", 422, "applicants[0].id", "\"..\"")]
     [InlineData("PUT", "", """{"applicants": [{"id": "a\u0000"}]}""", 422, "applicants[0].id", "control")]
     [InlineData("PUT", "", """{"applicants": [{"id": "\ud800"}]}""", 400, "Unicode")]
@@ -90,7 +91,8 @@ public sealed class BadInputTests(Server server) : ApiTests(server)
     [Theory]
     [InlineData("PUT", "", Electives)]
     [InlineData("PUT", "/posts/Chess", """{"capacity": 2, "minimum": 1, "group": "Lab", "rankedBy": {"Ada": 1}}""")]
-    [InlineData("POST", "/changes", """{"changes": [{"op": "put-applicant", "id": "Cy", "pinned": ["Ceramics"], "ranks": {}}]}""")]
+    [InlineData(
+        "POST", "/changes", """{"changes": [{"op": "put-applicant", "id": "Cy", "pinned": ["Ceramics"], "ranks": {}}]}""")]
     [InlineData("POST", "/import", "Name,First choice,Second choice\nAda,Robotics,Ceramics\nBen,Robotics,\n")]
     public async Task A_mangled_body_is_never_a_fault_of_the_server(string method, string path, string body)
     {

@@ -13,7 +13,8 @@ public sealed class ObjectiveTests(Server server) : ApiTests(server)
     {
         foreach (var seed in Seeds.Take(2))
         {
-            var (random, market) = (new RandomMarket(Shape.Named("ties"), Rules.Named(rules), seed), Tenant.Market($"seed {seed}"));
+            var (random, market) =
+                (new RandomMarket(Shape.Named("ties"), Rules.Named(rules), seed), Tenant.Market($"seed {seed}"));
             var document = random.NextMarket();
             var pairs = (await market.Put("", Wire.Json(document))).Expect(201).As<Outcome>().Added;
             for (var step = 0; step < 40; step++)
@@ -50,7 +51,8 @@ public sealed class ObjectiveTests(Server server) : ApiTests(server)
     public async Task The_comparison_shows_each_objective_and_changes_nothing()
     {
         (await Market.Put("", Contested)).Expect(200);
-        const string Everyone = """ "signature": [0, 3], "pairs": 3, "unmatched": 0, "rankSum": 6, "worstRank": 2, "shortfall": 0 """;
+        const string Everyone =
+            """ "signature": [0, 3], "pairs": 3, "unmatched": 0, "rankSum": 6, "worstRank": 2, "shortfall": 0 """;
 
         (await Market.Get("/comparison")).Expect(200).Is($$"""
             {"applicants": 3, "objectives": [

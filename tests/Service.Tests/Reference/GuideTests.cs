@@ -5,16 +5,20 @@ namespace Rankmax.Service.Tests;
 
 public sealed class GuideTests(Server server) : ApiTests(server)
 {
-    /// <summary>Each <c>text</c> block of the guide is what the <c>sh</c> blocks before it print. The last is a feed, and never ends.</summary>
+    /// <summary>
+    /// Each <c>text</c> block of the guide is what the <c>sh</c> blocks before it print. The last is a feed, and never ends.
+    /// </summary>
     [SkippableFact]
     public async Task The_commands_of_the_guide_print_what_it_shows()
     {
         var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
         var hasTools = new[] { "bash", "curl", "jq" }.All(tool => folders.Any(folder => File.Exists(Path.Combine(folder, tool))));
-        Skip.IfNot(hasTools || Environment.GetEnvironmentVariable("CI") is not null, "The guide's commands need bash, curl and jq.");
+        Skip.IfNot(
+            hasTools || Environment.GetEnvironmentVariable("CI") is not null, "The guide's commands need bash, curl and jq.");
         var guide = (await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "api.md"))).ReplaceLineEndings("\n");
         string Blocks(string kind) =>
-            string.Concat(Regex.Matches(guide, $"```{kind}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
+            string.Concat(
+                Regex.Matches(guide, $"```{kind}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
         var script = Blocks("sh").Replace("http://127.0.0.1:5080", Server.Url.GetLeftPart(UriPartial.Authority));
         using var folder = new TemporaryFolder();
 
@@ -30,7 +34,8 @@ public sealed class GuideTests(Server server) : ApiTests(server)
             Assert.Contains("\nid: ", Blocks("text"));
             foreach (var line in Blocks("text").TrimEnd().Split('\n'))
             {
-                Assert.Equal(Settled(line), Settled(await shell.StandardOutput.ReadLineAsync().WaitAsync(RankmaxProcess.Patience)));
+                Assert.Equal(
+                    Settled(line), Settled(await shell.StandardOutput.ReadLineAsync().WaitAsync(RankmaxProcess.Patience)));
             }
         }
         finally

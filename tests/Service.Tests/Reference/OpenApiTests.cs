@@ -58,10 +58,13 @@ public sealed class OpenApiTests(Server server) : ApiTests(server)
         Assert.DoesNotContain("//", page.Text);
         var scripts = Regex.Matches(page.Text, "src=\"([^\"]+)\"").Select(match => match.Groups[1].Value).ToList();
         Assert.NotEmpty(scripts);
-        Assert.All(await Task.WhenAll(scripts.Select(script => visitor.Get($"/reference/{script}"))), one => Assert.Equal(200, one.Status));
+        Assert.All(await Task.WhenAll(scripts.Select(script => visitor.Get($"/reference/{script}"))), one =>
+            Assert.Equal(200, one.Status));
     }
 
-    /// <summary>A line for each route, parameter, status, property and value that a program can rely on. Prose is left out.</summary>
+    /// <summary>
+    /// A line for each route, parameter, status, property and value that a program can rely on. Prose is left out.
+    /// </summary>
     private static IEnumerable<string> Promises(JsonNode? node, string place) => node switch
     {
         JsonObject members => members

@@ -12,7 +12,8 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
     {
         var document = (await new Api(server.Url).Get("/openapi/v1.json")).Expect(200);
         return [.. document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(
-            method => new Operation(method.Key.ToUpperInvariant(), path.Key, method.Value!, document["components"]!["schemas"]!)))];
+            method =>
+                new Operation(method.Key.ToUpperInvariant(), path.Key, method.Value!, document["components"]!["schemas"]!)))];
     }
 
     /// <summary>Makes a tenant that has everything that <see cref="Call"/> names.</summary>
@@ -39,7 +40,9 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
             var other => throw new InvalidOperationException($"Give these tests a value for {{{other}}} in {Path}."),
         });
         var takes = Description["requestBody"]?["content"];
-        var body = takes is null ? null : takes["application/json"] is { } json ? ExampleOf(json).ToJsonString() : "Ada: Ceramics";
+        var body = takes is null
+            ? null
+            : takes["application/json"] is { } json ? ExampleOf(json).ToJsonString() : "Ada: Ceramics";
         using var response = await caller.Open(Method, path, body is null ? null : new StringContent(body));
         var isStream = response.Content.Headers.ContentType?.MediaType == "text/event-stream";
         return new((int)response.StatusCode, isStream ? [] : await response.Content.ReadAsByteArrayAsync(), []);

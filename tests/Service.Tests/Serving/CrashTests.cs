@@ -50,7 +50,8 @@ public sealed class CrashTests
             await Task.WhenAll(Enumerable.Range(0, Writers).Select(Write));
             foreach (var (index, market) in markets.Index())
             {
-                await AssertHolds(market, acknowledged.Where(write => write.Key.Writer % 2 == index).Select(write => write.Value));
+                await AssertHolds(
+                    market, acknowledged.Where(write => write.Key.Writer % 2 == index).Select(write => write.Value));
             }
         }
 

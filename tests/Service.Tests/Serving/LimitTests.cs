@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Rankmax.Service.Tests;
 
-/// <summary>The server's heap is smaller than the largest upload, so a refusal that came only after reading it all would fail.</summary>
+/// <summary>
+/// The server's heap is smaller than the largest upload, so a refusal that came only after reading it all would fail.
+/// </summary>
 public sealed class LimitTests(LimitTests.SmallServer small) : IClassFixture<LimitTests.SmallServer>
 {
     private const int Upload = 256 << 20;
@@ -24,7 +26,8 @@ public sealed class LimitTests(LimitTests.SmallServer small) : IClassFixture<Lim
     [InlineData("""{"applicants": [{"id": "a", "ranks": {"p": 1001}}]}""", "1,000")]
     [InlineData("""{"applicants": [{"id": "a", "capacity": 1000001}]}""", "1,000,000")]
     [InlineData("""{"posts": [{"id": "p", "capacity": 99999999999999999999}]}""", "1,000,000")]
-    public Task A_number_past_its_limit_is_refused(string document, string limit) => AssertRefused(Market.Put("", document), 422, limit);
+    public Task A_number_past_its_limit_is_refused(string document, string limit) =>
+        AssertRefused(Market.Put("", document), 422, limit);
 
     [Fact]
     public async Task The_worst_rank_and_the_largest_capacity_work()
@@ -49,7 +52,8 @@ public sealed class LimitTests(LimitTests.SmallServer small) : IClassFixture<Lim
     }
 
     [Fact]
-    public Task Deep_nesting_is_refused() => AssertRefused(Market.Put("", "{\"applicants\":" + new string('[', 1_000_000)), 400, "depth");
+    public Task Deep_nesting_is_refused() =>
+        AssertRefused(Market.Put("", "{\"applicants\":" + new string('[', 1_000_000)), 400, "depth");
 
     [Theory]
     [InlineData("PUT", "", false)]
@@ -68,7 +72,8 @@ public sealed class LimitTests(LimitTests.SmallServer small) : IClassFixture<Lim
         (await small.Tenant.Market("zipped").Send("PUT", "", Gzip(Encoding.UTF8.GetBytes(ApiTests.Electives)))).Expect(201);
 
         await AssertRefused(Market.Send("PUT", "", Gzip(new byte[Upload + 1])), 413, "256 MB");
-        await AssertRefused(Market.Send("PUT", "", new StringContent("{ plain }") { Headers = { ContentEncoding = { "gzip" } } }), 400, "gzip");
+        await AssertRefused(
+            Market.Send("PUT", "", new StringContent("{ plain }") { Headers = { ContentEncoding = { "gzip" } } }), 400, "gzip");
     }
 
     [Fact]

@@ -49,7 +49,8 @@ public sealed class GrainContractTests
     [Fact]
     public void Every_recorded_alias_and_id_is_still_there()
     {
-        var recorded = File.ReadAllLines(Path.Combine(Repository.Root, "tests", "Service.Tests", "Structure", "grain-contracts.txt"));
+        var recorded =
+            File.ReadAllLines(Path.Combine(Repository.Root, "tests", "Service.Tests", "Structure", "grain-contracts.txt"));
 
         Assert.Empty(recorded.Except(Contracts()));
         Assert.True(
@@ -96,11 +97,13 @@ public sealed class GrainContractTests
     private static IEnumerable<string> Contracts() => typeof(IMarketGrain).Assembly.GetExportedTypes().SelectMany(type =>
         type.IsInterface ? type.GetMethods().Select(method => Describe(type, method))
         : type.IsEnum ? Enum.GetValues(type).Cast<Enum>().Select(value => $"{Name(type)} {value:D} {value}")
-        : type.IsDefined(typeof(GenerateSerializerAttribute)) ? Fields(type).Select(field => Describe(type, field)).Append(Name(type))
+        : type.IsDefined(typeof(GenerateSerializerAttribute))
+            ? Fields(type).Select(field => Describe(type, field)).Append(Name(type))
         : []).Order(StringComparer.Ordinal);
 
     private static IEnumerable<PropertyInfo> Fields(Type type) =>
-        type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).Where(field => field.CanWrite);
+        type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
+            .Where(field => field.CanWrite);
 
     private static string Describe(Type grain, MethodInfo method) =>
         $"{Name(grain)} {method.GetCustomAttribute<AliasAttribute>()?.Alias ?? "?"}"

@@ -29,7 +29,8 @@ public sealed class LinkTests
 
         Assert.NotEmpty(paths);
         Assert.All(paths, path => Assert.True(
-            Path.Exists(Path.Combine(Repository.Root, path.Text)) || File.Exists(Path.Combine(Repository.Root, "src", "Matching", path.Text))));
+            Path.Exists(Path.Combine(Repository.Root, path.Text))
+                || File.Exists(Path.Combine(Repository.Root, "src", "Matching", path.Text))));
     }
 
     [Fact]
@@ -41,7 +42,8 @@ public sealed class LinkTests
     }
 
     private static List<(string Page, string Text)> Found(string pattern) =>
-        [.. Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), pattern).Select(match => (page, match.Groups[1].Value)))];
+        [.. Pages.SelectMany(
+            page => Regex.Matches(File.ReadAllText(page), pattern).Select(match => (page, match.Groups[1].Value)))];
 
     private static IEnumerable<string> AnchorsOf(string page) => File.ReadLines(page)
         .Where(line => line.StartsWith('#'))

@@ -22,7 +22,8 @@ public sealed class ProjectTests
 
         Assert.Equal(Arrows.Keys.Order(), projects.Order());
         Assert.All(Arrows, project =>
-            Assert.Empty(Includes(project.Key, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Except(project.Value)));
+            Assert.Empty(
+                Includes(project.Key, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Except(project.Value)));
     }
 
     [Fact]

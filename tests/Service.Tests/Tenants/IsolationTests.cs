@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Rankmax.Service.Tests;
 
-/// <summary>These walk the OpenAPI document. <see cref="OpenApiTests"/> shows that the very same calls succeed for an owner.</summary>
+/// <summary>
+/// These walk the OpenAPI document. <see cref="OpenApiTests"/> shows that the very same calls succeed for an owner.
+/// </summary>
 public sealed class IsolationTests(Server server) : ApiTests(server)
 {
     [Fact]
@@ -73,5 +75,6 @@ public sealed class IsolationTests(Server server) : ApiTests(server)
     private async Task<string> Belongings(Api owner, string ownerId) => string.Join('\n', [
         (await Server.Admin.Get($"/v1/tenants/{ownerId}")).Text,
         (await owner.Get("/v1/keys")).Text,
-        .. await Task.WhenAll((await owner.ListAll("/v1/markets")).Select(market => owner.Market((string)market["id"]!).Everything()))]);
+        .. await Task.WhenAll(
+            (await owner.ListAll("/v1/markets")).Select(market => owner.Market((string)market["id"]!).Everything()))]);
 }

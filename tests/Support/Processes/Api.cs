@@ -46,7 +46,8 @@ public sealed record Api(Uri Url, string? Key = null)
         using var response = await Open(method, path, body);
         var bytes = await response.Content.ReadAsByteArrayAsync().WaitAsync(RankmaxProcess.Patience);
         return new((int)response.StatusCode, bytes, response.Headers.Concat(response.Content.Headers)
-            .ToImmutableDictionary(header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase));
+            .ToImmutableDictionary(
+                header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase));
     }
 
     /// <summary>Returns once the headers are in, for a response that is a stream.</summary>

@@ -18,11 +18,12 @@ public sealed class RankmaxProcess : IAsyncDisposable
     /// <summary>Starts it. It inherits no <c>RANKMAX_*</c> variable, and a null value takes a variable away.</summary>
     public RankmaxProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Assembly, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        var start =
+            new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Assembly, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
         start.Environment.Keys.Where(name => name.StartsWith("RANKMAX_", StringComparison.Ordinal)).ToList()
             .ForEach(name => start.Environment.Remove(name));
 
@@ -42,7 +43,9 @@ public sealed class RankmaxProcess : IAsyncDisposable
     public static string Assembly { get; } = Path.Combine(
         Repository.Root, "artifacts", "bin", "Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "rankmax.dll");
 
-    /// <summary>Tests run many short-lived processes on few cores, where spinning and profiling cost more than they gain.</summary>
+    /// <summary>
+    /// Tests run many short-lived processes on few cores, where spinning and profiling cost more than they gain.
+    /// </summary>
     public static IReadOnlyDictionary<string, string?> ForFewCores { get; } = new Dictionary<string, string?>
     {
         ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0",

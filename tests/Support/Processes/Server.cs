@@ -3,8 +3,8 @@ using Xunit;
 namespace Rankmax.Support;
 
 /// <summary>
-/// A real <c>rankmax serve</c> on a free loopback port, with a data folder of its own. It is an xunit fixture, and a test can also
-/// <see cref="Start"/> one by itself. The address, the data and the keys outlive a restart.
+/// A real <c>rankmax serve</c> on a free loopback port, with a data folder of its own. It is an xunit fixture, and a test can
+/// also <see cref="Start"/> one by itself. The address, the data and the keys outlive a restart.
 /// </summary>
 public sealed class Server : IAsyncLifetime, IAsyncDisposable
 {

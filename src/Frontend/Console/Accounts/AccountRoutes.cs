@@ -9,10 +9,12 @@ internal static class AccountRoutes
 
         console.Page<TenantsPage>(Links.Tenants);
         console.Form<TenantsPage>(Links.Tenants, async visit =>
-            await visit.Show<TenantsPage>((nameof(TenantsPage.Made), await visit.Session.Tenants.Create(visit.Text("id").Trim()))));
+            await visit.Show<TenantsPage>(
+                (nameof(TenantsPage.Made), await visit.Session.Tenants.Create(visit.Text("id").Trim()))));
 
         var tenant = console.MapGroup(Links.Tenants + "/{tenant}");
-        MapKeys<TenantPage>(tenant, visit => visit.Session.Tenants.KeysOf(visit.Id("tenant")), visit => Links.Tenant(visit.Id("tenant")));
+        MapKeys<TenantPage>(
+            tenant, visit => visit.Session.Tenants.KeysOf(visit.Id("tenant")), visit => Links.Tenant(visit.Id("tenant")));
         tenant.Form<TenantPage>("/quotas", async visit =>
         {
             var quotas = new Quotas(visit.Number("markets"), visit.Number("rankedPairs"), visit.Number("requestsPerSecond"));
@@ -34,7 +36,8 @@ internal static class AccountRoutes
         owner.Form<TPage>("", async visit =>
         {
             var access = visit.Text("access") == nameof(Access.ReadWrite) ? Access.ReadWrite : Access.ReadOnly;
-            return await visit.Show<TPage>((nameof(KeysPage.Issued), await (await keysOf(visit)).Issue(visit.Text("name").Trim(), access)));
+            return await visit.Show<TPage>(
+                (nameof(KeysPage.Issued), await (await keysOf(visit)).Issue(visit.Text("name").Trim(), access)));
         });
         owner.Form<TPage>("/revoke", async visit =>
         {

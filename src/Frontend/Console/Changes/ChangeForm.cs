@@ -3,7 +3,9 @@ using Rankmax.Formats;
 
 namespace Rankmax.Frontend.WebConsole;
 
-/// <summary>Reads the form of a late change against the market as it stands. A put resets what it omits, so each restates the rest.</summary>
+/// <summary>
+/// Reads the form of a late change against the market as it stands. A put resets what it omits, so each restates the rest.
+/// </summary>
 internal sealed class ChangeForm(Visit visit)
 {
     /// <summary>Every field that a change may have.</summary>
@@ -42,7 +44,9 @@ internal sealed class ChangeForm(Visit visit)
         var old = await FindPost(visit.Text("post"));
         var post = old with { Capacity = Whole("capacity") ?? old.Capacity, Minimum = Whole("minimum") ?? old.Minimum };
         var minimum = post.Minimum == old.Minimum ? "" : $", with a minimum of {Words.Number(post.Minimum)}";
-        return new($"{post.Id} goes from {Words.Number(old.Capacity)} to {Words.Count(post.Capacity, "seat")}{minimum}.", new PutPost(post));
+        return new(
+            $"{post.Id} goes from {Words.Number(old.Capacity)} to {Words.Count(post.Capacity, "seat")}{minimum}.",
+            new PutPost(post));
     }
 
     public async Task<Proposal> Close()
@@ -75,7 +79,9 @@ internal sealed class ChangeForm(Visit visit)
     {
         var (applicant, post) = (await FindApplicant(), (await FindPost(visit.Text("post"))).Id);
         return applicant.Pinned.Contains(post)
-            ? new($"{applicant.Id} is no longer pinned to {post}.", new PutApplicant(applicant with { Pinned = applicant.Pinned.Remove(post) }))
+            ? new(
+                $"{applicant.Id} is no longer pinned to {post}.",
+                new PutApplicant(applicant with { Pinned = applicant.Pinned.Remove(post) }))
             : throw Invalid($"the applicant {Ids.Quote(applicant.Id)} is not pinned to {Ids.Quote(post)}");
     }
 
@@ -99,7 +105,9 @@ internal sealed class ChangeForm(Visit visit)
     {
         var found = (await search(new() { Text = typed.Trim(), Take = 100 })).Items;
         var exact = found.Where(one => idOf(one) == typed).ToList();
-        var alike = exact.Count > 0 ? exact : [.. found.Where(one => idOf(one).Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))];
+        var alike = exact.Count > 0
+            ? exact
+            : [.. found.Where(one => idOf(one).Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))];
         var hint = found.IsEmpty || typed.Trim() == "" ? "" : $". Did you mean {Ids.Quote(idOf(found[0]))}?";
         return alike is [var only] ? only : throw Invalid($"no {noun} is called {Ids.Quote(typed)}{hint}");
     }
@@ -120,7 +128,10 @@ internal sealed class ChangeForm(Visit visit)
     private async Task<ImmutableArray<Choice>> ReadList()
     {
         var list = ImmutableArray.CreateBuilder<Choice>();
-        foreach (var (rank, post) in visit.All("rank").Zip(visit.All("choice")).Where(row => !string.IsNullOrWhiteSpace(row.Second)))
+        foreach (var (rank, post) in visit
+            .All("rank")
+            .Zip(visit.All("choice"))
+            .Where(row => !string.IsNullOrWhiteSpace(row.Second)))
         {
             list.Add(new((await FindPost(post!)).Id, Visit.Whole(rank, $"the rank of {Ids.Quote(post)}")));
         }

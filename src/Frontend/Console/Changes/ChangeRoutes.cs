@@ -12,10 +12,12 @@ internal static class ChangeRoutes
     {
         market.Page<ChangesPage>("/changes");
         market.Page<ChangePage>("/changes/{kind}");
-        market.Form<ChangePage>("/changes/{kind}", visit => visit.Has(Consent.VersionField) ? Confirm(visit) : visit.Show<ChangePage>());
+        market.Form<ChangePage>(
+            "/changes/{kind}", visit => visit.Has(Consent.VersionField) ? Confirm(visit) : visit.Show<ChangePage>());
         market.Read("/suggest/applicant", async visit =>
             Results.Json((await visit.Market.FindApplicants(Typed(visit))).Items.Select(one => one.Item.Id)));
-        market.Read("/suggest/post", async visit => Results.Json((await visit.Market.FindPosts(Typed(visit))).Items.Select(one => one.Post.Id)));
+        market.Read("/suggest/post", async visit =>
+            Results.Json((await visit.Market.FindPosts(Typed(visit))).Items.Select(one => one.Post.Id)));
     }
 
     private static Search Typed(Visit visit) => new() { Text = visit.Text("q").Trim(), Take = Suggestions };

@@ -9,7 +9,9 @@ internal static class ChangeWords
         { Entry.Seed: { } seed } => $"Lots were drawn with the seed {seed}.",
         { ChangeCount: 0 } => "Nothing changed.",
         _ => string.Join(' ', brief.Entry.Changes.Select(Describe))
-            + (brief.ChangeCount - brief.Entry.Changes.Length is > 0 and var more ? $" And {Words.Count(more, "more change")}." : ""),
+            + (brief.ChangeCount - brief.Entry.Changes.Length is > 0 and var more
+                ? $" And {Words.Count(more, "more change")}."
+                : ""),
     };
 
     public static string Moved(Brief brief) => brief.Moved == 0
@@ -35,7 +37,10 @@ internal static class ChangeWords
         _ => throw new ArgumentException($"A {change.GetType().Name} has no words.", nameof(change)),
     };
 
-    /// <summary>The top of a list. The ranks are spelt out, since they show its ties and gaps, and a post's name may hold a comma.</summary>
+    /// <summary>
+    /// The top of a list. The ranks are spelt out, since they show its ties and gaps, and a post's name may hold a comma.
+    /// </summary>
     public static string List(Applicant applicant) => applicant.Ranks.IsEmpty ? "nothing" : Words.List(
-        applicant.Ranks.OrderBy(choice => choice.Rank).Take(3).Select(choice => $"{choice.Post} ({choice.Rank})"), applicant.Ranks.Length);
+        applicant.Ranks.OrderBy(choice => choice.Rank).Take(3).Select(choice => $"{choice.Post} ({choice.Rank})"),
+        applicant.Ranks.Length);
 }

@@ -35,11 +35,17 @@ public sealed class Corrections
                 Capacity = Whole(seats, post.Id, "capacity") ?? post.Capacity,
                 Minimum = Whole(minimums, post.Id, "minimum") ?? post.Minimum,
             })],
-            Groups = [.. document.Groups.Select(group => group with { Capacity = Whole(shared, group.Id, "capacity") ?? group.Capacity })],
+            Groups =
+            [
+                .. document.Groups.Select(
+                    group => group with { Capacity = Whole(shared, group.Id, "capacity") ?? group.Capacity })
+            ],
         };
     }
 
-    /// <summary>The values of one kind that differ from what the file gave, by the name of the thing that they belong to.</summary>
+    /// <summary>
+    /// The values of one kind that differ from what the file gave, by the name of the thing that they belong to.
+    /// </summary>
     internal Dictionary<string, string> Edits(string kind) => Rows(kind)
         .Where(row => row.Value != row.Was).DistinctBy(row => row.Of).ToDictionary(row => row.Of, row => row.Value);
 
@@ -47,12 +53,18 @@ public sealed class Corrections
         edits.TryGetValue(id, out var text) ? Visit.Whole(text, $"the {noun} of {Ids.Quote(id)}") : null;
 
     private IEnumerable<(string Of, string Was, string Value)> Rows(string kind) =>
-        visit.All($"{kind}-of").Zip(visit.All($"{kind}-was"), visit.All(kind)).Select(row => (row.First ?? "", row.Second ?? "", row.Third ?? ""));
+        visit
+            .All($"{kind}-of")
+            .Zip(visit.All($"{kind}-was"), visit.All(kind))
+            .Select(row => (row.First ?? "", row.Second ?? "", row.Third ?? ""));
 
-    /// <summary>Puts the columns' uses into the reader's options, where they last even if the file cannot be read that way.</summary>
+    /// <summary>
+    /// Puts the columns' uses into the reader's options, where they last even if the file cannot be read that way.
+    /// </summary>
     private void SpellOutColumns(Dictionary<string, string> edits)
     {
-        string Letters(ColumnUse use) => string.Join(',', Rows("column").Where(row => row.Value == use.ToString()).Select(row => row.Of));
+        string Letters(ColumnUse use) =>
+            string.Join(',', Rows("column").Where(row => row.Value == use.ToString()).Select(row => row.Of));
 
         (options["id-column"], options["time-column"]) = (Letters(ColumnUse.Id), Letters(ColumnUse.Time));
         options["ignore-columns"] = Letters(ColumnUse.Ignored);

@@ -34,7 +34,9 @@ public sealed class Upload
     /// <summary>The applicants of the live market whom the files leave out.</summary>
     public ImmutableArray<Change> Withdrawals { get; private set; } = [];
 
-    /// <summary>A hash of what the review shows, which a confirmation must share. A new market has no moves for capacities to alter.</summary>
+    /// <summary>
+    /// A hash of what the review shows, which a confirmation must share. A new market has no moves for capacities to alter.
+    /// </summary>
     public string Seen { get; private set; } = "";
 
     private IFormFileCollection Files => visit.Context.Request.Form.Files;
@@ -45,7 +47,8 @@ public sealed class Upload
     {
         var upload = new Upload(visit);
         string? done = null;
-        if (await upload.Try(upload.Read) && visit.Has(Consent.ConfirmField) && await upload.Try(async () => done = await upload.Confirm()))
+        if (await upload.Try(upload.Read) && visit.Has(Consent.ConfirmField)
+            && await upload.Try(async () => done = await upload.Confirm()))
         {
             visit.Context.Response.Headers["Rankmax-Go"] = done;
             return Results.NoContent();
@@ -53,7 +56,8 @@ public sealed class Upload
 
         if (upload is { Live: not null, corrected: { } document })
         {
-            await upload.Try(async () => upload.Preview = (await visit.Market.Replace(document, new() { DryRun = true })).Outcome);
+            await upload.Try(
+                async () => upload.Preview = (await visit.Market.Replace(document, new() { DryRun = true })).Outcome);
         }
 
         return await visit.Show<ImportReview>((nameof(ImportReview.Upload), upload));
@@ -76,7 +80,8 @@ public sealed class Upload
     private async Task Read()
     {
         var body = new RequestBody(visit.Context.Request);
-        async Task<InputFile?> Open(string name) => Files[name] is { } file ? new(await body.ReadPart(file.OpenReadStream()), file.FileName) : null;
+        async Task<InputFile?> Open(string name) =>
+            Files[name] is { } file ? new(await body.ReadPart(file.OpenReadStream()), file.FileName) : null;
 
         _ = IsForNewMarket(visit) ? visit.Session.WritableTenant : null;
         var ranks = await Open("ranks") ?? throw new RefusedException(RefusalKind.Malformed, "choose the file with the choices");
@@ -89,11 +94,13 @@ public sealed class Upload
             File = live is null ? file : file.Into(live);
             corrected = Corrections.ApplyTo(File.Document);
             Withdrawals = [.. IdsOf(live).Except(IdsOf(corrected)).Select(id => new DeleteApplicant(id))];
-            return Convert.ToHexString(SHA256.HashData(Codec.Encode(live is null ? new() { Applicants = corrected.Applicants } : corrected)));
+            return Convert.ToHexString(
+                SHA256.HashData(Codec.Encode(live is null ? new() { Applicants = corrected.Applicants } : corrected)));
         });
     }
 
-    private static IEnumerable<string> IdsOf(MarketDocument? document) => (document?.Applicants ?? []).Select(applicant => applicant.Id);
+    private static IEnumerable<string> IdsOf(MarketDocument? document) =>
+        (document?.Applicants ?? []).Select(applicant => applicant.Id);
 
     private Task<string> Confirm() => Live is null
         ? visit.Session.Market(visit.Text("name").Trim()).Open(Consented())

@@ -17,7 +17,8 @@ internal static class Lots
         }
         catch (RefusedException refused) when (refused.Refusal.Kind == RefusalKind.Stale)
         {
-            throw new RefusedException(RefusalKind.Exists, $"a market is already called {Ids.Quote(market.Id)}. Choose another name");
+            throw new RefusedException(
+                RefusalKind.Exists, $"a market is already called {Ids.Quote(market.Id)}. Choose another name");
         }
 
         await market.Draw(NewSeed(), new());

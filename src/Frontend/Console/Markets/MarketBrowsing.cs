@@ -10,7 +10,8 @@ internal static class MarketBrowsing
     public static Task<Found<WithPairs<Applicant>>> FindApplicants(this MarketClient market, Search search) =>
         market.Value(market.Grain.FindApplicants(search));
 
-    public static Task<Found<PostDemand>> FindPosts(this MarketClient market, Search search) => market.Value(market.Grain.FindPosts(search));
+    public static Task<Found<PostDemand>> FindPosts(this MarketClient market, Search search) =>
+        market.Value(market.Grain.FindPosts(search));
 
     public static Task<PostDemand> GetDemand(this MarketClient market, string post) => market.Value(market.Grain.GetDemand(post));
 
@@ -34,5 +35,6 @@ internal static class MarketBrowsing
         }
     }
 
-    private static async Task<T> Value<T>(this MarketClient market, Task<Reply<Versioned<T>>> call) => (await market.Session.Open(call)).Value;
+    private static async Task<T> Value<T>(this MarketClient market, Task<Reply<Versioned<T>>> call) =>
+        (await market.Session.Open(call)).Value;
 }

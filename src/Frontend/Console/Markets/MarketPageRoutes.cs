@@ -4,7 +4,8 @@ internal static class MarketPageRoutes
 {
     public static void MapMarketPages(this RouteGroupBuilder console)
     {
-        console.Read("/", visit => Task.FromResult(PageRoutes.GoTo(visit.Caller!.Access == Access.Admin ? Links.Tenants : Links.Markets)));
+        console.Read(
+            "/", visit => Task.FromResult(PageRoutes.GoTo(visit.Caller!.Access == Access.Admin ? Links.Tenants : Links.Markets)));
         console.Page<MarketsPage>(Links.Markets);
         console.Form<MarketsPage>("/example", async visit =>
             PageRoutes.GoTo(await visit.Session.Market("example").Open(ExampleMarket.Document)));

@@ -8,7 +8,9 @@ public abstract class MarketPart : ConsolePart
     protected string Link(params IEnumerable<object> segments) => Links.Market(Market.Id).Then(segments);
 }
 
-/// <summary>A whole page about a market. Its summary is read first, so nothing that it shows is older than the version it follows from.</summary>
+/// <summary>
+/// A whole page about a market. Its summary is read first, so nothing that it shows is older than the version it follows from.
+/// </summary>
 public abstract class MarketPage : MarketPart
 {
     protected MarketSummary Summary { get; private set; } = null!;

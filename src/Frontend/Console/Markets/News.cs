@@ -8,7 +8,8 @@ internal static class News
     /// <summary>Each wait lasts up to two seconds.</summary>
     private const int MostWaits = 10;
 
-    public static void MapNews(this RouteGroupBuilder market) => market.Read("/news", Await).WithMetadata(new ConsoleRoute { Waits = true });
+    public static void MapNews(this RouteGroupBuilder market) =>
+        market.Read("/news", Await).WithMetadata(new ConsoleRoute { Waits = true });
 
     private static async Task<IResult> Await(Visit visit)
     {
@@ -24,7 +25,8 @@ internal static class News
             var version = (await market.GetSummary()).Version;
             if (version > after && await market.GetBriefs(version, 1) is [var latest])
             {
-                return Results.Json(new { version, text = $"{latest.Entry.Author}: {latest.Describe()} {ChangeWords.Moved(latest)}" });
+                return Results.Json(
+                    new { version, text = $"{latest.Entry.Author}: {latest.Describe()} {ChangeWords.Moved(latest)}" });
             }
 
             if (waits == 0 || stopping.IsCancellationRequested || visit.Context.RequestAborted.IsCancellationRequested)

@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace Rankmax.Frontend.WebConsole;
 
-/// <summary>Styles, scripts and the icon. They are in the assembly, so they are wherever it is. Their address changes with them.</summary>
+/// <summary>
+/// Styles, scripts and the icon. They are in the assembly, so they are wherever it is. Their address changes with them.
+/// </summary>
 internal static class AssetFiles
 {
     private const string Prefix = "console/";
@@ -13,7 +15,8 @@ internal static class AssetFiles
         .ToFrozenDictionary(name => name[Prefix.Length..], Read);
 
     private static readonly string Stamp =
-        Convert.ToHexStringLower(SHA256.HashData([.. Files.Keys.Order(StringComparer.Ordinal).SelectMany(name => Files[name])]), 0, 6);
+        Convert.ToHexStringLower(
+            SHA256.HashData([.. Files.Keys.Order(StringComparer.Ordinal).SelectMany(name => Files[name])]), 0, 6);
 
     public static string Link(string name) => $"/assets/{Stamp}/{name}";
 

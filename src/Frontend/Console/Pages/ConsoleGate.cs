@@ -8,7 +8,8 @@ namespace Rankmax.Frontend.WebConsole;
 /// Every request for the console passes here, so that no route can forget its sign-in, its anti-forgery token or its
 /// security headers. Whatever fails is answered with a page.
 /// </summary>
-internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie cookie, IAntiforgery antiforgery, ILogger<ConsoleGate> logger)
+internal sealed partial class ConsoleGate(
+    RequestDelegate next, SignInCookie cookie, IAntiforgery antiforgery, ILogger<ConsoleGate> logger)
 {
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -33,7 +34,8 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
         }
 
         var request = context.Request;
-        if (request.Path.StartsWithSegments(Links.Dashboard) && HttpMethods.IsGet(request.Method) && request.Headers.Authorization.Count == 0)
+        if (request.Path.StartsWithSegments(Links.Dashboard) && HttpMethods.IsGet(request.Method)
+            && request.Headers.Authorization.Count == 0)
         {
             await ServeDashboard(context);
             return;
@@ -47,12 +49,14 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
         }
     }
 
-    private static bool WantsPage(HttpRequest request) => request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+    private static bool WantsPage(HttpRequest request) =>
+        request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     private static void Protect(HttpResponse response)
     {
         var headers = response.Headers;
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (Policy, "nosniff", "no-cache, no-store");
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) =
+            (Policy, "nosniff", "no-cache, no-store");
         headers["Referrer-Policy"] = "same-origin";
     }
 
@@ -61,7 +65,8 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
         var request = context.Request;
         var target = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
         var comesBack = HttpMethods.IsGet(request.Method) && !new Visit(context).WantsPart && target != "/";
-        context.Response.Redirect(Links.SignIn.With("next", comesBack ? target : null).With("ended", SignInCookie.IsSent(request) ? 1 : null));
+        context.Response.Redirect(
+            Links.SignIn.With("next", comesBack ? target : null).With("ended", SignInCookie.IsSent(request) ? 1 : null));
         SignInCookie.Remove(context);
     }
 
@@ -97,7 +102,9 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
         }
     }
 
-    /// <summary>A browser cannot send a bearer key, so its cookie's key stands in, and the dashboard checks that as any other.</summary>
+    /// <summary>
+    /// A browser cannot send a bearer key, so its cookie's key stands in, and the dashboard checks that as any other.
+    /// </summary>
     private async Task ServeDashboard(HttpContext context)
     {
         var session = await cookie.SignIn(context);
@@ -120,7 +127,8 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
     private async Task ReadForm(HttpContext context, int limit)
     {
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
-        context.Features.Set<IFormFeature>(new FormFeature(context.Request, new() { MultipartBodyLengthLimit = limit, ValueCountLimit = 10_000 }));
+        context.Features.Set<IFormFeature>(
+            new FormFeature(context.Request, new() { MultipartBodyLengthLimit = limit, ValueCountLimit = 10_000 }));
         try
         {
             await context.Request.ReadFormAsync(context.RequestAborted);
@@ -130,10 +138,12 @@ internal sealed partial class ConsoleGate(RequestDelegate next, SignInCookie coo
         {
             throw new RefusedException(RequestBody.TooLarge(limit) with { Field = "" });
         }
-        catch (Exception failure) when (failure is AntiforgeryValidationException or InvalidDataException or InvalidOperationException or IOException)
+        catch (Exception failure)
+            when (failure is AntiforgeryValidationException or InvalidDataException or InvalidOperationException or IOException)
         {
             throw new RefusedException(
-                RefusalKind.Malformed, "the form is out of date, or did not come from this console. Nothing was changed. Load its page again");
+                RefusalKind.Malformed,
+                "the form is out of date, or did not come from this console. Nothing was changed. Load its page again");
         }
     }
 

@@ -21,11 +21,13 @@ internal static class PageRoutes
     public static IEndpointConventionBuilder Page<TPage>(this RouteGroupBuilder routes, string pattern)
         where TPage : ConsolePart => routes.Read(pattern, visit => visit.Show<TPage>());
 
-    public static IEndpointConventionBuilder Read(this RouteGroupBuilder routes, string pattern, Func<Visit, Task<IResult>> answer) =>
+    public static IEndpointConventionBuilder Read(
+        this RouteGroupBuilder routes, string pattern, Func<Visit, Task<IResult>> answer) =>
         routes.MapGet(pattern, Handler(answer)).WithMetadata(new ConsoleRoute());
 
     /// <summary>Takes a form. If it is refused, its page comes back with the reason and with what was filled in.</summary>
-    public static IEndpointConventionBuilder Form<TPage>(this RouteGroupBuilder routes, string pattern, Func<Visit, Task<IResult>> act)
+    public static IEndpointConventionBuilder Form<TPage>(
+        this RouteGroupBuilder routes, string pattern, Func<Visit, Task<IResult>> act)
         where TPage : ConsolePart => routes.MapPost(pattern, Handler(async visit =>
         {
             try
@@ -58,7 +60,8 @@ internal static class PageRoutes
         await using var renderer = new HtmlRenderer(visit.Context.RequestServices, visit.Service<ILoggerFactory>());
         var html = await renderer.Dispatcher.InvokeAsync(async () =>
             (await renderer.RenderComponentAsync<CascadingValue<Visit>>(root)).ToHtmlString());
-        return Results.Content(html, "text/html; charset=utf-8", statusCode: visit.Refusal is { } refusal ? Problems.StatusOf(refusal) : null);
+        return Results.Content(
+            html, "text/html; charset=utf-8", statusCode: visit.Refusal is { } refusal ? Problems.StatusOf(refusal) : null);
     }
 
     private static RequestDelegate Handler(Func<Visit, Task<IResult>> answer) =>

@@ -25,7 +25,8 @@ public sealed class Visit(HttpContext context)
     public bool WantsPart => context.Request.Headers.ContainsKey("Rankmax-Part");
 
     /// <summary>Which page of a list, from 1.</summary>
-    public int Page => int.TryParse(Text("page"), CultureInfo.InvariantCulture, out var page) ? Math.Clamp(page, 1, 1_000_000) : 1;
+    public int Page =>
+        int.TryParse(Text("page"), CultureInfo.InvariantCulture, out var page) ? Math.Clamp(page, 1, 1_000_000) : 1;
 
     /// <summary>An id in the path.</summary>
     public string Id(string name) => RawTarget.Id(context.Request, name);
@@ -39,14 +40,16 @@ public sealed class Visit(HttpContext context)
     public string Text(string name) => All(name).FirstOrDefault() ?? "";
 
     /// <summary>What was filled in, or what a form shows before that.</summary>
-    public string Text(string name, object? usual) => Has(name) ? Text(name) : Convert.ToString(usual, CultureInfo.InvariantCulture) ?? "";
+    public string Text(string name, object? usual) =>
+        Has(name) ? Text(name) : Convert.ToString(usual, CultureInfo.InvariantCulture) ?? "";
 
     public long? Number(string name) => Text(name).Trim() is { Length: > 0 } text ? ApiRequest.ParseNumber(text, name) : null;
 
     /// <summary>Reads a count or a rank. The market judges its range.</summary>
-    internal static int Whole(string? text, string what) => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
-        ? number
-        : throw new RefusedException(RefusalKind.Invalid, $"{what} must be a whole number, and is {Ids.Quote(text)}");
+    internal static int Whole(string? text, string what) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw new RefusedException(RefusalKind.Invalid, $"{what} must be a whole number, and is {Ids.Quote(text)}");
 
     internal T Service<T>()
         where T : notnull => context.RequestServices.GetRequiredService<T>();

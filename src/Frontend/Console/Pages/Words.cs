@@ -11,7 +11,9 @@ internal static class Words
 
     /// <summary>Rounded, but to 0% only for none and to 100% only for all.</summary>
     public static string Percent(long part, long whole) =>
-        part == 0 ? "0%" : part >= whole ? "100%" : part * 200 < whole ? "<1%" : $"{Math.Min(99, ((200 * part) + whole) / (2 * whole))}%";
+        part == 0
+            ? "0%"
+            : part >= whole ? "100%" : part * 200 < whole ? "<1%" : $"{Math.Min(99, ((200 * part) + whole) / (2 * whole))}%";
 
     public static string Ordinal(int rank) =>
         rank + (rank % 100 is 11 or 12 or 13 ? "th" : (rank % 10) switch { 1 => "st", 2 => "nd", 3 => "rd", _ => "th" });
@@ -24,6 +26,9 @@ internal static class Words
 
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
-    /// <summary>The reason alone. Its field is a place in a request to the API, which a person at a form has never seen.</summary>
-    public static string Sentence(this Refusal refusal) => Capital(refusal.Reason) + (refusal.Reason is [.., '.' or '?'] ? "" : ".");
+    /// <summary>
+    /// The reason alone. Its field is a place in a request to the API, which a person at a form has never seen.
+    /// </summary>
+    public static string Sentence(this Refusal refusal) =>
+        Capital(refusal.Reason) + (refusal.Reason is [.., '.' or '?'] ? "" : ".");
 }

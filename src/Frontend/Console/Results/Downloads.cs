@@ -3,7 +3,9 @@ using Rankmax.Formats.Writing;
 
 namespace Rankmax.Frontend.WebConsole;
 
-/// <summary>Files to keep. Each has the version in its name, so that a certificate and its market can be told to belong together.</summary>
+/// <summary>
+/// Files to keep. Each has the version in its name, so that a certificate and its market can be told to belong together.
+/// </summary>
 internal static class Downloads
 {
     public static void MapDownloads(this RouteGroupBuilder market)
@@ -27,7 +29,8 @@ internal static class Downloads
             Name(visit, version, ending));
     }
 
-    private static IResult Json<T>(Visit visit, AtVersion<T> read, string ending, Func<Stream, T, CancellationToken, Task> write) =>
+    private static IResult Json<T>(
+        Visit visit, AtVersion<T> read, string ending, Func<Stream, T, CancellationToken, Task> write) =>
         Results.Stream(
             body => write(body, read.Value, visit.Context.RequestAborted), "application/json", Name(visit, read.Version, ending));
 

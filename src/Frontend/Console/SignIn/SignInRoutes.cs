@@ -19,10 +19,12 @@ internal static class SignInRoutes
     private static async Task<IResult> SignIn(Visit visit)
     {
         var session = await visit.Service<SignInCookie>().Issue(visit.Context, visit.Text("key").Trim())
-            ?? throw new RefusedException(RefusalKind.Unauthenticated, "that key is unknown or revoked. Check that you copied all of it");
+            ?? throw new RefusedException(
+                RefusalKind.Unauthenticated, "that key is unknown or revoked. Check that you copied all of it");
         var next = visit.Text("next");
         var isLocal = next.StartsWith('/') && RedirectHttpResult.IsLocalUrl(next) && System.Text.Ascii.IsValid(next);
-        var isForAdmin = next.StartsWith(Links.Tenants, StringComparison.Ordinal) || next.StartsWith(Links.Dashboard, StringComparison.Ordinal);
+        var isForAdmin = next.StartsWith(Links.Tenants, StringComparison.Ordinal)
+            || next.StartsWith(Links.Dashboard, StringComparison.Ordinal);
         return PageRoutes.GoTo(isLocal && isForAdmin == (session.Caller.Access == Access.Admin) ? next : "/");
     }
 }
