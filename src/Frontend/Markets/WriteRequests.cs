@@ -78,10 +78,10 @@ internal static class WriteRequests
             .Tagged(result.Outcome.Version);
     }
 
-    /// <summary>A weak tag, or one that is not a version, is well formed but matches nothing.</summary>
     private static long VersionIn(EntityTagHeaderValue tag) =>
         long.TryParse(tag.Tag.AsSpan().Trim('"'), NumberStyles.None, CultureInfo.InvariantCulture, out var version) ? version : 0;
 
+    /// <summary>A weak tag, or one that is not a version, is well formed but matches nothing.</summary>
     private static ImmutableArray<long> VersionsIn(string header) =>
         EntityTagHeaderValue.TryParseStrictList([header], out var tags)
             ? [.. tags.Where(tag => !tag.IsWeak).Select(VersionIn)]
