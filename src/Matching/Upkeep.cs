@@ -24,7 +24,9 @@ internal sealed class Upkeep(Engine engine)
     public void Mend(Objective objective, int changeCount, bool keepPairs)
     {
         network.Meter.MostPathsInAStage = 0;
-        if (!TryRepair(objective, changeCount))
+        var repaired = TryRepair(objective, changeCount);
+        network.CloseSteps();
+        if (!repaired)
         {
             Solve(objective, keepPairs);
         }

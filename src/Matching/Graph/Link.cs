@@ -4,13 +4,19 @@ namespace Rankmax;
 /// What an edge is at the moment: held, free or pinned, and its rank. Keys sort in that order, and then by rank.
 /// A pin on an unranked post has rank 0.
 /// </summary>
-internal readonly record struct Key(int Bits)
+internal readonly record struct Key
 {
     /// <summary>Greater than any rank.</summary>
     public const int RankSpan = 1 << 10;
 
+    private readonly short bits;
+
+    public Key(int bits) => this.bits = (short)bits;
+
     /// <summary>The key of an edge that does not exist.</summary>
     public static Key None => new(3 * RankSpan);
+
+    public int Bits => bits;
 
     public int Rank => Bits & (RankSpan - 1);
 

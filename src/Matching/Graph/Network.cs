@@ -18,6 +18,7 @@ internal sealed class Network
     private readonly Scratch<Step> steps = new();
     private readonly Scratch<(int Vertex, Terms Before)> edits = new();
     private Vertex[] vertices = [];
+    private bool listsSteps;
 
     // Only as long as the last post with a minimum needs.
     private int[] minimums = [];
@@ -52,7 +53,7 @@ internal sealed class Network
     /// <summary>Roughly what a solve costs, in the same units.</summary>
     public long EffortOfASolve => 10_000 + (4L * Size);
 
-    /// <summary>What the current write has done to edges, in order.</summary>
+    /// <summary>What the current write has done to edges, in order, until <see cref="CloseSteps"/>.</summary>
     public ReadOnlySpan<Step> Steps => steps.Items;
 
     /// <summary>The vertices that the current write has edited, or whose pins it has changed.</summary>
@@ -189,8 +190,12 @@ internal sealed class Network
     {
         if (Recording)
         {
+            Ledger.Note(new Step(applicant, post, from, to));
+        }
+
+        if (listsSteps)
+        {
             steps.Add(new Step(applicant, post, from, to));
-            Ledger.Note(steps[^1]);
         }
 
         Relink(applicant, post, from, to);
@@ -259,13 +264,20 @@ internal sealed class Network
     }
 
     /// <summary>Starts a write.</summary>
-    public void Begin() =>
-        Recording = Recording ? throw new InvalidOperationException("A market cannot be written during a preview.") : true;
+    public void Begin() => Recording = listsSteps =
+        Recording ? throw new InvalidOperationException("A market cannot be written during a preview.") : true;
+
+    /// <summary>Says that nothing will read <see cref="Steps"/> any more in this write.</summary>
+    public void CloseSteps()
+    {
+        listsSteps = false;
+        steps.Release();
+    }
 
     public void Commit()
     {
         Recording = false;
-        steps.Release();
+        CloseSteps();
         edits.Release();
         Ledger.Clear();
     }
@@ -273,13 +285,10 @@ internal sealed class Network
     public void Rollback()
     {
         Recording = false;
+        CloseSteps();
         var patience = Effort + Size;
-        for (var index = steps.Count - 1; index >= 0; index--)
-        {
-            PostLinksSuspended |= Effort > patience;
-            Restate(steps[index].Applicant, steps[index].Post, steps[index].To, steps[index].From);
-        }
-
+        Undo(Ledger.Entries, patience);
+        Undo(Ledger.Asides, patience);
         for (var index = edits.Count - 1; index >= 0; index--)
         {
             SetTerms(edits[index].Vertex, edits[index].Before);
@@ -287,6 +296,18 @@ internal sealed class Network
 
         ResumePostLinks();
         Commit();
+    }
+
+    private void Undo(ReadOnlySpan<Step> done, long patience)
+    {
+        for (var index = done.Length - 1; index >= 0; index--)
+        {
+            PostLinksSuspended |= Effort > patience;
+            if (done[index] is var step && step.From != step.To)
+            {
+                Restate(step.Applicant, step.Post, step.To, step.From);
+            }
+        }
     }
 
     private void Relink(int vertex, int other, Key from, Key to)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Rankmax;
 
@@ -188,5 +189,6 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
         }
     }
 
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private record struct Mark(long Distance, Link From, int Amount, bool IsReached, bool IsSettled);
 }
