@@ -10,6 +10,7 @@ internal sealed class FewestMoves : Metric
     private readonly Engine engine;
     private readonly Imbalances imbalances;
     private readonly Router router;
+    private readonly DeadEnds deadEnds;
     private readonly VertexMap<long> prices = new();
 
     public FewestMoves(Engine engine)
@@ -17,29 +18,23 @@ internal sealed class FewestMoves : Metric
         (network, this.engine) = (engine.Network, engine);
         imbalances = new Imbalances(network);
         router = new Router(network, imbalances, this);
+        deadEnds = new DeadEnds(engine);
     }
 
     /// <summary>After a repair: works from the edges that changed, unless that turns out dearer than the whole market.</summary>
     public void Restore()
     {
-        if (!AnyLivePairWasDropped())
+        try
         {
-            return;
-        }
-
-        imbalances.Clear();
-        prices.Release(network.Extent);
-        foreach (var entry in network.Ledger.Entries)
-        {
-            if (entry.From.IsPair != entry.To.IsPair && IsLive(entry))
+            deadEnds.Find();
+            if (AnyLivePairWasDropped() && !TryRestoreLocally())
             {
-                imbalances.Flip(entry.Applicant, entry.Post, entry.To);
+                RestoreEverywhere();
             }
         }
-
-        if (!router.TryBalance(network.Effort + network.EffortOfASolve))
+        finally
         {
-            RestoreEverywhere();
+            deadEnds.Clear();
         }
     }
 
@@ -78,7 +73,7 @@ internal sealed class FewestMoves : Metric
 
     public override long AcrossEdge(long distance, int applicant, int post, Key key)
     {
-        if (!engine.IsLive(applicant, post, key.Rank))
+        if (!MayChange(applicant, post, key.Rank))
         {
             return Unreachable;
         }
@@ -106,13 +101,31 @@ internal sealed class FewestMoves : Metric
 
     public override void Reprice(int vertex, long near, long far, int sign) => prices.Touch(vertex) += sign * (far - near);
 
-    private bool IsLive(Step entry) => entry.To.IsArc && engine.IsLive(entry.Applicant, entry.Post, entry.To.Rank);
+    private bool MayChange(Step entry) => entry.To.IsArc && MayChange(entry.Applicant, entry.Post, entry.To.Rank);
+
+    private bool MayChange(int applicant, int post, int rank) =>
+        !deadEnds.Has(applicant) && !deadEnds.Has(post) && engine.IsLive(applicant, post, rank);
+
+    private bool TryRestoreLocally()
+    {
+        imbalances.Clear();
+        prices.Release(network.Extent);
+        foreach (var entry in network.Ledger.Entries)
+        {
+            if (entry.From.IsPair != entry.To.IsPair && MayChange(entry))
+            {
+                imbalances.Flip(entry.Applicant, entry.Post, entry.To);
+            }
+        }
+
+        return router.TryBalance(network.Effort + network.EffortOfASolve);
+    }
 
     private bool AnyLivePairWasDropped()
     {
         foreach (var entry in network.Ledger.Entries)
         {
-            if (entry.From.IsPair && entry.To.IsFree && IsLive(entry))
+            if (entry.From.IsPair && entry.To.IsFree && MayChange(entry))
             {
                 return true;
             }

@@ -17,6 +17,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
     private readonly Scratch<(int Vertex, Side Before, ulong History)> changed = new();
     private bool[] hasChanged = [];
     private int sameUntil;
+    private int lastStage;
     private long effortLimit;
 
     /// <summary>Augmenting paths used in the current stage.</summary>
@@ -28,6 +29,9 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
     public void Begin(int stage, int until)
     {
         (graph.Stage, sameUntil, Paths) = (stage, until, 0);
+
+        // Changed sides are noted only for a later stage, which needs a worse rank in the old matching or in the new market.
+        lastStage = until == Vertex.Never ? network.Edges.Worst : Vertex.Never;
         Growth.Cover(ref hasChanged, network.Extent);
         suspects.Release();
         unscanned.Release();
@@ -316,7 +320,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
 
     private void SetSide(int vertex, Side side)
     {
-        if (!hasChanged[vertex])
+        if (!hasChanged[vertex] && graph.Stage < lastStage)
         {
             hasChanged[vertex] = true;
             changed.Add((vertex, graph.SideOf(vertex), graph.Labels.First[vertex]));
