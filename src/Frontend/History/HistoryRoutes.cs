@@ -17,10 +17,13 @@ internal static class HistoryRoutes
     {
         var market = api.MapMarketGroup("History");
 
-        var list = new RouteDoc(
-            "listHistory", "List the writes, oldest first", "History")
-        { Query = RouteDoc.Paged, IsVersioned = false };
-        market.Get("/history", list, async request => Answers.Json(await request.Market.History.List(request.Paging)));
+        var list = new RouteDoc("listHistory", "List the writes, oldest first", "History")
+        {
+            Query = RouteDoc.Paged,
+            IsVersioned = false,
+        };
+        market.Get("/history", list, async request =>
+            Answers.Json(await (await request.WholeMarket()).History.List(request.Paging)));
 
         var events = new RouteDoc("followEvents", "Follow the writes as server-sent events", "HistoryEntry")
         {
@@ -44,13 +47,14 @@ internal static class HistoryRoutes
                 RefusalKind.Invalid, $"the market is at version {now}, and never had version {after}", LastEventId);
         }
 
+        // The first entry lists the whole market.
+        using var turn = after == 0 ? await market.TakeTurnIfLarge(context.RequestAborted) : null;
         context.Response.ContentType = "text/event-stream";
         context.Response.Headers["X-Accel-Buffering"] = "no";
         using var end = CancellationTokenSource.CreateLinkedTokenSource(
             context.RequestAborted, context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
         try
         {
-            await context.Response.WriteAsync(": following\n\n", end.Token);
             var silence = Stopwatch.StartNew();
             await foreach (var entries in market.History.Follow(after, end.Token))
             {
@@ -59,16 +63,22 @@ internal static class HistoryRoutes
                     break;
                 }
 
+                if (!context.Response.HasStarted)
+                {
+                    await context.Response.WriteAsync(": following\n\n", end.Token);
+                }
+
                 if (!entries.IsEmpty || silence.Elapsed > LongestSilence)
                 {
                     await (entries.IsEmpty
                         ? context.Response.WriteAsync(":\n\n", end.Token)
                         : Send(context.Response, entries, end.Token));
                     silence.Restart();
+                    turn?.Dispose();
                 }
             }
         }
-        catch (Exception failure) when (Refusals.Of(failure) is not null)
+        catch (Exception failure) when (context.Response.HasStarted && Refusals.Of(failure) is not null)
         {
             // The feed just ends. A reader that connects again either resumes, or gets the reason as a status.
         }

@@ -32,6 +32,13 @@ public sealed class MarketHistory
         {
             cancellation.ThrowIfCancellationRequested();
             var (latest, entries) = await market.Session.Open(Grain.GetEntries(after, Paging.UsualLimit));
+            if (after > 0 && entries is [{ Created: true }, ..])
+            {
+                throw new RefusedException(
+                    RefusalKind.DoesNotApply,
+                    $"the market of version {after} was deleted, and this is a new one; follow it from 0");
+            }
+
             yield return entries;
             after = entries is [.., var last] ? last.Version : after;
             if (after >= latest)

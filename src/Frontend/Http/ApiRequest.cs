@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http.Features;
@@ -57,6 +59,8 @@ internal sealed class ApiRequest(HttpContext context, Dictionary<string, string?
         return new(context, query);
     }
 
+    public Task<MarketClient> WholeMarket() => Market.Whole(context);
+
     public string Id(string name) => RawTarget.Id(context.Request, name);
 
     public string? Text(string name) => query.GetValueOrDefault(name);
@@ -73,23 +77,36 @@ internal sealed class ApiRequest(HttpContext context, Dictionary<string, string?
     public async Task<T> ReadSmallJson<T>()
     {
         var body = await ReadSmallBody();
-        var kind = RefusalKind.Malformed;
+        JsonElement? json = null;
         try
         {
-            using var json = JsonDocument.Parse(body);
-            kind = RefusalKind.Invalid;
-            return json.Deserialize<T>(Strict) ?? throw new JsonException("It is null.");
+            json = JsonElement.Parse(body);
+            return json.Value.Deserialize<T>(Strict) ?? throw new JsonException("It is null.");
         }
         catch (JsonException bad)
         {
-            var known = string.Join(", ", Strict.GetTypeInfo(typeof(T)).Properties.Select(property => property.Name));
-            var field = bad.Path?.TrimStart('$', '.') is { Length: > 0 } path ? path : "body";
-            throw new RefusedException(
-                kind,
-                kind == RefusalKind.Malformed
-                    ? bad.Message
-                    : $"it is missing, repeated, unknown or of the wrong type; the fields are {known}",
-                field);
+            throw json is { } read
+                ? Refuse(
+                    read, bad.Path?.TrimStart('$', '.'), [.. Strict.GetTypeInfo(typeof(T)).Properties.Select(one => one.Name)])
+                : new RefusedException(RefusalKind.Malformed, bad.Message, "body");
         }
+    }
+
+    private static RefusedException Refuse(JsonElement json, string? field, string[] known)
+    {
+        // The raw text serves also where it is not valid Unicode.
+        static string Text(ReadOnlySpan<byte> raw) => Encoding.UTF8.GetString(raw);
+        var given = json.ValueKind == JsonValueKind.Object
+            ? json.EnumerateObject().Where(one => Text(JsonMarshal.GetRawUtf8PropertyName(one)) == field).ToList()
+            : [];
+        var reason = given switch
+        {
+            [] => $"it must be an object with the fields {string.Join(", ", known)}",
+            _ when !known.Contains(field) => $"it is unknown; the fields are {string.Join(", ", known)}",
+            [var only] =>
+                $"{Ids.Quote(Text(JsonMarshal.GetRawUtf8Value(only.Value)).Trim('"'))} is of the wrong type, or out of range",
+            _ => "it is given twice",
+        };
+        return new(RefusalKind.Invalid, reason, given is [] ? "body" : field!);
     }
 }

@@ -64,17 +64,15 @@ internal sealed class RequestBody(HttpRequest request, int limit = RequestBody.L
         }
         catch (InvalidDataException)
         {
-            throw new RefusedException(RefusalKind.Malformed, "it is not the gzip that Content-Encoding says", "body");
-        }
-
-        if (used <= Large && used + spool.Length > Large)
-        {
-            var context = request.HttpContext;
-            context.Response.RegisterForDispose(
-                await context.Features.GetRequiredFeature<Session>().TakeTurnAtLargeWork(Aborted));
+            throw new RefusedException(RefusalKind.Malformed, "it is not the whole gzip that Content-Encoding says", "body");
         }
 
         used += spool.Length;
+        if (used > Large)
+        {
+            await request.HttpContext.HoldTurn();
+        }
+
         var bytes = new byte[spool.Length];
         await spool.DrainBufferAsync(new MemoryStream(bytes), Aborted);
         return bytes;

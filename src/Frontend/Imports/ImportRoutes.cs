@@ -2,6 +2,7 @@ using System.Text;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 using Microsoft.OpenApi;
+using Rankmax.Formats;
 using Rankmax.Formats.Reading;
 
 namespace Rankmax.Frontend;
@@ -33,8 +34,11 @@ internal static class ImportRoutes
     private static async Task<IResult> Import(ApiRequest request)
     {
         var terms = request.ReadTerms();
-        var options = ReadOption.Parse(option => request.Text(option.QueryName));
+        var options = ReadOptions(request);
         var files = await ReadFiles(request.Context.Request);
+
+        // A file's length says little of its work: a few bytes can stand for a million voters.
+        await request.Context.HoldTurn();
 
         // A client draws a new boundary for each attempt, so a repeat is known by its parts.
         var idempotency = await request.ReadIdempotency(
@@ -51,6 +55,19 @@ internal static class ImportRoutes
             Warnings = read.Warnings.Select(warning => warning.ToString()),
             Understood = read.Understanding,
         });
+    }
+
+    private static ReadOptions ReadOptions(ApiRequest request)
+    {
+        try
+        {
+            return ReadOption.Parse(option => request.Text(option.QueryName));
+        }
+        catch (InputException bad) when (bad.Problems is [var problem])
+        {
+            var option = ReadOption.All.Single(one => $"--{one.Name}" == problem.Field);
+            throw new RefusedException(RefusalKind.Malformed, problem.Reason, option.QueryName);
+        }
     }
 
     private static async Task<SortedDictionary<string, InputFile>> ReadFiles(HttpRequest request)

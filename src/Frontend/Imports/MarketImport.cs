@@ -25,7 +25,6 @@ public static class MarketImport
         market.CheckMayWrite(terms);
         Refusals.CheckId(market.Id, "market");
 
-        // A file's length says little of its work: a few bytes can stand for a million voters.
         var workers = market.Session.Workers;
         var file = await workers.Run(() => MarketReader.Read(ranks, posts, groups, options));
         Task<MarketFile> Merge(MarketDocument? live) => live is null ? Task.FromResult(file) : workers.Run(() => file.Into(live));

@@ -32,7 +32,7 @@ internal static class ExplanationRoutes
 
     private static async Task<IResult> GetCertificate(ApiRequest request)
     {
-        var (version, certificate) = await request.Market.GetCertificate();
+        var (version, certificate) = await (await request.WholeMarket()).GetCertificate();
         return Results.Stream(
             body => CertificateJson.WriteAsync(body, certificate, request.Context.RequestAborted),
             "application/json; charset=utf-8").Tagged(version);

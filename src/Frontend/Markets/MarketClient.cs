@@ -7,7 +7,7 @@ namespace Rankmax.Frontend;
 public sealed class MarketClient
 {
     private const int LongWrite = 256 << 10;
-    private const int ManyRankedPairs = 100_000;
+    private const int LargeSize = 100_000;
 
     private readonly MarketKey key;
 
@@ -29,8 +29,8 @@ public sealed class MarketClient
 
     public Task<AtVersion<AllocatedMarket>> GetAllocatedMarket() => Session.Open(Grain.GetAllocatedMarket());
 
-    public Task<AtVersion<Stage>> GetStage(long stage) => stage is >= 1 and <= int.MaxValue
-        ? Session.Open(Grain.GetStage((int)stage))
+    public Task<AtVersion<Stage>> GetStage(long stage) => stage >= 1
+        ? Session.Open(Grain.GetStage((int)Math.Min(stage, int.MaxValue)))
         : throw new RefusedException(RefusalKind.Absent, $"stages count from 1, and there is no stage {stage}", "stage");
 
     public Task<AtVersion<WithPairs<Applicant>>> GetApplicant(string id) => Session.Open(Grain.GetApplicant(id));
@@ -108,8 +108,11 @@ public sealed class MarketClient
         ? Session.Grains.GetGrain<T>(key.ToString())
         : throw new RefusedException(Refusal.Absent("market", Id));
 
-    private async Task<IDisposable?> TakeTurnIfLarge(CancellationToken cancellation) =>
-        (await GetSummary()).Value.RankedPairCount > ManyRankedPairs ? await Session.TakeTurnAtLargeWork(cancellation) : null;
+    internal async Task<bool> IsLarge() =>
+        (await GetSummary()).Value is var size && size.ApplicantCount + size.PostCount + size.RankedPairCount > LargeSize;
+
+    internal async Task<IDisposable?> TakeTurnIfLarge(CancellationToken cancellation) =>
+        await IsLarge() ? await Session.TakeTurnAtLargeWork(cancellation) : null;
 
     private async Task<WriteResult> Write(MarketWrite write, int size, WriteTerms terms, Func<Refusal, Refusal>? reword = null)
     {

@@ -24,13 +24,13 @@ internal static class MarketRoutes
         market.Delete(
             "", RouteDoc.Write("deleteMarket", "Erase a market and its history") with { Statuses = [204, 200] }, async request =>
             {
-                var result = await request.Send(body => body, (client, _, terms) => client.Delete(terms));
-                return request.Flag("dryRun") ? request.Answer(result) : Results.NoContent();
+                var outcome = await request.Write(body => body, (client, _, terms) => client.Delete(terms));
+                return request.Flag("dryRun") ? outcome : Results.NoContent();
             });
 
         market.Get("/document", new("getDocument", "Read the whole market", "Document"), async request =>
         {
-            var (version, document) = await request.Market.GetDocument();
+            var (version, document) = await (await request.WholeMarket()).GetDocument();
             return Results.Stream(
                 body => MarketJson.WriteAsync(body, document, cancellation: request.Context.RequestAborted), "application/json")
                 .Tagged(version);

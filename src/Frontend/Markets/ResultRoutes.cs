@@ -29,7 +29,7 @@ internal static class ResultRoutes
 
     private static async Task<IResult> GetMatching(ApiRequest request)
     {
-        var (market, name) = (request.Market, request.Text("format") ?? "json");
+        var (market, name) = (await request.WholeMarket(), request.Text("format") ?? "json");
         var format = name switch
         {
             "json" => OutputFormat.Json,
@@ -52,7 +52,8 @@ internal static class ResultRoutes
 
     private static async Task<IResult> GetStage(ApiRequest request)
     {
-        var (version, stage) = await request.Market.GetStage(ApiRequest.ParseNumber(request.Id("stage"), "stage"));
+        var number = ApiRequest.ParseNumber(request.Id("stage"), "stage");
+        var (version, stage) = await (await request.WholeMarket()).GetStage(number);
         var json = await request.Session.Workers.Run(
             stage.Applicants.Length + stage.Posts.Length + stage.Edges.Length,
             () => JsonSerializer.SerializeToUtf8Bytes(stage, Answers.JsonOptions));

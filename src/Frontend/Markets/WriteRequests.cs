@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Net.Http.Headers;
+using Rankmax.Formats;
 
 namespace Rankmax.Frontend;
 
@@ -13,15 +14,25 @@ internal static class WriteRequests
 
     public delegate Task<WriteResult> Writer<in T>(MarketClient market, T content, WriteTerms terms);
 
-    public static async Task<IResult> Write<T>(this ApiRequest request, Func<byte[], T> parse, Writer<T> write) =>
-        request.Answer(await request.Send(parse, write));
-
-    public static async Task<WriteResult> Send<T>(this ApiRequest request, Func<byte[], T> parse, Writer<T> write)
+    public static async Task<IResult> Write<T>(this ApiRequest request, Func<byte[], T> parse, Writer<T> write)
     {
         var terms = request.ReadTerms();
         var body = await new RequestBody(request.Context.Request).ReadAll();
-        var content = await request.Session.Workers.Run(body.Length, () => parse(body));
-        return await write(request.Market, content, terms with { Idempotency = await request.ReadIdempotency(body) });
+        terms = terms with { Idempotency = await request.ReadIdempotency(body) };
+        T content;
+        try
+        {
+            content = await request.Session.Workers.Run(body.Length, () => parse(body));
+        }
+        catch (InputException) when (terms.Idempotency is { } idempotency)
+        {
+            // If another request has used the key, that is what to say.
+            await request.Market.Recall(idempotency);
+            throw;
+        }
+
+        var result = await write(request.Market, content, terms);
+        return request.Answer(result, result.Outcome);
     }
 
     /// <summary>Comes before the body is read, so that a key that may not write uploads nothing.</summary>
@@ -58,8 +69,6 @@ internal static class WriteRequests
         return new(key, await request.Session.Workers.Run(content.Sum(part => part.Length), () =>
             SHA256.HashData([.. content.Prepend(target).SelectMany(part => SHA256.HashData(part.Span))])));
     }
-
-    public static IResult Answer(this ApiRequest request, WriteResult result) => request.Answer(result, result.Outcome);
 
     public static IResult Answer<T>(this ApiRequest request, WriteResult result, T body)
     {

@@ -6,7 +6,7 @@ namespace Rankmax.Frontend;
 internal sealed class LargeWork : IDisposable
 {
     private readonly PartitionedRateLimiter<Guid> turns = PartitionedRateLimiter.Create<Guid, Guid>(tenant =>
-        RateLimitPartition.GetConcurrencyLimiter(tenant, _ => new() { PermitLimit = 2, QueueLimit = 32 }));
+        RateLimitPartition.GetConcurrencyLimiter(tenant, _ => new() { PermitLimit = 2, QueueLimit = 128 }));
 
     public async Task<IDisposable> TakeTurn(Guid tenant, CancellationToken cancellation) =>
         await turns.AcquireAsync(tenant, 1, cancellation) is { IsAcquired: true } turn

@@ -7,8 +7,7 @@ namespace Rankmax.Grains;
 /// A version never changes, so what was costly to learn of one is remembered for as long as the activation lasts.
 /// </summary>
 [GrainType("chronicle"), CollectionAgeLimit(Minutes = 10)]
-internal sealed class ChronicleGrain(IMarketStore store, Journal journal, Workers workers, IGrainFactory grains)
-    : Grain, IChronicleGrain
+internal sealed class ChronicleGrain(Journal journal, Workers workers, IGrainFactory grains) : Grain, IChronicleGrain
 {
     private const int Large = 1000;
     private const int Stride = 100;
@@ -41,9 +40,11 @@ internal sealed class ChronicleGrain(IMarketStore store, Journal journal, Worker
     });
 
     private Task<Reply<Versioned<ImmutableArray<Brief>>>> Answer(Func<MarketHead, Task<ImmutableArray<Brief>>> read) =>
-        Replies.Of(async () => await store.ReadHead(Key) is { Exists: true } head
-            ? await grains.Pack(head.Version, await read(head))
-            : throw new RefusedException(Refusal.Absent("market", Key.Market)));
+        Replies.Of(async () =>
+        {
+            var head = await journal.ReadHead(Key);
+            return await grains.Pack(head.Version, await read(head));
+        });
 
     private async Task<ImmutableArray<Brief>> NewestFirst(long first, long last)
     {

@@ -15,7 +15,7 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
 
     public Task<Reply<Versioned<ImmutableArray<HistoryEntry>>>> GetEntries(long afterVersion, int limit) => Replies.Of(async () =>
     {
-        var head = await ReadHead();
+        var head = await journal.ReadHead(Key);
         var after = Math.Clamp(afterVersion, head.FirstVersion - 1, head.Version);
         var (entries, bytes) = after < head.Version
             ? await journal.Read(Key, after + 1, Math.Min(after + limit, head.Version))
@@ -28,7 +28,7 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
         await rebuilding.WaitAsync();
         try
         {
-            var head = await ReadHead();
+            var head = await journal.ReadHead(Key);
             if (!head.Holds(version))
             {
                 throw new RefusedException(
@@ -47,9 +47,4 @@ internal sealed class HistoryGrain(IMarketStore store, Journal journal, Workers 
     });
 
     public void Dispose() => rebuilding.Dispose();
-
-    private async Task<MarketHead> ReadHead() =>
-        await store.ReadHead(Key) is { Exists: true } head
-            ? head
-            : throw new RefusedException(Refusal.Absent("market", Key.Market));
 }

@@ -10,6 +10,12 @@ internal sealed partial class Journal(IMarketStore store, Workers workers, TimeP
 {
     private static readonly TimeSpan ReceiptLife = TimeSpan.FromHours(24);
 
+    /// <summary>The head of a market that must exist.</summary>
+    public async Task<MarketHead> ReadHead(MarketKey key) =>
+        await store.ReadHead(key) is { Exists: true } head
+            ? head
+            : throw new RefusedException(Refusal.Absent("market", key.Market));
+
     /// <summary>The market at a version: the snapshot if it is sound and no later, and then the journal.</summary>
     public async Task<(Market Market, Tail Tail)> Rebuild(MarketKey key, MarketHead head, long version, MarketSnapshot? snapshot)
     {

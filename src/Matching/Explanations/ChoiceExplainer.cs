@@ -30,10 +30,11 @@ internal sealed class ChoiceExplainer(Market market, Network network, Names name
 
         var pin = new PutApplicant(applicant with { Pinned = applicant.Pinned.Add(choice.Post) });
         var (outcome, gain) = new WhatIf(market, network).Try(pin);
-        var (status, verdict) = gain.Deciding(market.Objective).Amount == 0
-            ? (ChoiceStatus.Possible, "An equally good allocation would give it to you, so this came down to a tie.")
-            : (ChoiceStatus.Costly, $"Giving it to you would mean {Words.Of(gain, market.Objective)}.");
-        var text = $"{Situation(vertex, post, choice.Rank)} {verdict}";
+        var (situation, namesOnlyThePost) = Situation(vertex, post, choice.Rank);
+        var gift = namesOnlyThePost ? "it to you" : $"you {choice.Post}";
+        var (status, text) = gain.Deciding(market.Objective).Amount == 0
+            ? (ChoiceStatus.Possible, $"{situation} An equally good allocation would give {gift}, so this came down to a tie.")
+            : (ChoiceStatus.Costly, $"{situation} Giving {gift} would mean {Words.Of(gain, market.Objective)}.");
         return new ExplainedChoice(choice.Post, choice.Rank, status, text, outcome.Signature, outcome.Added, outcome.Removed);
     }
 
@@ -55,23 +56,26 @@ internal sealed class ChoiceExplainer(Market market, Network network, Names name
             : "no places";
     }
 
-    private string Situation(int applicant, int post, int rank)
+    private (string Text, bool NamesOnlyThePost) Situation(int applicant, int post, int rank)
     {
-        var group = network[post].Group;
+        var (name, group) = (names[post], network[post].Group);
         if (IsFull(applicant) && network.HeldLinksOf(applicant)[^1] is var worst && worst.Rank <= rank)
         {
-            return $"You have {names[worst.Other]}, which you ranked {(worst.Rank < rank ? "above" : "equal to")} {names[post]}.";
+            return (
+                $"You have {names[worst.Other]}, which you ranked {(worst.Rank < rank ? "above" : "equal to")} {name}.", false);
         }
 
         if (IsFull(post))
         {
-            return $"{names[post]} has {Words.Count(network.TermsOf(post).Capacity, "place")}, and {Holders(post)}.";
+            return ($"{name} has {Places(post)}, and {Holders(post)}.", true);
         }
 
         // With room in the post and its group, only a minimum can hold someone in a post that they like less.
         return group != Vertex.Hub && IsFull(group)
-            ? $"{names[post]} belongs to {names[group]}, which has {Words.Count(network.TermsOf(group).Capacity, "place")} in all, and none is left."
-            : $"{names[post]} has room, but you are needed in {names[network.HeldLinksOf(applicant)[^1].Other]}.";
+            ? ($"{name} belongs to {names[group]}, which has {Places(group)} in all, and none is left.", false)
+            : ($"{name} has room, but you are needed in {names[network.HeldLinksOf(applicant)[^1].Other]}.", false);
+
+        string Places(int vertex) => Words.Count(network.TermsOf(vertex).Capacity, "place");
     }
 
     private string Holders(int post)

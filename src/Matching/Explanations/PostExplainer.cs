@@ -35,31 +35,35 @@ internal sealed class PostExplainer(Network network, Names names)
         var group = network[post].Group;
         return binds switch
         {
+            _ when network.TermsOf(post).Capacity == 0 => $"{demand}.",
             Binding.Post => $"{demand}, and its own capacity is the limit.",
             Binding.Both => $"{demand}, and both its own capacity and that of {names[group]} are used up.",
             Binding.Group =>
                 $"{demand}, but {names[group]} is full, with {Words.Count(network.TermsOf(group).Capacity, "place")} in all.",
-            _ => $"{demand}: {string.Join("; ", Elsewhere(post))}.",
+            _ when Elsewhere(post) is [var (count, one, many)] => $"{demand}, who {(count == 1 ? one : many)}.",
+            _ => $"{demand}: {string.Join("; ", Elsewhere(post).Select(some => Words.Count(some.Count, some.One, some.Many)))}.",
         };
     }
 
     // The post has room, so each of its other rankers has none.
-    private IEnumerable<string> Elsewhere(int post)
+    private List<(int Count, string One, string Many)> Elsewhere(int post)
     {
-        var (barred, content, needed) = (0, 0, 0);
+        var (content, needed, pinned, idle) = (0, 0, 0, 0);
         foreach (var link in network.LinksOf(post)[network[post].Held..^network[post].Pinned])
         {
-            (network[link.Other].Room == 0 ? ref barred
+            (network[link.Other].Capacity == 0 ? ref idle
+                : ref network[link.Other].Room == 0 ? ref pinned
                 : ref network.HeldLinksOf(link.Other)[^1].Rank <= link.Rank ? ref content : ref needed)++;
         }
 
-        (int Count, string One, string Many)[] reasons =
+        List<(int Count, string One, string Many)> reasons =
         [
             (content, "has a post that they ranked at least as high", "have posts that they ranked at least as high"),
             (needed, "is needed for another post's minimum", "are needed for other posts' minimums"),
-            (barred, "is fixed elsewhere or entered for no places", "are fixed elsewhere or entered for no places"),
+            (pinned, "is fixed elsewhere", "are fixed elsewhere"),
+            (idle, "is entered for no places", "are entered for no places"),
         ];
-        return reasons.Where(reason => reason.Count > 0).Select(reason => Words.Count(reason.Count, reason.One, reason.Many));
+        return reasons.FindAll(reason => reason.Count > 0);
     }
 
     private bool IsFull(int vertex) => network[vertex].Held == network[vertex].Room;

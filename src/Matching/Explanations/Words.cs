@@ -30,7 +30,8 @@ internal static class Words
             Goal.Minimums => $"{Count(size, "place")} {MoreOrFewer(amount)} filled towards the posts' minimums",
             Goal.Pairs => $"{Count(size, "place")} {MoreOrFewer(amount)} filled overall",
             Goal.MostAtRank => $"{Count(size, $"{Ordinal(rank)} choice")} {MoreOrFewer(amount)} overall",
-            Goal.FewestAtRank => $"{Count(size, $"{Ordinal(rank)} choice")} {MoreOrFewer(-amount)} overall",
+            Goal.FewestAtRank =>
+                $"{Count(size, "person", "people")} {MoreOrFewer(-amount)} with only their {Ordinal(rank)} choice",
             _ => $"a sum of everybody's ranks that is {Number(size)} {(amount > 0 ? "lower" : "higher")}",
         };
 

@@ -66,6 +66,34 @@ public sealed class DamageTests(Databases databases) : IClassFixture<Databases>
             Assert.Equal(2, (await market.Replace(large, new())).Outcome.Version);
         });
 
+    /// <summary>The entry is rewritten as a release that breaks ties the other way would have stored it.</summary>
+    [SkippableFact]
+    public Task The_recorded_pairs_hold_whichever_the_engine_would_choose() =>
+        With(Engine.Sqlite, async (database, market, evict) =>
+        {
+            await market.Replace(Market("a: p", "b: p") with { Posts = [new("p", 0)] }, new());
+            var (outcome, _, _) = await market.Apply(new PutPost(new("p", 1)), new());
+            var other = new Pair(outcome.Added[0].Applicant == "a" ? "b" : "a", "p", 1);
+            var entry = Codec.Decode<HistoryEntry>(await Bytes(database, "SELECT entry FROM journal WHERE version = 2"));
+
+            var rewritten = Codec.Encode(entry with { Outcome = outcome with { Added = [other] } });
+            await database.Write(sql => sql.Execute("UPDATE journal SET entry = @0 WHERE version = 2", rewritten));
+            await evict();
+
+            Assert.Equal(other, Assert.Single((await market.GetAllocation()).Value.Pairs));
+        });
+
+    [SkippableFact]
+    public Task A_snapshot_filed_under_another_version_is_not_trusted() => With(Engine.Sqlite, async (database, market, evict) =>
+    {
+        await market.Replace(Two, new());
+        await market.Draw(1, new());
+        await database.Write(sql => sql.Execute("UPDATE snapshots SET version = 1"));
+        await evict();
+
+        Assert.Equal(1, (await market.History.GetVersion(1)).Value.Allocation.Version);
+    });
+
     /// <summary>Two clusters on one database are the worst split that membership could suffer.</summary>
     [SkippableFact]
     public async Task A_stale_activation_can_neither_commit_nor_answer()

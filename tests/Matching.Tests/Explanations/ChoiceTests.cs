@@ -53,14 +53,14 @@ public sealed class ChoiceTests
     [Theory]
     [InlineData(Objective.RankMaximal, "one first choice fewer overall")]
     [InlineData(Objective.Greedy, "one first choice fewer overall")]
-    [InlineData(Objective.Generous, "one 12th choice more overall")]
+    [InlineData(Objective.Generous, "one person more with only their 12th choice")]
     [InlineData(Objective.MinCost, "a sum of everybody's ranks that is 11 higher")]
     public void The_cost_is_named_in_the_terms_of_the_objective(Objective objective, string cost)
     {
         var market = new Market(new() { Objective = objective, Applicants = [new("Ada", [("Art", 1), ("Law", 12)])] });
 
         Assert.Equal(
-            $"You have Art, which you ranked above Law. Giving it to you would mean {cost}.", Texts(market, "Ada").Last());
+            $"You have Art, which you ranked above Law. Giving you Law would mean {cost}.", Texts(market, "Ada").Last());
     }
 
     [Fact]
@@ -75,10 +75,10 @@ public sealed class ChoiceTests
 
         Assert.Equal(
             $"{post} belongs to Lab, which has one place in all, and none is left. "
-                + "An equally good allocation would give it to you, so this came down to a tie.",
+                + $"An equally good allocation would give you {post}, so this came down to a tie.",
             Texts(market, loser).Single());
         Assert.Equal(
-            "Art has room, but you are needed in Law. Giving it to you would mean one place fewer filled towards the posts' minimums.",
+            "Art has room, but you are needed in Law. Giving you Art would mean one place fewer filled towards the posts' minimums.",
             Texts(market, "Cy").First());
     }
 

@@ -76,7 +76,7 @@ public sealed class PostTests
     [InlineData(
         "Music", "Music is full, with one place. It is on the list of one other applicant, and its own capacity is the limit.")]
     [InlineData("Lasers", "Lasers is empty. It is on the list of one applicant, but Lab is full, with one place in all.")]
-    [InlineData("Art", "Art is empty. It is on the list of one applicant: one has a post that they ranked at least as high.")]
+    [InlineData("Art", "Art is empty. It is on the list of one applicant, who has a post that they ranked at least as high.")]
     [InlineData("Law", "Law has one of its 4 places filled, 2 short of its minimum. Nobody else ranked it.")]
     [InlineData("Latin", "Latin is empty. Nobody ranked it.")]
     public void The_words_say_why_a_post_is_as_full_as_it_is(string post, string text) =>

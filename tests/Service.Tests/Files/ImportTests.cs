@@ -97,7 +97,7 @@ public sealed class ImportTests(Server server) : ApiTests(server)
             400, "multipart");
         (await Market.Send("POST", "/import", Form(("posts", "p")))).Refuses(400, "ranks");
         (await Market.Send("POST", "/import", Form(("ranks", Newer), ("rooms", "p")))).Refuses(400, "rooms");
-        (await Market.Import(Newer, "?capacity=many")).Refuses(422, "capacity", "many");
+        (await Market.Import(Newer, "?capacity=many")).Refuses(400, "capacity: \"many\"");
         (await Market.Import("")).Refuses(400, "empty");
         (await Market.With("If-Match", "\"2\"").Import(Newer)).Refuses(412);
         Assert.Equal(1, await Market.Version());

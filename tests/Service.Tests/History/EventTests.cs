@@ -68,6 +68,20 @@ public sealed class EventTests(Server server) : ApiTests(server)
     }
 
     [Fact]
+    public async Task A_feed_never_runs_on_into_a_market_that_was_made_again()
+    {
+        using var feed = await Feed.Open(Market);
+
+        (await Market.Delete()).Expect(204);
+        (await Market.Put("", "{}")).Expect(201);
+
+        Assert.Null(await feed.Next());
+        (await Market.With("Last-Event-ID", "1").Get("/events")).Refuses(409, "deleted");
+        using var afresh = await Feed.Open(Market, after: 0);
+        Assert.Equal(2, await afresh.NextVersion());
+    }
+
+    [Fact]
     public async Task A_feed_ends_with_its_key_and_shows_no_later_write()
     {
         var key = (await Tenant.Post("/v1/keys", """{"name": "screen", "access": "read-only"}""")).Expect(201)["key"];

@@ -140,6 +140,8 @@ public sealed class MarketTests(Server server) : ApiTests(server)
         var document = MarketModel.Complete(Notation.Market("a1: p1 p2 p3", "a2: p1 (p2 p4)", "a3: p1 p2", "a4: (p1 p5) - p3"));
         (await Market.Put("", Wire.Json(document))).Expect(200);
 
+        (await Market.Get("/stages/99999999999")).Expect(200)["posts"].Is(
+            Wire.Json(Irving.Run(document).Get(3).Posts.ToDictionary()));
         foreach (var number in new[] { 1, 2, 3, 2_000 })
         {
             var (expected, stage) = (Irving.Run(document).Get(number), (await Market.Get($"/stages/{number}")).Expect(200));

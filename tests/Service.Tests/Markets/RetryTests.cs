@@ -80,6 +80,7 @@ public sealed class RetryTests(Server server) : ApiTests(server)
     [InlineData("PUT", "/applicants/Di", Cy)]
     [InlineData("PUT", "/applicants/Cy?dryRun=false", Cy)]
     [InlineData("PUT", "/applicants/Cy", "{}")]
+    [InlineData("PUT", "/applicants/Cy", "{")]
     public async Task A_key_cannot_serve_another_request(string method, string path, string body)
     {
         (await Keyed.Put("/applicants/Cy", Cy)).Expect(200);
@@ -106,7 +107,7 @@ public sealed class RetryTests(Server server) : ApiTests(server)
         (await maker.Put("", Electives)).Expect(201).Is(made.ToJsonString());
 
         (await deleter.Delete()).Expect(204);
-        (await deleter.Delete()).Expect(204);
+        Assert.Equal("true", (await deleter.Delete()).Headers["Idempotent-Replayed"]);
         (await Tenant.Market("other").Put("", "{}")).Expect(201);
         (await deleter.Delete()).Expect(204);
 

@@ -76,6 +76,16 @@ public sealed class LimitTests(LimitTests.SmallServer small) : IClassFixture<Lim
             Market.Send("PUT", "", new StringContent("{ plain }") { Headers = { ContentEncoding = { "gzip" } } }), 400, "gzip");
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3000)]
+    public async Task A_zipped_body_that_is_cut_short_is_refused(int missingBytes)
+    {
+        var lists = string.Concat(Enumerable.Range(0, 3000).Select(number => $"a{number}: p{number}\n"));
+
+        await AssertRefused(Market.Send("POST", "/import", Gzip(Encoding.UTF8.GetBytes(lists), missingBytes)), 400, "gzip");
+    }
+
     [Fact]
     public async Task The_limit_holds_for_a_workbook_inside_a_form()
     {
@@ -91,7 +101,7 @@ public sealed class LimitTests(LimitTests.SmallServer small) : IClassFixture<Lim
         await AssertRefused(Market.Send("POST", "/import", form), 413, "choices.xlsx", "256 MB");
     }
 
-    private static ByteArrayContent Gzip(byte[] bytes)
+    private static ByteArrayContent Gzip(byte[] bytes, int missingBytes = 0)
     {
         using var zipped = new MemoryStream();
         using (var gzip = new GZipStream(zipped, CompressionLevel.Fastest))
@@ -99,7 +109,7 @@ public sealed class LimitTests(LimitTests.SmallServer small) : IClassFixture<Lim
             gzip.Write(bytes);
         }
 
-        return new(zipped.ToArray()) { Headers = { ContentEncoding = { "gzip" } } };
+        return new(zipped.ToArray()[..^missingBytes]) { Headers = { ContentEncoding = { "gzip" } } };
     }
 
     private async Task AssertRefused(Task<Answer> answer, int status, params string[] texts)

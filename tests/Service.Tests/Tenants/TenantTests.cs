@@ -79,6 +79,9 @@ public sealed class TenantTests(Server server) : ApiTests(server)
     [InlineData("""{"name": "boss", "access": "read-only, read-write"}""", 422, "access")]
     [InlineData("""{"name": "\ud800"}""", 422, "name")]
     [InlineData("""{"name": ""}""", 422, "name")]
+    [InlineData("""{"name": 17}""", 422, "name: \"17\" is of the wrong type")]
+    [InlineData("""{"name": "a", "name": "b"}""", 422, "name: it is given twice")]
+    [InlineData("""{"\ud800": 1}""", 422, "name")]
     [InlineData("{}", 422, "name")]
     [InlineData("name=boss", 400, "body")]
     public async Task A_bad_key_is_not_made(string body, int status, string text)

@@ -86,6 +86,7 @@ public sealed class Upload
         _ = IsForNewMarket(visit) ? visit.Session.WritableTenant : null;
         var ranks = await Open("ranks") ?? throw new RefusedException(RefusalKind.Malformed, "choose the file with the choices");
         var (posts, groups, options) = (await Open("posts"), await Open("groups"), Corrections.ReadOptions());
+        await visit.Context.HoldTurn();
         Live = IsForNewMarket(visit) ? null : (await visit.Market.GetSummary()).Value;
         var live = Live is null ? null : (await visit.Market.GetDocument()).Value;
         Seen = await visit.Session.Workers.Run(() =>

@@ -10,12 +10,18 @@ internal static class Downloads
 {
     public static void MapDownloads(this RouteGroupBuilder market)
     {
-        market.Read("/download/xlsx", visit => Allocation(visit, OutputFormat.Xlsx, ".xlsx"));
-        market.Read("/download/csv", visit => Allocation(visit, OutputFormat.Csv, ".csv"));
-        market.Read("/download/market", async visit => Json(visit, await visit.Market.GetDocument(), "-market.json",
+        Map("xlsx", visit => Allocation(visit, OutputFormat.Xlsx, ".xlsx"));
+        Map("csv", visit => Allocation(visit, OutputFormat.Csv, ".csv"));
+        Map("market", async visit => Json(visit, await visit.Market.GetDocument(), "-market.json",
             (body, document, cancellation) => MarketJson.WriteAsync(body, document, cancellation: cancellation)));
-        market.Read("/download/certificate", async visit =>
+        Map("certificate", async visit =>
             Json(visit, await visit.Market.GetCertificate(), "-certificate.json", CertificateJson.WriteAsync));
+
+        void Map(string name, Func<Visit, Task<IResult>> file) => market.Read($"/download/{name}", async visit =>
+        {
+            await visit.Market.Whole(visit.Context);
+            return await file(visit);
+        });
     }
 
     private static async Task<IResult> Allocation(Visit visit, OutputFormat format, string ending)
