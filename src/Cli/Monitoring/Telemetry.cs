@@ -77,7 +77,12 @@ internal sealed class Telemetry : IAsyncDisposable
         var resource = ResourceBuilder.CreateDefault().AddService($"rankmax-{role}").AddEnvironmentVariableDetector();
         var meters = Sdk.CreateMeterProviderBuilder()
             .SetResourceBuilder(resource)
-            .AddMeter(MarketMetrics.Name, "Microsoft.AspNetCore.Hosting", "Microsoft.Orleans", "Npgsql", "System.Runtime");
+            .AddMeter(MarketMetrics.Name, "Microsoft.AspNetCore.Hosting", "Microsoft.Orleans", "Npgsql", "System.Runtime")
+
+            // Each instrument takes the space for its limit at once, and only those of requests have many series.
+            .AddView(instrument => instrument.Name.StartsWith("http.", StringComparison.Ordinal)
+                ? null
+                : new MetricStreamConfiguration { CardinalityLimit = 100 });
         meters = isScraped ? meters.AddPrometheusExporter() : meters;
         metrics = (isPushed ? meters.AddOtlpExporter() : meters).Build();
         traces = !isPushed ? null : Sdk.CreateTracerProviderBuilder()

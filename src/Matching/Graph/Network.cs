@@ -61,8 +61,9 @@ internal sealed class Network
 
     public ref readonly Vertex this[int vertex] => ref vertices[vertex];
 
-    /// <summary>The space that so many edges usually take, in the blocks of both their ends.</summary>
-    public static int LinkSpaceFor(long edges, int vertices) => (int)(edges * 9 / 4) + (vertices / 2);
+    /// <summary>The space that so many edges usually take in the blocks of both their ends, and a few more lists.</summary>
+    public static int LinkSpaceFor(long edges, int vertices) =>
+        (int)((edges * 9 / 4) + Math.Min(edges / 4, 256)) + (vertices / 2);
 
     public int CountOf(Kind kind) => countsByKind[(int)kind];
 
