@@ -42,7 +42,7 @@ internal sealed class StageSearch(StageGraph graph)
         return end != NotFound;
     }
 
-    /// <summary>Finds the vertex with spare capacity that is nearest to this one within its side.</summary>
+    /// <summary>Finds a vertex with spare capacity that is near to this one within its side.</summary>
     public int FindSpare(int vertex, Side side) => FindEnd(vertex, side, provedIn: -1);
 
     /// <summary>
@@ -105,29 +105,67 @@ internal sealed class StageSearch(StageGraph graph)
     {
         Start();
         Visit(start, new Link(Key.None, NotFound));
-        if (marks[start].ProvedIn == provedIn || graph.Touches(start, side))
+        if (IsEnd(start, side, provedIn))
         {
             return start;
         }
 
+        // A large post has hundreds of applicants, and most lead on. So each is followed as it is met, and not after them all.
         for (var index = 0; index < visited.Count; index++)
         {
             var vertex = visited[index];
+            if (index > 0 && IsLargePost(marks[vertex].From.Other) && graph.Network[vertex].Kind == Kind.Applicant)
+            {
+                continue;
+            }
+
+            var isLarge = IsLargePost(vertex);
             foreach (var arc in graph.ArcsOf(vertex, leaving: side == Side.Sink))
             {
-                var next = arc.Other;
-                if (graph.SideOf(next) == side && !WasVisited(next))
+                if (!TryVisit(vertex, arc, side))
                 {
-                    Visit(next, new Link(arc.Key, vertex));
-                    if (marks[next].ProvedIn == provedIn || graph.Touches(next, side))
-                    {
-                        return next;
-                    }
+                    continue;
+                }
+
+                var end = IsEnd(arc.Other, side, provedIn) ? arc.Other
+                    : isLarge && graph.Network[arc.Other].Kind == Kind.Applicant ? FindEndBeside(arc.Other, side, provedIn)
+                    : NotFound;
+                if (end != NotFound)
+                {
+                    return end;
                 }
             }
         }
 
         return NotFound;
+    }
+
+    private int FindEndBeside(int vertex, Side side, int provedIn)
+    {
+        foreach (var arc in graph.ArcsOf(vertex, leaving: side == Side.Sink))
+        {
+            if (TryVisit(vertex, arc, side) && IsEnd(arc.Other, side, provedIn))
+            {
+                return arc.Other;
+            }
+        }
+
+        return NotFound;
+    }
+
+    private bool IsLargePost(int vertex) => graph.Network[vertex] is { Kind: Kind.Post, Held: > 4 };
+
+    private bool IsEnd(int vertex, Side side, int provedIn) => marks[vertex].ProvedIn == provedIn || graph.Touches(vertex, side);
+
+    private bool TryVisit(int from, Link arc, Side side)
+    {
+        if (graph.SideOf(arc.Other) != side || WasVisited(arc.Other))
+        {
+            return false;
+        }
+
+        Visit(arc.Other, new Link(arc.Key, from));
+        return true;
     }
 
     private void Start()
