@@ -15,7 +15,9 @@ internal static class Programs
             .OrderDescending()
             .Select(version => Path.Combine(version, "bin"))
             .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator));
-        var found = folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var found = folders
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(path => File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true)?.Exists != false);
         Skip.If(found is null, $"This test needs {name}, from Debian's package {package}.");
         return found;
     }
