@@ -43,6 +43,9 @@ internal sealed class StageEngine : Engine
         disturbance.Begin();
         var lastUsed = FindUsedRanks();
 
+        // The repair reads the old labels of each used rank, so none may be a mere repeat of a stage that it rewrites.
+        Labels.Reach(lastUsed);
+
         // A rank that the matching does not use has no live edge, and its stage repeats the one before.
         for (int stage = 1, nextUsed = 1; stage != Vertex.Never; stage = disturbance.FirstLiveRank(stage, nextUsed))
         {

@@ -31,6 +31,20 @@ public sealed class SnapshotTests
         });
 
     [Fact]
+    public void A_loaded_market_evicts_pairs_of_ranks_at_which_no_label_changed()
+    {
+        var market = new JudgedMarket(new MarketDocument
+        {
+            Groups = [new("g", 9)],
+            Posts = [new("p", 9) { Group = "g" }],
+            Applicants = [.. new[] { 1, 40, 63 }.Select(rank => new Applicant($"a{rank}", [("p", rank)]) { Capacity = 2 })],
+        });
+        market.Reload();
+
+        Assert.Equal([1], market.Apply(new PutGroup(new("g", 1)))!.Signature.ToArray());
+    }
+
+    [Fact]
     public void A_replayed_draw_hands_the_post_to_the_recorded_winner()
     {
         var market = new JudgedMarket(Market("a: p", "b: p"));
