@@ -27,7 +27,7 @@ public static class Backup
             var tables = await staged.Read(Tables.Of);
             await source.ReadOneMoment(async from =>
             {
-                await Tables.CheckCurrent(source, from);
+                await Tables.CheckCurrent(from);
                 return await staged.WriteAtLength(to => tables.Copy(from, to));
             });
         }

@@ -17,14 +17,14 @@ internal sealed class Tables(IReadOnlyList<string> names)
         "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'schema_steps' AND name NOT LIKE 'sqlite%' ORDER BY rowid"));
 
     /// <exception cref="NotSupportedException">The database's tables are not exactly this release's.</exception>
-    public static async Task CheckCurrent(PostgresDatabase database, SqlSession session)
+    public static async Task CheckCurrent(SqlSession session)
     {
         if (!await session.First(row => row.GetBoolean(0), "SELECT to_regclass('schema_steps') IS NOT NULL"))
         {
             throw new NotSupportedException("It holds no data of rankmax.");
         }
 
-        if (await Schema.CheckVersion(database, session) < Schema.Version(database))
+        if (await Schema.CheckVersion(session) < Schema.Version)
         {
             throw new NotSupportedException("An older release runs on it, so make the backup with that one.");
         }

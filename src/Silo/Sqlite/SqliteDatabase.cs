@@ -103,7 +103,7 @@ public sealed class SqliteDatabase : Database
             using var look = Connect(SqliteOpenMode.ReadOnly);
             if (await look.First(_ => true, "SELECT 1 FROM sqlite_schema WHERE name = 'schema_steps'"))
             {
-                await Schema.CheckVersion(this, look);
+                await Schema.CheckVersion(look);
             }
         }
 

@@ -12,7 +12,9 @@ public sealed class SchemaTests(Databases databases) : IClassFixture<Databases>
 
         var opened = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(place.Open)));
 
-        Assert.Equal([1], await opened[0].Read(sql => sql.List(row => row.GetInt32(0), "SELECT step FROM schema_steps")));
+        Assert.Equal(
+            Enumerable.Range(1, Schema.Version),
+            await opened[0].Read(sql => sql.List(row => row.GetInt32(0), "SELECT step FROM schema_steps ORDER BY 1")));
         await Task.WhenAll(opened.Select(database => database.DisposeAsync().AsTask()));
     }
 
