@@ -87,7 +87,7 @@ internal sealed class ApiRequest(HttpContext context, Dictionary<string, string?
         {
             throw json is { } read
                 ? Refuse(
-                    read, bad.Path?.TrimStart('$', '.'), [.. Strict.GetTypeInfo(typeof(T)).Properties.Select(one => one.Name)])
+                    read, bad.Path?.TrimStart('$', '.').Split('[')[0], [.. Strict.GetTypeInfo(typeof(T)).Properties.Select(one => one.Name)])
                 : new RefusedException(RefusalKind.Malformed, bad.Message, "body");
         }
     }

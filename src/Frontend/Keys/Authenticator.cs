@@ -20,7 +20,7 @@ public sealed class Authenticator(IGrainFactory grains, Workers workers, Fronten
     internal LargeWork LargeWork { get; } = new();
 
     /// <summary>
-    /// The session of the key with this <see cref="KeySecret.Hash"/>, or null if the key is unknown or revoked.
+    /// The session of the key with this <see cref="KeySecret.Hash"/>, or null if the key is unknown, expired or revoked.
     /// </summary>
     public async ValueTask<Session?> SignIn(string keyHash)
     {
@@ -31,11 +31,12 @@ public sealed class Authenticator(IGrainFactory grains, Workers workers, Fronten
 
         if (recent.Get<Task<Caller?>>(keyHash) is not { IsFaulted: false, IsCanceled: false } lookUp)
         {
-            lookUp = recent.Set(keyHash, grains.GetGrain<IRegistryGrain>(0).FindCaller(keyHash), Briefly);
+            lookUp = recent.Set(keyHash, grains.GetGrain<IRegistryGrain>(0).FindHolder(keyHash), Briefly);
         }
 
         // A configured admin key takes the place of the stored one.
-        return await lookUp is { } caller && (caller.Access != Access.Admin || configuredAdminHash is null)
+        return await lookUp is { } caller && !caller.HasExpired(DateTimeOffset.UtcNow)
+            && (caller.Access != Access.Admin || configuredAdminHash is null)
             ? new(caller, grains, workers, this)
             : null;
     }

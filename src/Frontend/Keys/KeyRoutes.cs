@@ -20,15 +20,7 @@ internal static class KeyRoutes
             async request =>
             {
                 var owner = await find(request);
-                var wanted = await request.ReadSmallJson<NewKey>();
-                var access = wanted.Access switch
-                {
-                    "read-only" => Access.ReadOnly,
-                    "read-write" => Access.ReadWrite,
-                    var other => throw new RefusedException(
-                        RefusalKind.Invalid, $"{Ids.Quote(other)} is neither \"read-only\" nor \"read-write\"", "access"),
-                };
-                return Answers.Json(await owner.Issue(wanted.Name, access), StatusCodes.Status201Created);
+                return Answers.Json(await owner.Issue(await request.ReadSmallJson<NewKey>()), StatusCodes.Status201Created);
             });
 
         keys.Delete("/{name}", new($"revokeKey{suffix}", $"Revoke a key of {whose}", null), async request =>
@@ -37,6 +29,4 @@ internal static class KeyRoutes
             return Results.NoContent();
         });
     }
-
-    private sealed record NewKey(string Name, string Access = "read-write");
 }

@@ -6,9 +6,13 @@ internal static class MarketRoutes
 {
     public static void MapMarkets(this RouteGroupBuilder api)
     {
-        api.MapGroup("/markets").WithTags("Markets")
-            .Get("", new("listMarkets", "List your markets", "MarketList") { Query = RouteDoc.Paged }, async request =>
-                Answers.Json(await request.Session.ListMarkets(request.Paging)));
+        api.MapGroup("/markets").WithTags("Markets").Get(
+            "",
+            new("listMarkets", "List your markets", "MarketList")
+            {
+                Query = [.. RouteDoc.Paged, new("prefix", "Only markets whose ids start with this.")],
+            },
+            async request => Answers.Json(await request.Session.ListMarkets(request.Paging, request.Text("prefix") ?? "")));
 
         var market = api.MapMarketGroup("Markets");
 

@@ -17,7 +17,7 @@ public sealed class Session
         : throw new RefusedException(RefusalKind.Forbidden, "only the admin key manages tenants");
 
     /// <summary>The keys of the caller's own tenant.</summary>
-    public TenantKeys Keys => new(this, WritableTenant);
+    public TenantKeys Keys => new(this, ManagingTenant);
 
     internal IGrainFactory Grains { get; }
 
@@ -33,11 +33,26 @@ public sealed class Session
         ? throw new RefusedException(RefusalKind.Forbidden, $"the key {Ids.Quote(Caller.KeyName)} is read-only")
         : Tenant;
 
-    /// <summary>A market of the caller's tenant, which need not exist yet.</summary>
-    public MarketClient Market(string id) => new(this, new(Tenant.Uid, id));
+    /// <summary>The tenant, for a caller who may manage its keys, members and webhooks. Any of them would outlast a limit.</summary>
+    internal Tenant ManagingTenant => Caller.IsLimited
+        ? throw new RefusedException(
+            RefusalKind.Forbidden,
+            $"the key {Ids.Quote(Caller.KeyName)} has markets or an expiry, so it cannot manage keys, members or webhooks")
+        : WritableTenant;
 
-    public Task<Listing<MarketSummary>> ListMarkets(Paging paging) => paging.ById(
-        async (after, limit) => await Open(await Grains.GetGrain<ITenantGrain>(Tenant.Uid).ListMarkets(after, limit)),
+    /// <summary>A market of the caller's tenant, which need not exist yet.</summary>
+    public MarketClient Market(string id) =>
+        Caller.Reaches(id) ? new(this, new(Tenant.Uid, id)) : throw new RefusedException(Refusal.Absent("market", id));
+
+    /// <summary>The markets that the caller reaches, and whose ids start with a prefix.</summary>
+    public Task<Listing<MarketSummary>> ListMarkets(Paging paging, string prefix = "") => paging.ById(
+        async (after, limit) =>
+        {
+            var tenant = Grains.GetGrain<ITenantGrain>(Tenant.Uid);
+            return prefix.Any(char.IsControl) ? [] : await Open(await (prefix == "" && Caller.Markets is null
+                ? tenant.ListMarkets(after, limit)
+                : tenant.FindMarkets(prefix, Caller.Markets, after, limit)));
+        },
         market => market.Id);
 
     internal Task<IDisposable> TakeTurnAtLargeWork(CancellationToken cancellation) =>

@@ -11,6 +11,11 @@ public interface ITenantGrain : IGrainWithGuidKey
     [Alias("markets")]
     Task<Parcel<ImmutableArray<MarketSummary>>> ListMarkets(string afterId, int limit);
 
+    /// <summary>Lists the markets whose ids start with a prefix, and are among the given ones if there are any.</summary>
+    [Alias("find-markets")]
+    Task<Parcel<ImmutableArray<MarketSummary>>> FindMarkets(
+        string prefix, ImmutableArray<string>? among, string afterId, int limit);
+
     [Alias("usage")]
     Task<Usage> GetUsage();
 
@@ -22,6 +27,10 @@ public interface ITenantGrain : IGrainWithGuidKey
 
     [Alias("add-key")]
     Task<Reply<ApiKey>> AddKey(string name, Access access, string keyHash);
+
+    /// <summary>Adds a key that has markets, an expiry or details. The time of its making is set here.</summary>
+    [Alias("add-key-with-terms")]
+    Task<Reply<ApiKey>> AddKeyWithTerms(ApiKey key, string keyHash);
 
     /// <summary>False if there is no such key.</summary>
     [Alias("revoke-key")]

@@ -33,29 +33,3 @@ public readonly record struct Usage([property: Id(0)] long Markets, [property: I
 
     public Usage Minus(Usage other) => new(Markets - other.Markets, RankedPairs - other.RankedPairs);
 }
-
-/// <summary>What a key may do. The numbers are stored.</summary>
-[Alias("rankmax.access")]
-public enum Access
-{
-    ReadOnly = 0,
-    ReadWrite = 1,
-
-    /// <summary>Manages tenants, and reaches no market.</summary>
-    Admin = 2,
-}
-
-/// <summary>What is known of a key. Its secret is kept nowhere.</summary>
-/// <param name="Name">Unique within the tenant. The history shows it as the author.</param>
-/// <param name="Access">What it may do.</param>
-/// <param name="Created">When it was made.</param>
-[GenerateSerializer, Immutable, Alias("rankmax.key")]
-public sealed record ApiKey(
-    [property: Id(0)] string Name, [property: Id(1)] Access Access, [property: Id(2)] DateTimeOffset Created);
-
-/// <summary>The holder of a valid key.</summary>
-/// <param name="KeyName">The key's name.</param>
-/// <param name="Access">What the key may do.</param>
-/// <param name="Tenant">The key's tenant, or null for the admin key.</param>
-[GenerateSerializer, Immutable, Alias("rankmax.caller")]
-public sealed record Caller([property: Id(0)] string KeyName, [property: Id(1)] Access Access, [property: Id(2)] Tenant? Tenant);

@@ -18,6 +18,12 @@ public interface ITenantStore
 
     Task<Usage> ReadUsage(Guid tenant);
 
+    /// <summary>
+    /// The encoded summaries of the markets whose ids start with a prefix, and are among the given ones if there are any.
+    /// </summary>
+    Task<IReadOnlyList<byte[]>> FindSummaries(
+        Guid tenant, string prefix, IReadOnlyList<string>? among, string afterId, int limit);
+
     /// <summary>Erases the tenant and everything that it owns.</summary>
     Task DeleteTenant(Guid tenant);
 

@@ -10,11 +10,12 @@ internal sealed class TenantGrain(ITenantStore tenants, IMarketStore markets, Qu
 {
     private Guid Uid => this.GetPrimaryKey();
 
-    public async Task<Parcel<ImmutableArray<MarketSummary>>> ListMarkets(string afterId, int limit)
-    {
-        var summaries = await markets.ListSummaries(Uid, afterId, limit);
-        return await Parcel.Pack(summaries.Select(Codec.Decode<MarketSummary>).ToImmutableArray(), GrainFactory);
-    }
+    public async Task<Parcel<ImmutableArray<MarketSummary>>> ListMarkets(string afterId, int limit) =>
+        await Pack(await markets.ListSummaries(Uid, afterId, limit));
+
+    public async Task<Parcel<ImmutableArray<MarketSummary>>> FindMarkets(
+        string prefix, ImmutableArray<string>? among, string afterId, int limit) =>
+        await Pack(await tenants.FindSummaries(Uid, prefix, among, afterId, limit));
 
     public Task<Usage> GetUsage() => tenants.ReadUsage(Uid);
 
@@ -27,12 +28,20 @@ internal sealed class TenantGrain(ITenantStore tenants, IMarketStore markets, Qu
     public async Task<ImmutableArray<ApiKey>> ListKeys(string afterName, int limit) =>
         [.. await tenants.ListKeys(Uid, afterName, limit)];
 
-    public Task<Reply<ApiKey>> AddKey(string name, Access access, string keyHash) => Replies.Of(async () =>
+    public Task<Reply<ApiKey>> AddKey(string name, Access access, string keyHash) =>
+        AddKeyWithTerms(new(name, access, default), keyHash);
+
+    public Task<Reply<ApiKey>> AddKeyWithTerms(ApiKey key, string keyHash) => Replies.Of(async () =>
     {
-        var key = new ApiKey(name, access, clock.GetUtcNow().ToStoredPrecision());
-        return await tenants.AddKey(Uid, key, keyHash)
-            ? key
-            : throw new RefusedException(RefusalKind.Exists, $"a key is already called {Ids.Quote(name)}", "name");
+        var made = key with { Created = clock.GetUtcNow().ToStoredPrecision(), Expires = key.Expires?.ToStoredPrecision() };
+        if (made.Expires <= made.Created)
+        {
+            throw new RefusedException(RefusalKind.Invalid, $"{made.Expires:u} has already passed", "expires");
+        }
+
+        return await tenants.AddKey(Uid, made, LimitedKeys.StoredHash(made, keyHash))
+            ? made
+            : throw new RefusedException(RefusalKind.Exists, $"a key is already called {Ids.Quote(key.Name)}", "name");
     });
 
     public Task<bool> RevokeKey(string name) => tenants.DeleteKey(Uid, name);
@@ -52,4 +61,7 @@ internal sealed class TenantGrain(ITenantStore tenants, IMarketStore markets, Qu
 
         DeactivateOnIdle();
     }
+
+    private Task<Parcel<ImmutableArray<MarketSummary>>> Pack(IEnumerable<byte[]> summaries) =>
+        Parcel.Pack(summaries.Select(Codec.Decode<MarketSummary>).ToImmutableArray(), GrainFactory);
 }

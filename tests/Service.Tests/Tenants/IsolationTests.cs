@@ -53,6 +53,29 @@ public sealed class IsolationTests(Server server) : ApiTests(server)
     }
 
     [Fact]
+    public async Task No_route_lets_a_limited_key_past_its_markets()
+    {
+        var ownerId = $"{TenantId}-owner";
+        var owner = await Operation.NewOwner(Server, ownerId);
+        var made = await owner.Post("/v1/keys", """{"name": "narrow", "markets": ["Electives", "elective"]}""");
+        var limited = owner with { Key = (string)made.Expect(201)["key"]! };
+        var before = await Belongings(owner, ownerId);
+
+        foreach (var operation in await ApiOperations())
+        {
+            var (present, absent) = (await operation.Call(limited, ownerId), await operation.Call(limited, ownerId, "nowhere"));
+            int[] expected = operation.Path.StartsWith("/v1/markets/", StringComparison.Ordinal) ? [404]
+                : operation.Path == "/v1/markets" ? [200]
+                : [401, 403];
+
+            Assert.True(expected.Contains(present.Status), $"{operation} {present.Status} {present.Text}");
+            Assert.Equal(absent.Text, present.Text.Replace("electives", "nowhere"));
+        }
+
+        Assert.Equal(before, await Belongings(owner, ownerId));
+    }
+
+    [Fact]
     public async Task A_slash_cannot_move_from_a_tenant_to_a_market()
     {
         var (one, other) = (await Server.Admin.NewTenant($"{TenantId}/b"), Tenant);
