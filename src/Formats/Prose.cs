@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace Rankmax.Formats;
 
@@ -8,6 +9,10 @@ internal static class Prose
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A value as an option spells it, such as <c>choice-rows</c>.</summary>
+    public static string Kebab<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     public static string Quoted(IEnumerable<string> texts, int most = 8)
     {

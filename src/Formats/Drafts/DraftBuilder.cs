@@ -10,7 +10,7 @@ internal readonly record struct Wish(Entry Post, int Rank, Place Place);
 internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 {
     private readonly List<(string Id, (Entry Post, int Rank)[] List, int? Capacity, Entry[]? Pinned)> _applicants = [];
-    private Draft? _document;
+    private MarketDraft? _document;
     private Place _documentPlace;
     private Objective? _objective;
     private bool _fromDocument;
@@ -34,7 +34,7 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
     /// <summary>
     /// Takes a JSON document. It goes through the registers only if a table of posts or groups must be laid over it.
     /// </summary>
-    public void StartFrom(Draft document, Place place)
+    public void StartFrom(MarketDraft document, Place place)
     {
         (_document, _documentPlace, _objective, _fromDocument) = (document, place, document.Objective, true);
         if (Posts.IsClosed)
@@ -124,7 +124,7 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         _applicants.Add((id, list, capacity, pinned));
     }
 
-    public Draft Build(Place file)
+    public MarketDraft Build(Place file)
     {
         var draft = _document is { } document ? WithItsPosts(document) : FromRegisters(file);
         return draft with
@@ -144,7 +144,7 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         };
     }
 
-    private static Draft WithItsPosts(Draft document) => document.ListsPosts ? document : document with
+    private static MarketDraft WithItsPosts(MarketDraft document) => document.ListsPosts ? document : document with
     {
         Posts =
         [
@@ -188,7 +188,7 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         return [.. list];
     }
 
-    private Draft FromRegisters(Place file)
+    private MarketDraft FromRegisters(Place file)
     {
         Posts.SettleSpellings();
         Groups.SettleSpellings();
@@ -212,7 +212,7 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
             notes.Warn(file, $"no choices were read for {Prose.Quoted(idle)}");
         }
 
-        return new Draft(
+        return new MarketDraft(
             [.. _applicants.Select(applicant => new ApplicantDraft(
                 applicant.Id,
                 [.. applicant.List.Select(choice => new Choice(choice.Post.Id, choice.Rank))],

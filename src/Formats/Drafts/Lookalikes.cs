@@ -13,7 +13,7 @@ internal static class Lookalikes
     {
         var budget = MostComparisons;
         var families =
-            posts.Take(MostPosts).Select(post => (Post: post, Key: Names.Key(post.Id))).GroupBy(post => Marks(post.Key));
+            posts.Take(MostPosts).Select(post => (Post: post, Key: Spelling.Fold(post.Id))).GroupBy(post => Marks(post.Key));
         foreach (var family in families.Select(family => family.OrderByDescending(post => post.Post.Uses).ToList()))
         {
             for (var rare = 1; rare < family.Count && (budget -= rare) > 0; rare++)

@@ -5,7 +5,7 @@ namespace Rankmax.Formats.Drafts;
 /// <summary>
 /// Lays a draft over a live market. The market keeps its spelling of a name, and all that the draft leaves open.
 /// </summary>
-internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
+internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes)
 {
     private const int MostNewPostsNamed = 20;
 
@@ -38,7 +38,7 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
                 applicant => Respell(applicant, respelt).Over(KeepPins(oldApplicants.GetValueOrDefault(applicant.Id), postIds)))
             .ToImmutableArray();
 
-        Draft.WarnOfUnlimited(draft.Groups.Where(group => !oldGroups.ContainsKey(group.Id)), notes);
+        MarketDraft.WarnOfUnlimited(draft.Groups.Where(group => !oldGroups.ContainsKey(group.Id)), notes);
         WarnOfNewPosts(oldPosts, livePosts);
         WarnOfLosses("post", livePosts.Select(post => post.Id).Where(id => !postIds.Contains(id)));
         WarnOfLosses("group", lostGroups);
@@ -83,10 +83,10 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
             return matches;
         }
 
-        var byKey = unclaimed.Values.ToLookup(old => Names.Key(idOf(old)));
+        var byKey = unclaimed.Values.ToLookup(old => Spelling.Fold(idOf(old)));
         foreach (var name in inexact)
         {
-            var alike = byKey[Names.Key(name)].Take(9).ToList();
+            var alike = byKey[Spelling.Fold(name)].Take(9).ToList();
             if (alike.Count > 1)
             {
                 notes.Error(
@@ -111,7 +111,7 @@ internal sealed class Merge(Draft draft, MarketDocument live, Notes notes)
         {
             notes.Warn(
                 default,
-                $"the market has no post {Ids.Quote(post.Id)}, so it is added{Names.Suggest(post.Id, livePosts.Select(p => p.Id))}");
+                $"the market has no post {Ids.Quote(post.Id)}, so it is added{Spelling.Suggest(post.Id, livePosts.Select(p => p.Id))}");
         }
 
         if (added.Count > MostNewPostsNamed)

@@ -28,7 +28,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
 {
     private const int MostSuggestions = 200;
 
-    private readonly Dictionary<string, Spelling> _spellings = [];
+    private readonly Dictionary<string, Usage> _spellings = [];
     private readonly Dictionary<string, Entry> _keys = [];
     private readonly Dictionary<Entry, string> _secondNames = [];
     private readonly Dictionary<string, string> _suggestions = [];
@@ -44,7 +44,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
     public bool Knows(string name) => Find(name) is not null;
 
     public Entry? Find(string name) =>
-        _spellings.GetValueOrDefault(name)?.Entry ?? (IsExact && !IsClosed ? null : _keys.GetValueOrDefault(Names.Key(name)));
+        _spellings.GetValueOrDefault(name)?.Entry ?? (IsExact && !IsClosed ? null : _keys.GetValueOrDefault(Spelling.Fold(name)));
 
     /// <summary>The entry that a name stands for, which is made if need be. Null after an error.</summary>
     public Entry? Resolve(string name, Place place)
@@ -56,7 +56,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
                 return null;
             }
 
-            _spellings[name] = spelling = new Spelling(entry);
+            _spellings[name] = spelling = new Usage(entry);
         }
 
         spelling.Uses++;
@@ -77,7 +77,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
         var entry = Add(name, place);
         if (entry is not null)
         {
-            _spellings[name] = new Spelling(entry);
+            _spellings[name] = new Usage(entry);
         }
 
         return entry;
@@ -88,8 +88,8 @@ internal sealed class Register(string noun, int limit, Notes notes)
     {
         var entry = new Entry(id, place);
         Entries.Add(entry);
-        _spellings.TryAdd(id, new Spelling(entry));
-        _keys.TryAdd(Names.Key(id), entry);
+        _spellings.TryAdd(id, new Usage(entry));
+        _keys.TryAdd(Spelling.Fold(id), entry);
         return entry;
     }
 
@@ -97,19 +97,19 @@ internal sealed class Register(string noun, int limit, Notes notes)
     public void AddSecondNames(List<(Entry Entry, string Name)> names)
     {
         foreach (var (entry, name) in names
-            .GroupBy(pair => Names.Key(pair.Name))
+            .GroupBy(pair => Spelling.Fold(pair.Name))
             .Where(same => same.Count() == 1)
             .Select(same => same.First()))
         {
-            if (Ids.FindProblem(Names.Tidy(name)) is null && _keys.TryAdd(Names.Key(name), entry))
+            if (Ids.FindProblem(Spelling.Tidy(name)) is null && _keys.TryAdd(Spelling.Fold(name), entry))
             {
-                _secondNames[entry] = Names.Tidy(name);
+                _secondNames[entry] = Spelling.Tidy(name);
             }
         }
 
         foreach (var (entry, name) in names)
         {
-            Array.ForEach([" ", " - ", ": ", ". "], joint => _keys.TryAdd(Names.Key(entry.Id + joint + name), entry));
+            Array.ForEach([" ", " - ", ": ", ". "], joint => _keys.TryAdd(Spelling.Fold(entry.Id + joint + name), entry));
         }
     }
 
@@ -117,7 +117,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
     public void SettleSpellings()
     {
         var seconds = _spellings.Where(
-            pair => _secondNames.TryGetValue(pair.Value.Entry, out var name) && Names.Key(name) == Names.Key(pair.Key));
+            pair => _secondNames.TryGetValue(pair.Value.Entry, out var name) && Spelling.Fold(name) == Spelling.Fold(pair.Key));
         if (_secondNames.Count > 0 && seconds.Sum(pair => (long)pair.Value.Uses) * 2 > Entries.Sum(entry => (long)entry.Uses))
         {
             Entries.ForEach(entry => entry.Id = _secondNames.GetValueOrDefault(entry, entry.Id));
@@ -130,14 +130,14 @@ internal sealed class Register(string noun, int limit, Notes notes)
 
         foreach (var spellings in _spellings.GroupBy(pair => pair.Value.Entry))
         {
-            spellings.Key.Id = Names.Commonest(spellings.Select(pair => (pair.Key, pair.Value.Uses)));
+            spellings.Key.Id = Spelling.Commonest(spellings.Select(pair => (pair.Key, pair.Value.Uses)));
         }
     }
 
     private Entry? Add(string name, Place place)
     {
-        var id = Names.Tidy(name);
-        var failure = Names.IsFailure(id) ? $"the cell shows the error {Ids.Quote(id)} in place of a {noun}" : null;
+        var id = Spelling.Tidy(name);
+        var failure = Spelling.IsFailure(id) ? $"the cell shows the error {Ids.Quote(id)} in place of a {noun}" : null;
         if ((Ids.FindProblem(id) ?? failure) is { } problem)
         {
             notes.Error(place, problem);
@@ -146,7 +146,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
 
         var entry = Entries.Count < limit ? new Entry(id, place) : throw place.TooMany(limit, noun + "s");
         Entries.Add(entry);
-        _keys.TryAdd(Names.Key(id), entry);
+        _keys.TryAdd(Spelling.Fold(id), entry);
         return entry;
     }
 
@@ -154,14 +154,14 @@ internal sealed class Register(string noun, int limit, Notes notes)
     {
         if (!_suggestions.TryGetValue(name, out var suggestion) && _suggestions.Count < MostSuggestions)
         {
-            _suggestions[name] = suggestion = Names.Suggest(name, Entries.Select(entry => entry.Id));
+            _suggestions[name] = suggestion = Spelling.Suggest(name, Entries.Select(entry => entry.Id));
         }
 
         notes.Error(place, $"no {noun} is called {Ids.Quote(name)}{suggestion}");
         return null;
     }
 
-    private sealed class Spelling(Entry entry)
+    private sealed class Usage(Entry entry)
     {
         public Entry Entry { get; } = entry;
 

@@ -87,7 +87,7 @@ internal struct Fields
 
     public readonly Group ToGroup() => AsGroup().Over(null);
 
-    public readonly Draft ToDraft() => new(Applicants ?? [], Posts ?? [], Groups ?? [])
+    public readonly MarketDraft ToDraft() => new(Applicants ?? [], Posts ?? [], Groups ?? [])
     {
         Objective = Present.HasFlag(Field.Objective) ? Objective : null,
         ListsPosts = Posts is not null,

@@ -48,7 +48,7 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
         var seen = new HashSet<string>();
         foreach (var column in applicants)
         {
-            if (!seen.Add(Names.Key(column.Heading)))
+            if (!seen.Add(Spelling.Fold(column.Heading)))
             {
                 builder.Notes.Error(table.At(column), $"{column.Label} has two columns. Keep one.");
             }

@@ -30,7 +30,7 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
     {
         var table = plan.Table;
         var wholeCells = new Lazy<HashSet<string>>(() =>
-            [.. table.Rows.SelectMany(row => Columns.Select(column => row[column.Index])).Distinct().Select(Names.Key)]);
+            [.. table.Rows.SelectMany(row => Columns.Select(column => row[column.Index])).Distinct().Select(Spelling.Fold)]);
         var meanings = new Dictionary<string, string[]>();
         new Responses(plan, builder.Notes).AddEach(ListOf, builder);
         if (!builder.Posts.IsClosed && builder.Posts.Find("0") is { } zero
@@ -105,7 +105,7 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
             Separators.Where(separator => text.Contains(separator) && !(posts.IsClosed && posts.Knows(text))))
         {
             var names = new OrderText(separator, posts).Split(text)?.ConvertAll(choice => choice.Name) ?? [];
-            var known = names.Count(name => posts.IsClosed ? posts.Knows(name) : wholeCells.Value.Contains(Names.Key(name)));
+            var known = names.Count(name => posts.IsClosed ? posts.Knows(name) : wholeCells.Value.Contains(Spelling.Fold(name)));
             if (known > 0 && (separator is ';' or '\n' || (posts.IsClosed && known == names.Count)))
             {
                 return [.. names];

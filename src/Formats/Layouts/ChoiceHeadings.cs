@@ -97,9 +97,9 @@ internal static class ChoiceHeadings
 
         // Of two headings with one number, the right one shares its posts with the other choices.
         var uses =
-            headings.SelectMany(heading => heading.Column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).ToDictionary();
+            headings.SelectMany(heading => heading.Column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).ToDictionary();
         var rivals = headings.GroupBy(heading => heading.Number).Select(same => same.Count() == 1 ? [.. same]
-            : same.Where(h => h.Column.HoldsPosts || h.Column.Share(cell => uses[Names.Key(cell)] > 1) > 0)
+            : same.Where(h => h.Column.HoldsPosts || h.Column.Share(cell => uses[Spelling.Fold(cell)] > 1) > 0)
                 .ToList() is { Count: > 0 } sharing
                 ? sharing
                 : same.ToList()).ToList();

@@ -99,7 +99,7 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
                 return rows.FindAll(row => row[time.Index] == latest[time.Index]);
             }
 
-            return [.. rows.GroupBy(row => Names.Key(row[post.Index]))
+            return [.. rows.GroupBy(row => Spelling.Fold(row[post.Index]))
                 .SelectMany(same => same.DistinctBy(row => row[time.Index]).Count() == 1
                 ? same.ToList()
                 : [responses.Latest([.. same], $"{Ids.Quote(id)} with {Ids.Quote(same.First()[post.Index])}")])];

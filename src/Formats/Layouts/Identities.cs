@@ -90,7 +90,7 @@ internal sealed class Identities
     }
 
     private static string TextOf(Row row, List<Column> columns) =>
-        Names.Key(string.Join(' ', columns.Select(column => row[column.Index])));
+        Spelling.Fold(string.Join(' ', columns.Select(column => row[column.Index])));
 
     private Kind? KindOf(Column column)
     {
@@ -123,7 +123,7 @@ internal sealed class Identities
         && column.Sample.Distinct().Count() == column.Sample.Count;
 
     /// <summary>Microsoft Forms writes this for the address of anyone who did not sign in.</summary>
-    private static bool IsAnonymous(string cell) => Names.Key(cell) is "anonymous" or "anonym" or "anonyme" or "anónimo";
+    private static bool IsAnonymous(string cell) => Spelling.Fold(cell) is "anonymous" or "anonym" or "anonyme" or "anónimo";
 
     /// <summary>A spreadsheet saves a long number as 1.18E+11, and its neighbours too.</summary>
     private static bool IsRounded(string cell) => cell is [_, '.' or ',', .., 'E', '+', _, _] && CellText.Number(cell) >= 1e9;
@@ -174,7 +174,7 @@ internal sealed class Identities
         var seen = new Dictionary<string, Row>();
         foreach (var row in _table.Rows.Where(row => row[key.Index].Length > 0))
         {
-            var id = Names.Key(row[key.Index]);
+            var id = Spelling.Fold(row[key.Index]);
             if (!seen.TryAdd(id, row) && (TextOf(seen[id], others), TextOf(row, others)) is var (first, second)
                 && first != second && !AreAlike(first, second))
             {

@@ -25,7 +25,7 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
 
             var pieces = column.Sample
                 .Distinct()
-                .SelectMany(cell => cell.Split(separator).Select(Names.Key).Where(piece => piece != "").Distinct())
+                .SelectMany(cell => cell.Split(separator).Select(Spelling.Fold).Where(piece => piece != "").Distinct())
                 .ToList();
             var recurs = pieces.Distinct().Count() * 4 <= pieces.Count * 3 || pieces.Count(table.Cells.IsPost) * 2 > pieces.Count;
             var isAsked = column.Phrase.Has(Sense.Preference);

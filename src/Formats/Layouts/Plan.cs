@@ -30,7 +30,7 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
 
         var meaning = Arrangement.Read(this, builder);
         WarnOfUnreadChoices(builder);
-        var headings = Table.Columns.Select(column => Names.Key(column.Heading)).ToHashSet();
+        var headings = Table.Columns.Select(column => Spelling.Fold(column.Heading)).ToHashSet();
         return new Understanding(Arrangement.Layout)
         {
             Sheet = Table.Place.Sheet,
@@ -40,15 +40,15 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
         };
 
         string LetterOf(Column column) =>
-            Sheet.Letter(column.Index) is var letter && headings.Contains(Names.Key(letter)) ? "$" + letter : letter;
+            Sheet.Letter(column.Index) is var letter && headings.Contains(Spelling.Fold(letter)) ? "$" + letter : letter;
     }
 
     /// <summary>The applicant of a row, or an empty text.</summary>
     public string IdOf(Row row) => Identity switch
     {
         [] => $"row {row.Number}",
-        [var only] => CellText.NamesNobody(row[only.Index]) ? "" : Names.Tidy(row[only.Index]),
-        _ => Names.Tidy(string.Join(' ', Identity.Select(column => row[column.Index]).Where(part => part.Length > 0))),
+        [var only] => CellText.NamesNobody(row[only.Index]) ? "" : Spelling.Tidy(row[only.Index]),
+        _ => Spelling.Tidy(string.Join(' ', Identity.Select(column => row[column.Index]).Where(part => part.Length > 0))),
     };
 
     /// <summary>
@@ -56,7 +56,7 @@ internal sealed record Plan(Table Table, Arrangement Arrangement, List<Column> I
     /// </summary>
     public string IdOf(List<Row> rows) => IdOf(rows[0]) is var first && rows.TrueForAll(row => IdOf(row) == first)
         ? first
-        : Names.Commonest(rows.Select(row => (Text: IdOf(row), Uses: 1)).Where(id => id.Text.Length > 0));
+        : Spelling.Commonest(rows.Select(row => (Text: IdOf(row), Uses: 1)).Where(id => id.Text.Length > 0));
 
     /// <summary>Says what is wrong with a row that names nobody. It is an error if choices would be lost.</summary>
     public void ReportNameless(Row row, Notes notes)

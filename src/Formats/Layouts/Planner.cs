@@ -24,7 +24,7 @@ internal sealed class Planner(Table table, ReadOptions options)
         var row = rows[first];
         var values = row.Cells.Where(cell => cell.Length > 0).Skip(1).ToList();
         var below = rows.Skip(first + 1).Take(200).SelectMany(other => other.Cells).Where(cell => cell.Length > 0).ToList();
-        var keys = below.Select(Names.Key).ToHashSet();
+        var keys = below.Select(Spelling.Fold).ToHashSet();
         var (numbers, words) =
             (values.FindAll(v => CellText.Number(v) is not null), values.FindAll(v => CellText.Number(v) is null));
         var hasCorner = row.Cells.Index().Any(cell => cell.Item.Length == 0 && cell.Index < row.Cells.Length - row.Filled
@@ -35,7 +35,7 @@ internal sealed class Planner(Table table, ReadOptions options)
         }
 
         return row.Cells.Any(Moments.IsDate) && below.Exists(Moments.IsDate)
-            || words.Exists(word => keys.Contains(Names.Key(word)))
+            || words.Exists(word => keys.Contains(Spelling.Fold(word)))
             || (values.Count > 0 && values.TrueForAll(cells.IsPost)
                 && below.Exists(cell => cells.IsPost(cell) && !cells.IsRank(cell)))
             || (numbers.Count > 0 && numbers.Count(keys.Contains) * 2 > numbers.Count && numbers.Count >= words.Count)
@@ -126,7 +126,7 @@ internal sealed class Planner(Table table, ReadOptions options)
     private InputException Ambiguous(List<Arrangement> ways)
     {
         var readings = ways.Take(4).Select(way =>
-            $"{way.Columns[0].Label}{(way.Columns.Count > 1 ? $" to {way.Columns[^1].Label}" : "")} as {ReadOption.Spell(way.Layout)}");
+            $"{way.Columns[0].Label}{(way.Columns.Count > 1 ? $" to {way.Columns[^1].Label}" : "")} as {Prose.Kebab(way.Layout)}");
         var option = ways.DistinctBy(way => way.Layout).Count() == ways.Count ? "--layout" : "--columns";
         return table.Place.Refuse(
             $"the choices can be read in more than one way: {string.Join(", or ", readings)}. Choose with {option}.");

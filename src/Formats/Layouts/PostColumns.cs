@@ -81,8 +81,8 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
         if (!marked.Exists(column => column.HoldsRanks))
         {
             var worded = columns.FindAll(column => column.Sample.TrueForAll(cell => cell.Length < 60));
-            var pool = worded.SelectMany(column => column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).ToDictionary();
-            var sharing = worded.FindAll(column => column.Share(cell => pool[Names.Key(cell)] > 1) > 0);
+            var pool = worded.SelectMany(column => column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).ToDictionary();
+            var sharing = worded.FindAll(column => column.Share(cell => pool[Spelling.Fold(cell)] > 1) > 0);
             return sharing.Count > 1 ? new PostColumns(worded.FindAll(c => c.Index >= sharing[0].Index), Evidence.Faint) : null;
         }
 
@@ -117,7 +117,7 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
     }
 
     private static bool SharesWords(List<Column> columns) =>
-        columns.SelectMany(column => column.Sample.Select(Names.Key).Distinct()).CountBy(key => key).Any(word => word.Value > 1);
+        columns.SelectMany(column => column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).Any(word => word.Value > 1);
 
     private static bool RepeatsInRows(Table table, List<Column> columns) => table.Rows.Take(200).Count(row =>
         columns

@@ -25,14 +25,14 @@ internal sealed class Responses(Plan plan, Notes notes)
             {
                 previous.Add(row);
             }
-            else if (id.Length == 0 || Names.IsFailure(id))
+            else if (id.Length == 0 || Spelling.IsFailure(id))
             {
                 plan.ReportNameless(row, notes);
                 previous = null;
             }
             else
             {
-                var key = Names.Key(id);
+                var key = Spelling.Fold(id);
                 if (!applicants.TryGetValue(key, out previous))
                 {
                     applicants[key] = previous = new List<Row>(1);

@@ -132,11 +132,11 @@ internal sealed partial class Scale
 
     private string LearnWords(Dictionary<string, Place> firsts, Place table)
     {
-        var keys = firsts.Keys.Where(text => !Names.IsFailure(text)).ToLookup(Names.Key);
+        var keys = firsts.Keys.Where(text => !Spelling.IsFailure(text)).ToLookup(Spelling.Fold);
         var tiers = _options.Tiers.IsEmpty
             ? CellText.Scales.Select(scale => Array.ConvertAll(scale, tier => tier.Split('|')))
                 .MaxBy(scale => scale.Sum(tier => tier.Count(keys.Contains)))!
-            : [.. _options.Tiers.Select(tier => new[] { Names.Key(tier) })];
+            : [.. _options.Tiers.Select(tier => new[] { Spelling.Fold(tier) })];
         foreach (var spellings in keys)
         {
             var rank = Array.FindIndex(tiers, tier => tier.Contains(spellings.Key)) + 1;
@@ -154,7 +154,7 @@ internal sealed partial class Scale
                     + "best first, with --tiers. If they name posts, give --layout choice-columns.");
         }
 
-        if (_options.Tiers.Where(tier => !keys.Contains(Names.Key(tier))).ToList() is { Count: > 0 } absent)
+        if (_options.Tiers.Where(tier => !keys.Contains(Spelling.Fold(tier))).ToList() is { Count: > 0 } absent)
         {
             var text = $"--tiers: no cell says {Prose.Quoted(absent)}; the cells say {Prose.Quoted(words, 12)}";
             _notes.Warn(table, absent.Count < _options.Tiers.Length ? text : throw table.Refuse(text));

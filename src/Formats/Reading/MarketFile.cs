@@ -6,10 +6,10 @@ namespace Rankmax.Formats.Reading;
 /// <summary>A market as files gave it, with what they stated and what they left open.</summary>
 public sealed class MarketFile
 {
-    private readonly Draft _draft;
+    private readonly MarketDraft _draft;
     private readonly ImmutableArray<Problem> _warnings;
 
-    internal MarketFile(Draft draft, Understanding understanding, ImmutableArray<Problem> warnings, MarketDocument? live = null)
+    internal MarketFile(MarketDraft draft, Understanding understanding, ImmutableArray<Problem> warnings, MarketDocument? live = null)
     {
         (_draft, _warnings) = (draft, warnings);
         var notes = new Notes();

@@ -66,7 +66,7 @@ public static class MarketReader
     {
         if (builder.Options.Layout is { } layout and (Layout.Document or Layout.Lists or Layout.Glasgow or Layout.Preflib))
         {
-            throw book.Place.Refuse($"a workbook cannot have --layout {ReadOption.Spell(layout)}");
+            throw book.Place.Refuse($"a workbook cannot have --layout {Prose.Kebab(layout)}");
         }
 
         return book.PlanChoices(builder.Options, builder.Posts).Read(builder) with { Sheets = book.Names };
@@ -101,7 +101,7 @@ public static class MarketReader
 
     private static Understanding ReadDocument(ReadOnlySpan<byte> json, Place place, DraftBuilder builder)
     {
-        Draft draft;
+        MarketDraft draft;
         try
         {
             draft = MarketJson.Read(json, Field.OfDocument).ToDraft();

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using System.Text.Json;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Reading;
@@ -82,19 +81,16 @@ public sealed class ReadOption
         return options;
     }
 
-    internal static string Spell<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
     private static string Choices<T>()
-        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Spell));
+        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Prose.Kebab));
 
     private static T OneOf<T>(string text)
         where T : struct, Enum =>
         Enum.GetValues<T>()
-            .Where(value => Spell(value).Equals(text, StringComparison.OrdinalIgnoreCase))
+            .Where(value => Prose.Kebab(value).Equals(text, StringComparison.OrdinalIgnoreCase))
             .Cast<T?>()
             .FirstOrDefault()
-        ?? throw new FormatException($"{Ids.Quote(text)} is not one of {string.Join(", ", Enum.GetValues<T>().Select(Spell))}");
+        ?? throw new FormatException($"{Ids.Quote(text)} is not one of {string.Join(", ", Enum.GetValues<T>().Select(Prose.Kebab))}");
 
     private static int Whole(string text, int most) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= most

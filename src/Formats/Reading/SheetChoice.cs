@@ -16,7 +16,7 @@ internal sealed class SheetChoice
     public SheetChoice(InputFile file, string? choices = null)
     {
         (Place, _all) = (new Place(file.Name), Workbook.Read(file));
-        _chosen = choices is null ? null : _all.Find(sheet => Drafts.Names.Key(sheet.Name!) == Drafts.Names.Key(choices))
+        _chosen = choices is null ? null : _all.Find(sheet => Spelling.Fold(sheet.Name!) == Spelling.Fold(choices))
             ?? throw Place.Refuse($"--sheet: no sheet is called {Ids.Quote(choices)}; there are {Prose.Quoted(Names)}");
         _open = _all.FindAll(sheet => sheet.Rows.Count > 0 && !sheet.IsHidden && sheet != _chosen);
         if (_open.Count == 0 && _chosen is null)

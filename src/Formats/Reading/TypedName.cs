@@ -17,10 +17,10 @@ public static class TypedName
 
     private static string Match(string name, string noun, List<string> ids, bool exact)
     {
-        var key = Names.Key(name);
-        var alike = ids.FindAll(id => Names.Key(id) == key);
+        var key = Spelling.Fold(name);
+        var alike = ids.FindAll(id => Spelling.Fold(id) == key);
         return !exact && alike is [var only] ? only : throw new InputException(
             InputError.Invalid,
-            new Problem($"no {noun} is called {Ids.Quote(name)}{Names.Suggest(name, alike is [] ? ids : alike)}"));
+            new Problem($"no {noun} is called {Ids.Quote(name)}{Spelling.Suggest(name, alike is [] ? ids : alike)}"));
     }
 }

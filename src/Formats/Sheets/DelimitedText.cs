@@ -49,7 +49,7 @@ internal static partial class DelimitedText
     public static string[] SplitLine(string line)
     {
         using var parser = Open(line.ReplaceLineEndings(" "), ',', _ => { });
-        return parser.Read() ? [.. parser.Record!.Select(Names.Trim)] : [];
+        return parser.Read() ? [.. parser.Record!.Select(Spelling.Trim)] : [];
     }
 
     private static bool SwallowsCells(string field) =>

@@ -45,7 +45,7 @@ internal sealed class Sheet(Place place)
         var used = 0;
         for (var i = 0; i < length; i++)
         {
-            cells[i] = Share(Names.Trim(cellAt(i)));
+            cells[i] = Share(Spelling.Trim(cellAt(i)));
             used = cells[i].Length > 0 ? i + 1 : used;
         }
 

@@ -61,7 +61,7 @@ internal sealed class Catalogue
         Table.CheckWidths(notes, []);
         foreach (var row in Table.Rows)
         {
-            if (row[Name.Index] is { Length: > 0 } name && !Names.IsFailure(name))
+            if (row[Name.Index] is { Length: > 0 } name && !Spelling.IsFailure(name))
             {
                 yield return (row, name);
             }

@@ -30,15 +30,15 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
         .. Scales.SelectMany(scale => scale).SelectMany(tier => tier.Split('|'))
     ];
 
-    private readonly HashSet<string> _noChoice = [.. options.NoChoice.Select(Names.Key)];
-    private readonly HashSet<string> _tiers = [.. options.Tiers.Select(Names.Key)];
+    private readonly HashSet<string> _noChoice = [.. options.NoChoice.Select(Spelling.Fold)];
+    private readonly HashSet<string> _tiers = [.. options.Tiers.Select(Spelling.Fold)];
     private readonly Dictionary<string, bool> _isRank = [];
 
     public ReadOptions Options => options;
 
     public Register Posts => posts;
 
-    public static bool IsRefusal(string text) => Refusals.Contains(Names.Key(text));
+    public static bool IsRefusal(string text) => Refusals.Contains(Spelling.Fold(text));
 
     /// <summary>
     /// Whether a cell for a name holds a dash or "n/a". Blanks in plain letters do not count, since Na and Nan are names.
@@ -52,7 +52,7 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
     /// <summary>A plain number, with a decimal point or comma. An exponent needs its sign, since 2E1 is a room.</summary>
     public static double? Number(string text) => text.Length < 30 && double.TryParse(
-        (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Names.Key(text) : text)
+        (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Spelling.Fold(text) : text)
             .TrimStart('\'')
             .Replace(',', '.')
             .Replace('−', '-'),
@@ -81,7 +81,7 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
     }
 
     /// <summary>A capacity or a minimum. "1,000" is none, since it could be 1 or 1000.</summary>
-    public static int? Seats(string text) => Names.Key(text) switch
+    public static int? Seats(string text) => Spelling.Fold(text) switch
     {
         "unlimited" or "no limit" or "∞" or "inf" => Limits.Capacity,
         var key when SeatCount().Match(key) is { Success: true } count
@@ -91,8 +91,8 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
     /// <summary>Whether a cell says nothing, in one of the ways that people say so.</summary>
     public bool IsBlank(string text) => text.Length == 0
-        || (_noChoice.Count > 0 && _noChoice.Contains(Names.Key(text)))
-        || (Blanks.Contains(text) && !IsPost(text) && !_tiers.Contains(Names.Key(text)));
+        || (_noChoice.Count > 0 && _noChoice.Contains(Spelling.Fold(text)))
+        || (Blanks.Contains(text) && !IsPost(text) && !_tiers.Contains(Spelling.Fold(text)));
 
     /// <summary>Whether a list of all posts has this name.</summary>
     public bool IsPost(string text) => posts.IsClosed && posts.Knows(text);
@@ -102,7 +102,7 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
     {
         if (!_isRank.TryGetValue(text, out var isRank))
         {
-            var key = Names.Key(text);
+            var key = Spelling.Fold(text);
             _isRank[text] = isRank = _tiers.Contains(key) || ScaleWords.Contains(key) || Refusals.Contains(key)
                 || RankNumber(text) is not null;
         }

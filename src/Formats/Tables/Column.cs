@@ -15,7 +15,7 @@ internal sealed partial class Column
 
     public Column(int index, string heading, CellText cells)
     {
-        (Index, Heading, _cells) = (index, Names.Tidy(heading), cells);
+        (Index, Heading, _cells) = (index, Spelling.Tidy(heading), cells);
         Phrase = new Phrase(Heading);
         Label = Heading.Length > 0 ? Ids.Quote(Heading) : $"column {Sheet.Letter(index)}";
         if (!IsByProduct

@@ -41,7 +41,7 @@ internal static class GroupsTable
         foreach (var (i, group) in builder.Groups.Entries.Where(group => group.Capacity is null && !listed.ContainsKey(group))
             .Index())
         {
-            var suggestion = i < MostSuggestions ? Names.Suggest(group.Id, listed.Keys.Select(known => known.Id)) : "";
+            var suggestion = i < MostSuggestions ? Spelling.Suggest(group.Id, listed.Keys.Select(known => known.Id)) : "";
             notes.Error(group.Origin, $"no group is called {Ids.Quote(group.Id)}{suggestion}");
         }
 

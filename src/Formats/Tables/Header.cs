@@ -49,8 +49,8 @@ internal readonly partial record struct Header(int First, int Count)
         var (columns, question) = (new List<Column>(), "");
         for (var i = 0; i < sheet.Width; i++)
         {
-            question = top[i].Length > 0 ? Names.Tidy(top[i]) : question;
-            var item = second is null || second[i] is "Response" or "Open-Ended Response" ? "" : Names.Tidy(second[i]);
+            question = top[i].Length > 0 ? Spelling.Tidy(top[i]) : question;
+            var item = second is null || second[i] is "Response" or "Open-Ended Response" ? "" : Spelling.Tidy(second[i]);
             columns.Add(
                 item.Length == 0 ? new Column(i, top[i].Length > 0 ? top[i] : above[i], cells)
                 : divides ? new Column(i, $"{question} [{item}]", cells) { Question = question, Item = item }

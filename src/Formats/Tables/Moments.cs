@@ -63,7 +63,7 @@ internal static partial class Moments
         }
 
         text =
-            Compact().Replace(Names.Tidy(text), date => date.Result(date.Groups[4].Success ? "$1-$2-$3 $4:$5:$6" : "$1-$2-$3"));
+            Compact().Replace(Spelling.Tidy(text), date => date.Result(date.Groups[4].Success ? "$1-$2-$3 $4:$5:$6" : "$1-$2-$3"));
         if (CellText.Number(text) is { } number)
         {
             return FromNumber(number);

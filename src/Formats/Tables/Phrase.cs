@@ -16,7 +16,7 @@ internal sealed partial class Phrase
 
     public Phrase(string text)
     {
-        var plain = Names.Tidy(text.Length > LongestRead ? text[..LongestRead] : text).Normalize(NormalizationForm.FormKD);
+        var plain = Spelling.Tidy(text.Length > LongestRead ? text[..LongestRead] : text).Normalize(NormalizationForm.FormKD);
         plain = Joint().Replace(Accent().Replace(plain, ""), " ").ToLowerInvariant();
         plain = SplitName().Replace(plain, "$1name");
         plain = Lettered().Replace(plain, choice => $"{choice.Groups[1]} {PlaceOf(choice.Groups[2].Value)}");

@@ -85,17 +85,17 @@ internal sealed partial class Table
     /// <summary>The columns that an option names: by heading, by letter, or by words that their headings share.</summary>
     public List<Column> Named(string name, string option)
     {
-        var key = Names.Key(name);
+        var key = Spelling.Fold(name);
         Func<Column, bool>[] tests =
         [
-            column => Names.Key(column.Heading) == key || Names.Key(column.Code ?? "") == key,
+            column => Spelling.Fold(column.Heading) == key || Spelling.Fold(column.Code ?? "") == key,
             column => Sheet.Letter(column.Index).Equals(name.TrimStart('$'), StringComparison.OrdinalIgnoreCase),
-            column => Names.Key(column.Question ?? "") == key || Names.Key(column.Item ?? "") == key,
-            column => key.Length > 2 && Names.Key(column.Heading).Contains(key, StringComparison.Ordinal),
+            column => Spelling.Fold(column.Question ?? "") == key || Spelling.Fold(column.Item ?? "") == key,
+            column => key.Length > 2 && Spelling.Fold(column.Heading).Contains(key, StringComparison.Ordinal),
         ];
         return tests.Select(test => Columns.Where(test).ToList()).FirstOrDefault(found => found.Count > 0 && key.Length > 0)
             ?? throw Place.Refuse(
-                $"{option}: no column is called {Ids.Quote(name)}{Names.Suggest(name, Columns.Select(c => c.Heading).Where(h => h != ""))}");
+                $"{option}: no column is called {Ids.Quote(name)}{Spelling.Suggest(name, Columns.Select(c => c.Heading).Where(h => h != ""))}");
     }
 
     /// <summary>A cell's capacity or minimum. Null if it is empty, or after an error.</summary>

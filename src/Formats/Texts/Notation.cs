@@ -20,7 +20,7 @@ internal static class Notation
         {
             var place = file with { Line = number };
             var colon = line.IndexOf(':');
-            var id = Names.Tidy(line[..Math.Max(colon, 0)]);
+            var id = Spelling.Tidy(line[..Math.Max(colon, 0)]);
             if (colon < 0)
             {
                 builder.Notes.Error(place, $"expected an applicant, a colon and a list, but found {Ids.Quote(line)}");

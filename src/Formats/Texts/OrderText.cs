@@ -54,7 +54,7 @@ internal sealed partial class OrderText(char separator, Register posts)
             var tied = IsListed(name)
                 ? [name]
                 : opens && closes ? name.Split([' ', ',']) : separator == '>' ? name.Split('=') : [name];
-            list.AddRange(tied.Select(Names.Trim).Where(post => post is not ("" or "-")).Select(post => (post, rank)));
+            list.AddRange(tied.Select(Spelling.Trim).Where(post => post is not ("" or "-")).Select(post => (post, rank)));
             if (separator == ' ' && Depth(name) != 0)
             {
                 return null;
@@ -76,7 +76,7 @@ internal sealed partial class OrderText(char separator, Register posts)
     {
         for (var count = posts.IsClosed ? Math.Min(MostPiecesInAName, pieces.Length - first) : 0; count > 1; count--)
         {
-            var joined = Names.Trim(string.Join(separator, pieces, first, count));
+            var joined = Spelling.Trim(string.Join(separator, pieces, first, count));
             if (posts.Knows(joined) || posts.Knows(joined.Trim('(', ')', '{', '}')))
             {
                 first += count - 1;
@@ -84,7 +84,7 @@ internal sealed partial class OrderText(char separator, Register posts)
             }
         }
 
-        return Names.Trim(pieces[first]);
+        return Spelling.Trim(pieces[first]);
     }
 
     [GeneratedRegex(@"\A\s*([1-9][0-9]{0,2})[.)]\s+")]

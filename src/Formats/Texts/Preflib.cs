@@ -47,7 +47,7 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
                 case "NUMBER ALTERNATIVES": _alternatives = Count(value, place, Limits.Posts, "posts"); break;
                 case "NUMBER VOTERS": _voters = Count(value, place, Limits.Applicants, "applicants"); break;
                 case "ALTERNATIVE NAME": Name(index, value, place); break;
-                case "CATEGORY NAME": _categories[index] = Names.Key(value); break;
+                case "CATEGORY NAME": _categories[index] = Spelling.Fold(value); break;
                 case "DATA TYPE" when value.ToUpperInvariant() is not ("SOC" or "SOI" or "TOC" or "TOI" or "CAT" or ""):
                     throw place.Refuse($"PrefLib's type {Ids.Quote(value)} holds no lists; soc, soi, toc, toi and cat do");
             }
@@ -102,7 +102,7 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
         var seen = new HashSet<string>();
         foreach (var (index, (name, place)) in _names)
         {
-            var unique = seen.Add(Names.Tidy(name)) ? name : $"{name} ({index})";
+            var unique = seen.Add(Spelling.Tidy(name)) ? name : $"{name} ({index})";
             if (unique != name)
             {
                 builder.Notes.Warn(
@@ -192,7 +192,7 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
     private int RankAt(int position) => _categories.GetValueOrDefault(position) switch
     {
         null => position,
-        var name when !builder.Options.Tiers.IsEmpty => builder.Options.Tiers.Select(Names.Key).ToList().IndexOf(name) + 1,
+        var name when !builder.Options.Tiers.IsEmpty => builder.Options.Tiers.Select(Spelling.Fold).ToList().IndexOf(name) + 1,
         "conflict" or "conflicts" or "conflict of interest" => 0,
         _ => position,
     };

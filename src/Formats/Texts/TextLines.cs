@@ -15,7 +15,7 @@ internal static partial class TextLines
         using var reader = new StringReader(text);
         for (var number = 1; reader.ReadLine() is { } line; number++)
         {
-            if (Names.Trim(line) is { Length: > 0 } trimmed && !trimmed.StartsWith("```", StringComparison.Ordinal))
+            if (Spelling.Trim(line) is { Length: > 0 } trimmed && !trimmed.StartsWith("```", StringComparison.Ordinal))
             {
                 yield return (number, trimmed);
             }

@@ -4,7 +4,7 @@ using Fastenshtein;
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>How names that people typed are tidied and compared.</summary>
-internal static class Names
+internal static class Spelling
 {
     private const int MostCompared = 20_000;
 
@@ -52,7 +52,7 @@ internal static class Names
     }
 
     /// <summary>What is left of a name without its letter case, spacing, composition and full-width forms.</summary>
-    public static string Key(string text)
+    public static string Fold(string text)
     {
         var key = Tidy(text);
         if (key.AsSpan().ContainsAnyInRange('！', '～'))
@@ -84,7 +84,7 @@ internal static class Names
     /// <summary>A sentence that offers the nearest of the known names, or nothing if there are none.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
     {
-        var key = Key(name);
+        var key = Fold(name);
         var measure = new Levenshtein(key[..Math.Min(key.Length, Limits.IdLength)]);
         var nearest = known.Take(MostCompared).MinBy(other => measure.DistanceFrom(other.ToLowerInvariant()));
         return nearest is null ? ""

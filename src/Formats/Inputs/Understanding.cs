@@ -81,7 +81,7 @@ public sealed record Understanding(Layout Layout)
         var groups = Groups > 0 ? $" in {Prose.Count(Groups, "group")}" : "";
         yield return $"Read {Prose.Count(Applicants, "applicant")}, {Prose.Count(Posts, "post")}{groups} "
             + $"and {Prose.Count(RankedPairs, "ranked pair")}.";
-        yield return $"Layout: {ReadOption.Spell(Layout)}" + Layout switch
+        yield return $"Layout: {Prose.Kebab(Layout)}" + Layout switch
         {
             Layout.ChoiceColumns => " (a column for each choice)",
             Layout.PostColumns => " (a column for each post)",

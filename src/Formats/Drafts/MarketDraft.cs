@@ -28,7 +28,7 @@ internal readonly record struct GroupDraft(string Id, int? Capacity = null, bool
 }
 
 /// <summary>A market as files give it, before defaults or a live market fill in what they leave open.</summary>
-internal sealed record Draft(
+internal sealed record MarketDraft(
     ImmutableArray<ApplicantDraft> Applicants, ImmutableArray<PostDraft> Posts, ImmutableArray<GroupDraft> Groups)
 {
     public Objective? Objective { get; init; }
