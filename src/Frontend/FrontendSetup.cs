@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Rankmax.Frontend.WebConsole;
 
@@ -27,6 +28,7 @@ public static class FrontendSetup
         builder.Services
             .AddSingleton(options)
             .AddSingleton<Authenticator>()
+            .AddKeyAuthentication()
             .AddWebConsole()
             .AddRateLimiter(RateLimits.Configure)
             .AddOpenApi(ApiReference.Configure);
@@ -36,14 +38,18 @@ public static class FrontendSetup
     public static WebApplication UseFrontend(this WebApplication app)
     {
         app
+            .UseForwardedHeaders(TrustTheScheme())
             .UseMiddleware<Problems>()
-            .Use(RawTarget.Route)
+            .UseMiddleware<FailurePages>()
+            .Use((context, next) => RawTarget.Route(context, next, Links.MayHoldIds))
             .UseRouting()
-            .Use(BearerKey.Require)
-            .UseMiddleware<ConsoleGate>()
-            .UseRateLimiter();
+            .Use(SecurityHeaders.ProtectPages)
+            .UseAuthentication()
+            .UseAuthorization()
+            .UseRateLimiter()
+            .UseMiddleware<FormGuard>();
 
-        var api = app.MapGroup("/v1");
+        var api = app.MapGroup("/v1").RequireAuthorization(Policies.Key);
         api.MapMarkets();
         api.MapImports();
         api.MapItems();
@@ -56,5 +62,14 @@ public static class FrontendSetup
         app.MapReference();
         app.MapWebConsole();
         return app;
+    }
+
+    /// <summary>Any proxy may say that it was reached over HTTPS. A lie only makes the liar's own cookies stricter.</summary>
+    private static ForwardedHeadersOptions TrustTheScheme()
+    {
+        var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedProto, ForwardLimit = null };
+        options.KnownIPNetworks.Clear();
+        options.KnownProxies.Clear();
+        return options;
     }
 }

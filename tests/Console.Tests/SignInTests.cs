@@ -59,7 +59,6 @@ public sealed class SignInTests(Site site) : ConsoleTest(site)
                 "/example",
                 "/keys",
                 "/sign-in",
-                "/sign-out"
             })
             {
                 var answer =

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 
@@ -10,23 +11,47 @@ namespace Rankmax.Frontend.WebConsole;
 /// </summary>
 internal static class ConsoleSetup
 {
+    /// <summary>The admin key, as Bearer or by a sign-in.</summary>
+    public const string AdminPolicy = "admin";
+
+    private const string SignedInPolicy = "signed-in";
+    private const string EitherScheme = "key-or-cookie";
+
+    private static readonly PageFamily Pages = new(ErrorPage.Answer);
+
     public static IServiceCollection AddWebConsole(this IServiceCollection services)
     {
         // Data protection would read its key ring at the start, when a frontend has not yet reached a silo.
         services.AddWithoutStarting(() => services.AddAntiforgery(Configure).AddDataProtection().SetApplicationName("rankmax"));
         services.AddOptions<KeyManagementOptions>()
             .Configure<IGrainFactory>((options, grains) => options.XmlRepository = new KeyRing(grains));
-        return services.AddSingleton<SignInCookie>();
+        new AuthenticationBuilder(services)
+            .AddScheme<AuthenticationSchemeOptions, CookieScheme>(CookieScheme.SchemeName, null)
+            .AddPolicyScheme(EitherScheme, null, either => either.ForwardDefaultSelector = context => SchemeOf(context.Request));
+        services.AddAuthorizationBuilder()
+            .AddPolicy(
+                SignedInPolicy, policy => policy.AddAuthenticationSchemes(CookieScheme.SchemeName).RequireAuthenticatedUser())
+            .AddPolicy(AdminPolicy, policy => policy.AddAuthenticationSchemes(EitherScheme).RequireAdmin());
+        return services.AddSingleton(Pages).AddSingleton<SignInCookie>().AddSingleton<Notes>();
     }
 
     public static void MapWebConsole(this IEndpointRouteBuilder app)
     {
-        var console = app.MapGroup("").ExcludeFromDescription();
-        console.MapAssets();
-        console.MapSignIn();
+        app.MapGroup("").ExcludeFromDescription().MapAssets();
+
+        var open = app.MapGroup("").ExcludeFromDescription().WithMetadata(Pages);
+        open.MapSignIn();
+
+        var console = open.MapGroup("").RequireAuthorization(SignedInPolicy);
+        console.Page<SwitchedPage>(Links.Switched);
         console.MapAccounts();
         console.MapMarketPages();
     }
+
+    private static string SchemeOf(HttpRequest request) =>
+        request.Headers.Authorization.Count == 0 && (SignInCookie.IsSent(request) || PageFamily.WantsPage(request))
+            ? CookieScheme.SchemeName
+            : BearerKey.SchemeName;
 
     private static void Configure(AntiforgeryOptions options)
     {

@@ -13,7 +13,7 @@ internal static class RawTarget
 {
     public static bool IsForApi(this HttpRequest request) => request.Path.StartsWithSegments("/v1");
 
-    public static Task Route(HttpContext context, RequestDelegate next)
+    public static Task Route(HttpContext context, RequestDelegate next, Func<PathString, bool> mayHoldIds)
     {
         var path = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.AsSpan();
         path = path.IndexOf('?') is >= 0 and var query ? path[..query] : path;
@@ -21,7 +21,7 @@ internal static class RawTarget
         {
             // A request through a proxy may begin with a scheme and a host.
             var segments = path.ToString().Split('/').Skip(path[0] == '/' ? 1 : 3).Select(Decode).ToList();
-            if (context.Request.IsForApi() || WebConsole.Links.MayHoldIds(context.Request.Path))
+            if (context.Request.IsForApi() || mayHoldIds(context.Request.Path))
             {
                 context.Request.Path =
                     new(string.Concat(segments.Select(segment => "/" + segment.Replace("%", "%25").Replace("/", "%2F"))));

@@ -1,27 +1,39 @@
+using System.Text.Encodings.Web;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
 namespace Rankmax.Frontend;
 
-/// <summary>Every request under /v1 passes here, whether or not it has a route, so that no route can forget its key.</summary>
-internal static class BearerKey
+/// <summary>The authentication scheme of programs: a key in the Authorization header.</summary>
+internal sealed class BearerKey(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder)
+    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
-    private const string Scheme = "Bearer ";
+    public const string SchemeName = "key";
 
-    public static async Task Require(HttpContext context, RequestDelegate next)
+    private const string Prefix = "Bearer ";
+
+    /// <summary>The session of the request's key as it is now. A long request asks again, since the key may be revoked.</summary>
+    public static ValueTask<Session?> SignIn(HttpContext context) =>
+        context.Request.Headers.Authorization is [{ } header] && header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+            ? context.RequestServices.GetRequiredService<Authenticator>().SignIn(KeySecret.Hash(header[Prefix.Length..].Trim()))
+            : default;
+
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        if (context.Request.IsForApi())
-        {
-            context.Features.Set(await SignIn(context) ?? throw new RefusedException(
-                RefusalKind.Unauthenticated,
-                context.Request.Headers.Authorization.Count == 0
-                    ? "send a key, as \"Bearer KEY\""
-                    : "the key is unknown or revoked",
-                "Authorization"));
-        }
-
-        await next(context);
+        // A route that needs no key must answer even when storage cannot say whose key was sent.
+        var isWanted = Request.IsForApi() || Context.GetEndpoint()?.Metadata.GetMetadata<IAuthorizeData>() is not null;
+        return isWanted && await SignIn(Context) is { } session
+            ? Policies.Admit(Context, Scheme, session)
+            : AuthenticateResult.NoResult();
     }
 
-    public static ValueTask<Session?> SignIn(HttpContext context) =>
-        context.Request.Headers.Authorization is [{ } header] && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-            ? context.RequestServices.GetRequiredService<Authenticator>().SignIn(KeySecret.Hash(header[Scheme.Length..].Trim()))
-            : default;
+    protected override Task HandleChallengeAsync(AuthenticationProperties properties) => Problems.Write(Context, new Refusal(
+        RefusalKind.Unauthenticated,
+        Request.Headers.Authorization.Count == 0 ? "send a key, as \"Bearer KEY\"" : "the key is unknown or revoked",
+        "Authorization"));
+
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
+        Problems.Write(Context, Policies.NotAdmin);
 }

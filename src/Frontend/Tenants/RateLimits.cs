@@ -1,6 +1,5 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.RateLimiting;
-using Rankmax.Frontend.WebConsole;
 
 namespace Rankmax.Frontend;
 
@@ -15,15 +14,12 @@ internal static class RateLimits
         options.GlobalLimiter = PartitionedRateLimiter.CreateChained(
             PartitionedRateLimiter.Create<HttpContext, (Guid, bool)>(UnderWay),
             PartitionedRateLimiter.Create<HttpContext, (Guid, long)>(Rate));
-        options.OnRejected = (rejected, _) => new(Reject(rejected.HttpContext, new Refusal(
+        options.OnRejected = (rejected, _) => new(PageFamily.Refuse(rejected.HttpContext, new Refusal(
             RefusalKind.TooManyRequests,
             rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _)
                 ? $"the tenant's quota is {TenantOf(rejected.HttpContext)?.Quotas.RequestsPerSecond} requests a second"
                 : "the tenant has too many requests under way")));
     }
-
-    private static Task Reject(HttpContext context, Refusal refusal) =>
-        ConsoleGate.RouteOf(context) is null ? Problems.Write(context, refusal) : ConsoleGate.Explain(context, refusal);
 
     private static Tenant? TenantOf(HttpContext context) => context.Features.Get<Session>()?.Caller.Tenant;
 
@@ -44,5 +40,5 @@ internal static class RateLimits
 
     private static bool IsStream(HttpContext context) =>
         context.GetEndpoint()?.Metadata.GetMetadata<RouteDoc>() is { IsStream: true }
-        || ConsoleGate.RouteOf(context) is { Waits: true };
+        || context.GetEndpoint()?.Metadata.GetMetadata<IWaitingRoute>() is { Waits: true };
 }

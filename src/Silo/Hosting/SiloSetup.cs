@@ -13,6 +13,7 @@ public static class SiloSetup
     {
         silo.Services
             .AddSingleton<IMarketStore>(new SqlMarketStore(database))
+            .AddSingleton<ISignInStore>(new SqlSignInStore(database))
             .AddSingleton<ITenantStore>(new SqlTenantStore(database));
         return silo.AddMarketGrains(defaultQuotas);
     }

@@ -1,6 +1,6 @@
 namespace Rankmax.Frontend.WebConsole;
 
-/// <summary>Keys and tenants. A new key's secret is on the page that answers its form, and never in an address.</summary>
+/// <summary>Keys and tenants. A new key's secret is shown once, on the page that its form leads to.</summary>
 internal static class AccountRoutes
 {
     public static void MapAccounts(this RouteGroupBuilder console)
@@ -9,8 +9,10 @@ internal static class AccountRoutes
 
         console.Page<TenantsPage>(Links.Tenants);
         console.Form<TenantsPage>(Links.Tenants, async visit =>
-            await visit.Show<TenantsPage>(
-                (nameof(TenantsPage.Made), await visit.Session.Tenants.Create(visit.Text("id").Trim()))));
+        {
+            var made = await visit.Session.Tenants.Create(visit.Text("id").Trim());
+            return await visit.GoTo(Links.Tenants, $"Here is the first key of “{made.Id}”.", made.Key);
+        });
 
         var tenant = console.MapGroup(Links.Tenants + "/{tenant}");
         MapKeys<TenantPage>(
@@ -19,13 +21,13 @@ internal static class AccountRoutes
         {
             var quotas = new Quotas(visit.Number("markets"), visit.Number("rankedPairs"), visit.Number("requestsPerSecond"));
             await visit.Session.Tenants.SetQuotas(visit.Id("tenant"), quotas);
-            return PageRoutes.GoTo(Links.Tenant(visit.Id("tenant")).With("saved", 1));
+            return await visit.GoTo(Links.Tenant(visit.Id("tenant")), "The quotas are saved.");
         });
         tenant.Form<TenantPage>("/delete", async visit =>
         {
             Erase.CheckTyped(visit, visit.Id("tenant"));
             await visit.Session.Tenants.Delete(visit.Id("tenant"));
-            return PageRoutes.GoTo(Links.Tenants);
+            return await visit.GoTo(Links.Tenants, $"The tenant “{visit.Id("tenant")}” is deleted.");
         });
     }
 
@@ -36,8 +38,8 @@ internal static class AccountRoutes
         owner.Form<TPage>("", async visit =>
         {
             var access = visit.Text("access") == nameof(Access.ReadWrite) ? Access.ReadWrite : Access.ReadOnly;
-            return await visit.Show<TPage>(
-                (nameof(KeysPage.Issued), await (await keysOf(visit)).Issue(visit.Text("name").Trim(), access)));
+            var issued = await (await keysOf(visit)).Issue(visit.Text("name").Trim(), access);
+            return await visit.GoTo(linkOf(visit), $"Here is the key “{issued.Name}”.", issued.Key);
         });
         owner.Form<TPage>("/revoke", async visit =>
         {

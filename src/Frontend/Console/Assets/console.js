@@ -3,6 +3,14 @@ import { importWith } from "./import.js";
 import { follow } from "./live.js";
 import { ask, finish, load, refresh, toast } from "./parts.js";
 
+// A page that answers a form takes an ordinary address in the history, so that Reload and Back never send the form again.
+// A refused form comes back at its action, which need not be a page, so it takes the address of the page that held it.
+if (document.body.dataset.answers) {
+  const from = new URL(document.referrer || location.href);
+  const isElsewhere = document.body.dataset.answers === "refused" && from.origin === location.origin && from.pathname !== location.pathname;
+  history.replaceState(null, "", isElsewhere ? from : location.href);
+}
+
 finish(document);
 document.querySelectorAll("[data-follow]").forEach(follow);
 document.querySelectorAll("form[data-import]").forEach(importWith);

@@ -1,8 +1,9 @@
 // Fetches parts of pages from the server, which renders all HTML. Text from anywhere else is only ever set as text.
 
 /** Asks the server, and follows it to another page if that is its answer, as it is after a sign-in has ended. */
-export async function ask(url, options = {}) {
-  const response = await fetch(url, { headers: { "Rankmax-Part": "1" }, redirect: "manual", ...options });
+export async function ask(url, { headers = { "Rankmax-Part": "1" }, ...options } = {}) {
+  const signIn = { "Rankmax-Sign-In": document.body.dataset.signIn ?? "" };
+  const response = await fetch(url, { headers: { ...headers, ...signIn }, redirect: "manual", ...options });
   const elsewhere = response.type === "opaqueredirect" ? location.href : response.headers.get("Rankmax-Go");
   if (elsewhere) {
     if (elsewhere === location.href) location.reload();

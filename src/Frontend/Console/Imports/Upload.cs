@@ -50,7 +50,7 @@ public sealed class Upload
         if (await upload.Try(upload.Read) && visit.Has(Consent.ConfirmField)
             && await upload.Try(async () => done = await upload.Confirm()))
         {
-            visit.Context.Response.Headers["Rankmax-Go"] = done;
+            visit.Context.Response.Headers[PageRoutes.GoHeader] = done;
             return Results.NoContent();
         }
 

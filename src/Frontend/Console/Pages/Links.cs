@@ -7,6 +7,8 @@ namespace Rankmax.Frontend.WebConsole;
 internal static class Links
 {
     public const string SignIn = "/sign-in";
+    public const string SignOut = "/sign-out";
+    public const string Switched = "/switched";
     public const string Markets = "/markets";
     public const string NewMarket = "/new";
     public const string Keys = "/keys";

@@ -4,20 +4,20 @@ using Microsoft.Extensions.Logging;
 
 namespace Rankmax.Frontend.WebConsole;
 
-/// <summary>Marks a route as the console's, and says what <see cref="ConsoleGate"/> asks of a request for it.</summary>
-internal sealed record ConsoleRoute
+/// <summary>Marks a route as the console's, and says what <see cref="FormGuard"/> asks of a request for it.</summary>
+internal sealed record ConsoleRoute : IWaitingRoute
 {
-    public bool NeedsSignIn { get; init; } = true;
-
     public int BodyLimit { get; init; } = 1 << 20;
 
-    /// <summary>Whether the request mostly waits, and so must not count as work under way.</summary>
     public bool Waits { get; init; }
 }
 
 /// <summary>Joins routes to components.</summary>
 internal static class PageRoutes
 {
+    /// <summary>Sends the console's script to another page, where a redirect would only be followed unseen.</summary>
+    public const string GoHeader = "Rankmax-Go";
+
     public static IEndpointConventionBuilder Page<TPage>(this RouteGroupBuilder routes, string pattern)
         where TPage : ConsolePart => routes.Read(pattern, visit => visit.Show<TPage>());
 
@@ -42,6 +42,13 @@ internal static class PageRoutes
         })).WithMetadata(new ConsoleRoute());
 
     public static IResult GoTo(string link) => Results.LocalRedirect(link);
+
+    /// <summary>Leads to a page, which says once what was done. So neither Reload nor Back does it, or says it, again.</summary>
+    public static async Task<IResult> GoTo(this Visit visit, string link, string text, string? secret = null)
+    {
+        await visit.Service<Notes>().Leave(visit.Context, link, new(text, secret));
+        return GoTo(link);
+    }
 
     /// <summary>Renders a page. Each argument goes to the page's parameter of that name.</summary>
     public static async Task<IResult> Show<TPage>(this Visit visit, params (string Name, object? Value)[] arguments)

@@ -24,6 +24,9 @@ public sealed class Visit(HttpContext context)
     /// <summary>Whether the console's script asks, which wants part of a page.</summary>
     public bool WantsPart => context.Request.Headers.ContainsKey("Rankmax-Part");
 
+    /// <summary>Which sign-in the page is shown to.</summary>
+    public string? Stamp => Caller is null ? null : SignInCookie.StampOf(context.Request);
+
     /// <summary>Which page of a list, from 1.</summary>
     public int Page =>
         int.TryParse(Text("page"), CultureInfo.InvariantCulture, out var page) ? Math.Clamp(page, 1, 1_000_000) : 1;
@@ -34,6 +37,9 @@ public sealed class Visit(HttpContext context)
     /// <summary>Each value of a field, from the form if one was sent, and else from the query.</summary>
     public StringValues All(string name) =>
         context.Features.Get<IFormFeature>()?.Form is { } form ? form[name] : context.Request.Query[name];
+
+    /// <summary>The value of <c>aria-invalid</c> for a field: it is marked if the refusal names it.</summary>
+    public string? Invalid(string field) => Refusal?.Field == field ? "true" : null;
 
     public bool Has(string name) => All(name).Count > 0;
 

@@ -1,59 +1,49 @@
 using System.Security.Cryptography;
-using Microsoft.AspNetCore.DataProtection;
 
 namespace Rankmax.Frontend.WebConsole;
 
 /// <summary>
-/// A browser's sign-in: the key, encrypted. It is checked at each request as a bearer key is, so revoking the key ends the
-/// sign-in. It holds the key and not its hash, so that a copy of the database is not enough to forge one.
+/// A browser's sign-in. Its cookie is a random number and nothing else. Storage has the hash of that, and is asked at each
+/// request, so a sign-in ends at once on every frontend, and a copy of the database is not enough to forge one.
 /// </summary>
-internal sealed class SignInCookie(IDataProtectionProvider protection, Authenticator authenticator)
+internal sealed class SignInCookie(IGrainFactory grains, Authenticator authenticator)
 {
     private const string Name = "rankmax";
 
     private static readonly TimeSpan Life = TimeSpan.FromDays(14);
 
-    private readonly ITimeLimitedDataProtector protector = protection.CreateProtector("sign-in").ToTimeLimitedDataProtector();
+    private ISignInGrain Stored => grains.GetGrain<ISignInGrain>(0);
 
-    public static bool IsSent(HttpRequest request) => request.Cookies.ContainsKey(Name);
+    public static bool IsSent(HttpRequest request) => SecretOf(request) is not null;
+
+    public static string? SecretOf(HttpRequest request) => request.Cookies[Name];
+
+    /// <summary>Tells one sign-in from another, and opens nothing. So a page may show it.</summary>
+    public static string? StampOf(HttpRequest request) => SecretOf(request) is { } secret ? KeySecret.Hash(secret)[..32] : null;
 
     public static void Remove(HttpContext context) => context.Response.Cookies.Delete(Name, Options(context.Request));
 
-    /// <summary>Signs the browser in, if the key is valid.</summary>
-    public async Task<Session?> Issue(HttpContext context, string key)
+    /// <summary>Signs the browser in, in place of whoever was.</summary>
+    public async Task Begin(HttpContext context, BrowserSignIn signIn)
     {
-        var session = await authenticator.SignIn(KeySecret.Hash(key));
-        if (session is not null)
-        {
-            context.Response.Cookies.Append(Name, protector.Protect(key, Life), Options(context.Request, Life));
-        }
-
-        return session;
+        var secret = RandomNumberGenerator.GetHexString(64, lowercase: true);
+        await End(context.Request);
+        await Stored.Begin(KeySecret.Hash(secret), signIn, Life);
+        context.Response.Cookies.Append(Name, secret, Options(context.Request, Life));
     }
 
-    /// <summary>The browser's session, or null if it has no cookie, or one that is expired, forged or of a revoked key.</summary>
-    public ValueTask<Session?> SignIn(HttpContext context) =>
-        KeyOf(context.Request) is { } key ? authenticator.SignIn(KeySecret.Hash(key)) : default;
+    /// <summary>Makes the request's cookie, and any copy of it, worthless.</summary>
+    public Task End(HttpRequest request) =>
+        SecretOf(request) is { } secret ? Stored.Finish(KeySecret.Hash(secret)) : Task.CompletedTask;
 
-    /// <summary>The key with which the browser signed in. It may have been revoked since.</summary>
-    public string? KeyOf(HttpRequest request)
+    /// <summary>The browser's session as it is now, or null if it never signed in, or that or its key has ended.</summary>
+    public async Task<Session?> SignIn(HttpContext context)
     {
-        try
-        {
-            return request.Cookies[Name] is { } cookie ? protector.Unprotect(cookie) : null;
-        }
-        catch (CryptographicException failure)
-        {
-            // A key ring that cannot be reached says nothing against the cookie.
-            return Refusals.Of(failure.GetBaseException()) is { } outage ? throw new RefusedException(outage) : null;
-        }
+        var signIn = SecretOf(context.Request) is { } secret ? await Stored.Find(KeySecret.Hash(secret)) : null;
+        context.Features.Set(signIn);
+        return signIn is { KeyHash: { } keyHash } ? await authenticator.SignIn(keyHash) : null;
     }
 
-    private static CookieOptions Options(HttpRequest request, TimeSpan? life = null) => new()
-    {
-        HttpOnly = true,
-        SameSite = SameSiteMode.Lax,
-        Secure = request.IsHttps || request.Headers["X-Forwarded-Proto"] == "https",
-        MaxAge = life,
-    };
+    private static CookieOptions Options(HttpRequest request, TimeSpan? life = null) =>
+        new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = request.IsHttps, MaxAge = life };
 }

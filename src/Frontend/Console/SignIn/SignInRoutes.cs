@@ -2,29 +2,54 @@ using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace Rankmax.Frontend.WebConsole;
 
+/// <summary>These routes know nobody, so no tenant's quota and no earlier sign-in can stand in their way.</summary>
 internal static class SignInRoutes
 {
-    public static void MapSignIn(this RouteGroupBuilder console)
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    public static void MapSignIn(this RouteGroupBuilder open)
     {
-        var open = new ConsoleRoute { NeedsSignIn = false };
-        console.Page<SignInPage>(Links.SignIn).WithMetadata(open);
-        console.Form<SignInPage>(Links.SignIn, SignIn).WithMetadata(open);
-        console.Form<SignInPage>("/sign-out", visit =>
-        {
-            SignInCookie.Remove(visit.Context);
-            return Task.FromResult(PageRoutes.GoTo(Links.SignIn));
-        }).WithMetadata(open);
+        open.Page<SignInPage>(Links.SignIn);
+        open.Form<SignInPage>(Links.SignIn, SignIn);
+        open.MapPost(Links.SignOut, SignOut);
     }
+
+    /// <summary>The page that was asked for, if it is ours and suits whoever signed in, or else the start.</summary>
+    public static string Onward(string? next, Access access)
+    {
+        var isLocal = next is ['/', ..] && RedirectHttpResult.IsLocalUrl(next) && System.Text.Ascii.IsValid(next);
+        return isLocal && IsForAdmin(next!) == (access == Access.Admin) ? next! : "/";
+    }
+
+    private static bool IsForAdmin(string link) =>
+        link.StartsWith(Links.Tenants, StringComparison.Ordinal) || link.StartsWith(Links.Dashboard, StringComparison.Ordinal);
 
     private static async Task<IResult> SignIn(Visit visit)
     {
-        var session = await visit.Service<SignInCookie>().Issue(visit.Context, visit.Text("key").Trim())
-            ?? throw new RefusedException(
-                RefusalKind.Unauthenticated, "that key is unknown or revoked. Check that you copied all of it");
-        var next = visit.Text("next");
-        var isLocal = next.StartsWith('/') && RedirectHttpResult.IsLocalUrl(next) && System.Text.Ascii.IsValid(next);
-        var isForAdmin = next.StartsWith(Links.Tenants, StringComparison.Ordinal)
-            || next.StartsWith(Links.Dashboard, StringComparison.Ordinal);
-        return PageRoutes.GoTo(isLocal && isForAdmin == (session.Caller.Access == Access.Admin) ? next : "/");
+        var keyHash = KeySecret.Hash(visit.Text("key").Trim());
+        var session = await visit.Service<Authenticator>().SignIn(keyHash) ?? throw new RefusedException(
+            RefusalKind.Unauthenticated, "that key is unknown or revoked. Check that you copied all of it", "key");
+        await visit.Service<SignInCookie>().Begin(visit.Context, new(keyHash));
+        return PageRoutes.GoTo(Onward(visit.Text("next"), session.Caller.Access));
+    }
+
+    /// <summary>It takes no token, which an old tab would lack. A form on another site comes without the cookie.</summary>
+    private static async Task SignOut(HttpContext context)
+    {
+        var link = Links.SignIn;
+        if (SignInCookie.IsSent(context.Request))
+        {
+            SignInCookie.Remove(context);
+            try
+            {
+                await context.RequestServices.GetRequiredService<SignInCookie>().End(context.Request).WaitAsync(Patience);
+            }
+            catch (Exception failure) when (Refusals.Of(failure) is not null)
+            {
+                link = link.With("unrecorded", 1);
+            }
+        }
+
+        await PageRoutes.GoTo(link).ExecuteAsync(context);
     }
 }
