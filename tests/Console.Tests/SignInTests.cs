@@ -11,8 +11,7 @@ public sealed class SignInTests(Site site) : ConsoleTest(site)
         await page.Enter($" {tenant.Key} ");
         await page.Table("Applicants").Names().Read("s3");
 
-        await page.Locator(".account summary").ClickAsync();
-        await page.Follow(page.Button("Sign out"));
+        await page.SignOut();
         await page.GotoAsync("/markets/clubs");
         await Expect(page.Heading("Sign in")).ToBeVisibleAsync();
     }
@@ -49,7 +48,7 @@ public sealed class SignInTests(Site site) : ConsoleTest(site)
     public async Task A_form_without_its_own_token_changes_nothing()
     {
         var tenant = await TenantWith(Markets.Clubs);
-        var (page, other) = (await SignIn(tenant), await SignIn(tenant));
+        var (page, other) = (await SignIn(tenant, "/keys"), await SignIn(tenant, "/keys"));
         foreach (var token in new[] { "", await other.Token() })
         {
             foreach (var path in new[]

@@ -56,6 +56,12 @@ internal static class Reading
         await page.Follow(page.Button("Sign in"));
     }
 
+    public static async Task SignOut(this IPage page)
+    {
+        await page.Locator(".account summary").ClickAsync();
+        await page.Follow(page.Button("Sign out"));
+    }
+
     /// <summary>Opens the form of a change to the market "clubs", fills it in, and asks who would move.</summary>
     public static async Task Preview(this IPage page, string kind, params (string Label, string Text)[] fields)
     {
