@@ -71,6 +71,21 @@ public sealed class Market
     /// <summary>How many pairs the matching has, pins included.</summary>
     public int PairCount => network.Loads.Pairs.Total;
 
+    /// <summary>Whether an applicant may hold a post that they did not rank.</summary>
+    public Unranked Unranked { get; private set; }
+
+    /// <summary>Whose loads are made even.</summary>
+    public Balance Balance { get; private set; }
+
+    /// <summary>What a promise is worth.</summary>
+    public Protect Protect { get; private set; }
+
+    /// <summary>Whether each write ends by publishing.</summary>
+    public bool IsLive { get; private set; }
+
+    /// <summary>How many pairs are promised.</summary>
+    public int PromiseCount { get; private set; }
+
     /// <summary>The work done since the market was made or loaded.</summary>
     public Work Work => network.Meter.Read();
 
@@ -160,6 +175,56 @@ public sealed class Market
         RecordedPairs.Install(upkeep.Engine, names, recorded);
         write.Commit(recorded);
     }
+
+    /// <summary>Not built yet.</summary>
+    public Outcome Publish(Protect protect = Protect.NoWorse, bool live = false) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public Outcome PreviewPublish(Protect protect = Protect.NoWorse) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public void ReplayPublish(Protect protect, bool live, Outcome recorded) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public Outcome Revert(ReadOnlySpan<Change> changes, ImmutableArray<Pair> pairs) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public Outcome PreviewRevert(ReadOnlySpan<Change> changes, ImmutableArray<Pair> pairs) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public void ReplayRevert(ReadOnlySpan<Change> changes, Outcome recorded) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public ClosurePlan PlanClosures() =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public ImmutableArray<PairStanding> GetStandings() =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public ImmutableArray<PairStanding> StandingsOf(string applicant) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public void RenameApplicant(string id, string newId) =>
+        throw new NotImplementedException($"{Version}");
+
+    /// <summary>Not built yet.</summary>
+    public static Market Nearest(MarketDocument document, ImmutableArray<Pair> pairs) =>
+        throw new NotImplementedException();
+
+    /// <summary>Not built yet.</summary>
+    public ImmutableArray<Promise> GetPromises() => PromiseCount == 0 ? [] : default;
+
+    /// <summary>Not built yet.</summary>
+    public ImmutableArray<Promise> PromisesOf(string applicant) => PromiseCount == 0 ? [] : default;
 
     /// <summary>The batch that turns this market into a document.</summary>
     /// <exception cref="MarketException">The document is not valid.</exception>

@@ -5,7 +5,22 @@ namespace Rankmax;
 /// </summary>
 internal sealed class Meter
 {
-    public long ArcsRead { get; set; }
+    private long charged;
+
+    /// <summary>Raising it may throw, if the thread's <see cref="WorkBudget"/> is spent or cancelled.</summary>
+    public long ArcsRead
+    {
+        get;
+        set
+        {
+            field = value;
+            if (value - charged >= WorkBudget.Interval)
+            {
+                (var due, charged) = (value - charged, value);
+                WorkBudget.Charge(due);
+            }
+        }
+    }
 
     public long Augmentations { get; set; }
 

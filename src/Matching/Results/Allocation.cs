@@ -5,11 +5,17 @@ namespace Rankmax;
 /// <summary>An applicant holding a post.</summary>
 /// <param name="Applicant">The applicant's id.</param>
 /// <param name="Post">The post's id.</param>
-/// <param name="Rank">The post's place in the applicant's list. Null for a pin on an unranked post.</param>
+/// <param name="Rank">The post's place in the applicant's list. Null if they did not rank it.</param>
 public readonly record struct Pair(string Applicant, string Post, int? Rank);
 
 /// <summary>A post that stays below its minimum, and by how many seats.</summary>
 public readonly record struct Shortfall(string Post, int Missing);
+
+/// <summary>An applicant who stays below their minimum, and by how many posts.</summary>
+public readonly record struct ApplicantShortfall(string Applicant, int Missing);
+
+/// <summary>A group that stays below its minimum, and by how many seats.</summary>
+public readonly record struct GroupShortfall(string Group, int Missing);
 
 /// <summary>A market's whole matching at one version.</summary>
 /// <param name="Version">The market's version.</param>
@@ -24,7 +30,14 @@ public sealed record Allocation(
     ImmutableArray<int> Signature,
     ImmutableArray<Pair> Pairs,
     ImmutableArray<string> Unmatched,
-    ImmutableArray<Shortfall> Shortfalls);
+    ImmutableArray<Shortfall> Shortfalls)
+{
+    /// <summary>The applicants below their minimum.</summary>
+    public ImmutableArray<ApplicantShortfall> ApplicantShortfalls { get; init; } = [];
+
+    /// <summary>The groups below their minimum.</summary>
+    public ImmutableArray<GroupShortfall> GroupShortfalls { get; init; } = [];
+}
 
 /// <summary>What a write did to the matching. A pair whose rank alone changed is in neither list.</summary>
 /// <param name="Version">The version that the write made, or the current one for a preview.</param>

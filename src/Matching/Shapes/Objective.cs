@@ -1,6 +1,6 @@
 namespace Rankmax;
 
-/// <summary>What makes one matching better than another. Minimums on posts come before any objective.</summary>
+/// <summary>What makes one matching better than another. Promises and minimums come before any objective.</summary>
 public enum Objective
 {
     /// <summary>Most first choices, then most second choices, and so on. It may leave out people who could be placed.</summary>

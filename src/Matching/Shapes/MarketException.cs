@@ -14,6 +14,9 @@ public enum MarketError
 
     /// <summary>The question has no answer for this market, such as its stages under another objective.</summary>
     DoesNotApply,
+
+    /// <summary>The work outgrew its <see cref="WorkBudget"/>.</summary>
+    TooCostly,
 }
 
 /// <summary>A market refused a document, a change or a question. The market is as it was.</summary>

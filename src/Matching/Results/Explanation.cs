@@ -19,8 +19,54 @@ public enum ChoiceStatus
     /// <summary>Only a worse matching gives it to them.</summary>
     Costly,
 
-    /// <summary>The capacities and the pins forbid it.</summary>
+    /// <summary>The capacities, the pins, an exclusion or a closed post forbid it.</summary>
     Impossible,
+}
+
+/// <summary>The first cause of a choice's status, for those who word it themselves.</summary>
+public enum ChoiceReason
+{
+    /// <summary>The applicant has the post, and no pin put them there.</summary>
+    Assigned,
+
+    /// <summary>A pin put the applicant in this post.</summary>
+    Pinned,
+
+    /// <summary>An equally good matching would give it to them.</summary>
+    Tie,
+
+    /// <summary>The post is closed.</summary>
+    Closed,
+
+    /// <summary>The applicant may not hold the post.</summary>
+    Excluded,
+
+    /// <summary>The applicant's capacity is 0, or pins to other posts use it up.</summary>
+    ApplicantFull,
+
+    /// <summary>The post or its group has no seat, or pins use them all.</summary>
+    PostFull,
+
+    /// <summary>Somebody else would lose what they were promised.</summary>
+    Promised,
+
+    /// <summary>The applicant was promised another post, which they keep.</summary>
+    OwnPromise,
+
+    /// <summary>A post, a group or an applicant would fall further below a minimum.</summary>
+    Minimum,
+
+    /// <summary>Fewer people would be placed.</summary>
+    FewerPlaced,
+
+    /// <summary>Somebody with an earlier priority would do worse.</summary>
+    Priority,
+
+    /// <summary>People would get worse choices, by the market's objective.</summary>
+    Ranks,
+
+    /// <summary>The loads would be less even.</summary>
+    Balance,
 }
 
 /// <summary>One choice of an <see cref="Explanation"/>. The last three parts say what pinning the pair would do.</summary>
@@ -38,7 +84,11 @@ public sealed record ExplainedChoice(
     string Text,
     ImmutableArray<int>? Signature = null,
     ImmutableArray<Pair>? Added = null,
-    ImmutableArray<Pair>? Removed = null);
+    ImmutableArray<Pair>? Removed = null)
+{
+    /// <summary>The cause that <see cref="Text"/> states.</summary>
+    public ChoiceReason Reason { get; init; }
+}
 
 /// <summary>Which capacity keeps a post from taking anybody else.</summary>
 public enum Binding
