@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats;
 
@@ -38,6 +39,9 @@ public sealed record Problem(string Reason)
     /// <summary>The path within JSON, such as <c>applicants[2].capacity</c>.</summary>
     public string? Field { get; init; }
 
+    /// <summary>What to add to <see cref="ReadOptions.Misspellings"/>, if the cause may be a slip in a name.</summary>
+    public Misspelling? Misspelling { get; init; }
+
     /// <summary>The place and then the reason, as one line.</summary>
     public override string ToString()
     {
@@ -71,6 +75,9 @@ public sealed class InputException : Exception
 
     /// <summary>Every problem that was found.</summary>
     public ImmutableArray<Problem> Problems { get; }
+
+    /// <summary>What was seen of the files before they were refused.</summary>
+    public Outline Outline { get; internal set; } = new();
 
     /// <summary>The same refusal, with a file's name on each problem.</summary>
     public InputException In(string? file) => new(Error, [.. Problems.Select(problem => problem with { File = file })]);

@@ -21,9 +21,11 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 
     public Notes Notes => notes;
 
-    public Register Posts { get; } = new("post", Limits.Posts, notes);
+    public Register Posts { get; } = new Register("post", Limits.Posts, notes).Correcting(options.Misspellings);
 
-    public Register Groups { get; } = new("group", Limits.Groups, notes);
+    public Register Groups { get; } = new Register("group", Limits.Groups, notes).Correcting(options.Misspellings);
+
+    public Outline Outline { get; set; } = new();
 
     /// <summary>Whether a table of groups has been read.</summary>
     public bool HasGroupsTable { get; set; }

@@ -22,7 +22,7 @@ internal static class Lookalikes
                 if (family.Take(rare).FirstOrDefault(other => AreAlike(key, other.Key, post.Uses)).Post is { } common)
                 {
                     notes.Warn(post.Origin, $"{Ids.Quote(post.Id)} and {Ids.Quote(common.Id)} are read as two posts. "
-                        + "If they are one, correct the spelling; --posts catches such slips.");
+                        + "If they are one, correct the spelling; --posts catches such slips.", new(post.Id, common.Id));
                 }
             }
         }

@@ -109,9 +109,11 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes)
             : draft.Posts.Where(post => !oldPosts.ContainsKey(post.Id)).ToList();
         foreach (var post in added.Take(MostNewPostsNamed))
         {
+            var nearest = Spelling.Nearest(post.Id, livePosts.Select(p => p.Id))!;
             notes.Warn(
                 default,
-                $"the market has no post {Ids.Quote(post.Id)}, so it is added{Spelling.Suggest(post.Id, livePosts.Select(p => p.Id))}");
+                $"the market has no post {Ids.Quote(post.Id)}, so it is added{Spelling.Offer(post.Id, nearest)}",
+                draft.ExactNames ? null : new(post.Id, nearest));
         }
 
         if (added.Count > MostNewPostsNamed)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Drafts;
 
@@ -25,9 +26,9 @@ internal sealed class Notes
 
     public bool HasErrors => _errors.Count > 0;
 
-    public void Error(Place place, string reason)
+    public void Error(Place place, string reason, Misspelling? slip = null)
     {
-        _errors.Add(place.Say(reason));
+        _errors.Add(place.Say(reason) with { Misspelling = slip });
         if (_errors.Count == MostShown)
         {
             throw new InputException(
@@ -35,11 +36,11 @@ internal sealed class Notes
         }
     }
 
-    public void Warn(Place place, string reason)
+    public void Warn(Place place, string reason, Misspelling? slip = null)
     {
         if (++_warningCount <= MostShown)
         {
-            _warnings.Add(place.Say(reason));
+            _warnings.Add(place.Say(reason) with { Misspelling = slip });
         }
     }
 

@@ -1,3 +1,5 @@
+using Rankmax.Formats.Reading;
+
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>A post or a group, with what the files have said of it so far.</summary>
@@ -31,7 +33,8 @@ internal sealed class Register(string noun, int limit, Notes notes)
     private readonly Dictionary<string, Usage> _spellings = [];
     private readonly Dictionary<string, Entry> _keys = [];
     private readonly Dictionary<Entry, string> _secondNames = [];
-    private readonly Dictionary<string, string> _suggestions = [];
+    private readonly Dictionary<string, string?> _suggestions = [];
+    private readonly Dictionary<string, string> _meant = [];
 
     public List<Entry> Entries { get; } = [];
 
@@ -41,17 +44,30 @@ internal sealed class Register(string noun, int limit, Notes notes)
     /// <summary>Whether a new spelling makes a new entry, as it does outside tables.</summary>
     public bool IsExact { get; set; }
 
+    private bool IsOfGroups => noun == "group";
+
     public bool Knows(string name) => Find(name) is not null;
 
-    public Entry? Find(string name) =>
-        _spellings.GetValueOrDefault(name)?.Entry ?? (IsExact && !IsClosed ? null : _keys.GetValueOrDefault(Spelling.Fold(name)));
+    public Entry? Find(string name) => FindAsWritten(Corrected(name));
+
+    /// <summary>Takes the corrections that are of this register's kind.</summary>
+    public Register Correcting(IEnumerable<Misspelling> slips)
+    {
+        foreach (var slip in slips.Where(slip => slip.IsGroup == IsOfGroups))
+        {
+            _meant[Spelling.Fold(slip.Written)] = slip.Meant;
+        }
+
+        return this;
+    }
 
     /// <summary>The entry that a name stands for, which is made if need be. Null after an error.</summary>
     public Entry? Resolve(string name, Place place)
     {
+        name = Corrected(name);
         if (!_spellings.TryGetValue(name, out var spelling))
         {
-            if ((Find(name) ?? (IsClosed ? Miss(name, place) : Add(name, place))) is not { } entry)
+            if ((FindAsWritten(name) ?? (IsClosed ? Miss(name, place) : Add(name, place))) is not { } entry)
             {
                 return null;
             }
@@ -67,7 +83,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
     /// <summary>Adds an entry from a list of them all. Null after an error.</summary>
     public Entry? Declare(string name, Place place)
     {
-        if (Find(name) is { } first)
+        if (FindAsWritten(name) is { } first)
         {
             var where = first.Origin.Row is { } row ? $"row {row}" : $"line {first.Origin.Line}";
             notes.Error(place, $"the {noun} {Ids.Quote(name)} is already in {where}");
@@ -134,6 +150,11 @@ internal sealed class Register(string noun, int limit, Notes notes)
         }
     }
 
+    private string Corrected(string name) => _meant.Count == 0 ? name : _meant.GetValueOrDefault(Spelling.Fold(name), name);
+
+    private Entry? FindAsWritten(string name) =>
+        _spellings.GetValueOrDefault(name)?.Entry ?? (IsExact && !IsClosed ? null : _keys.GetValueOrDefault(Spelling.Fold(name)));
+
     private Entry? Add(string name, Place place)
     {
         var id = Spelling.Tidy(name);
@@ -152,12 +173,15 @@ internal sealed class Register(string noun, int limit, Notes notes)
 
     private Entry? Miss(string name, Place place)
     {
-        if (!_suggestions.TryGetValue(name, out var suggestion) && _suggestions.Count < MostSuggestions)
+        if (!_suggestions.TryGetValue(name, out var nearest) && _suggestions.Count < MostSuggestions)
         {
-            _suggestions[name] = suggestion = Spelling.Suggest(name, Entries.Select(entry => entry.Id));
+            _suggestions[name] = nearest = Spelling.Nearest(name, Entries.Select(entry => entry.Id));
         }
 
-        notes.Error(place, $"no {noun} is called {Ids.Quote(name)}{suggestion}");
+        notes.Error(
+            place,
+            $"no {noun} is called {Ids.Quote(name)}{Spelling.Offer(name, nearest)}",
+            nearest is null ? null : new(name, nearest, IsOfGroups));
         return null;
     }
 

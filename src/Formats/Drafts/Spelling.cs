@@ -82,14 +82,23 @@ internal static class Spelling
         text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#DIV/0!" or "#SPILL!" or "#ERROR!" or "#FORMULA!";
 
     /// <summary>A sentence that offers the nearest of the known names, or nothing if there are none.</summary>
-    public static string Suggest(string name, IEnumerable<string> known)
+    public static string Suggest(string name, IEnumerable<string> known) => Offer(name, Nearest(name, known));
+
+    /// <summary>The same sentence, for a name that <see cref="Nearest"/> found.</summary>
+    public static string Offer(string name, string? nearest) => nearest is null ? ""
+        : Measure(name).DistanceFrom(nearest.ToLowerInvariant()) * 2 <= Fold(name).Length ? $". Did you mean {Ids.Quote(nearest)}?"
+        : $". The nearest name is {Ids.Quote(nearest)}.";
+
+    public static string? Nearest(string name, IEnumerable<string> known)
+    {
+        var measure = Measure(name);
+        return known.Take(MostCompared).MinBy(other => measure.DistanceFrom(other.ToLowerInvariant()));
+    }
+
+    private static Levenshtein Measure(string name)
     {
         var key = Fold(name);
-        var measure = new Levenshtein(key[..Math.Min(key.Length, Limits.IdLength)]);
-        var nearest = known.Take(MostCompared).MinBy(other => measure.DistanceFrom(other.ToLowerInvariant()));
-        return nearest is null ? ""
-            : measure.DistanceFrom(nearest.ToLowerInvariant()) * 2 <= key.Length ? $". Did you mean {Ids.Quote(nearest)}?"
-            : $". The nearest name is {Ids.Quote(nearest)}.";
+        return new(key[..Math.Min(key.Length, Limits.IdLength)]);
     }
 
     private static bool IsSpace(char c) =>

@@ -98,6 +98,15 @@ public sealed record ReadOptions
     /// <summary>The objective, in place of the file's.</summary>
     public Objective? Objective { get; init; }
 
+    /// <summary>Names of posts and groups that are to be read as other names.</summary>
+    public ImmutableArray<Misspelling> Misspellings { get; init; } = [];
+
+    /// <summary>How to read the list of posts.</summary>
+    public ListOptions PostsList { get; init; } = new();
+
+    /// <summary>How to read the list of groups.</summary>
+    public ListOptions GroupsList { get; init; } = new();
+
     /// <summary>The character that separates the cells of the choices' file.</summary>
     public char? Separator { get; init; }
 

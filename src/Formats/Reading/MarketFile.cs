@@ -33,10 +33,16 @@ public sealed class MarketFile
     /// <summary>How the choices' file was read.</summary>
     public Understanding Understanding { get; }
 
+    /// <summary>How the lists of posts and of groups were read.</summary>
+    public Outline Outline { get; internal init; } = new();
+
+    /// <summary>The posts for which the files state no capacity.</summary>
+    public IEnumerable<string> PostsWithoutCapacity => _draft.Posts.Where(post => post.Capacity is null).Select(post => post.Id);
+
     /// <summary>
     /// The same files as an import into a live market: they replace its applicants and lists, and all that they do not state
     /// stays. Give the result's <see cref="Document"/> to <see cref="Market.ChangesTo"/>, and show its warnings.
     /// </summary>
     /// <exception cref="InputException">A name in the files matches several in the market.</exception>
-    public MarketFile Into(MarketDocument live) => new(_draft, Understanding, _warnings, live);
+    public MarketFile Into(MarketDocument live) => new(_draft, Understanding, _warnings, live) { Outline = Outline };
 }

@@ -22,11 +22,26 @@ public static class MarketReader
             throw new Place(large.Name).Refuse("the limit is 256 MB a file", InputError.TooLarge);
         }
 
-        var notes = new Notes();
-        var builder = new DraftBuilder(options, notes);
+        var builder = new DraftBuilder(options, new Notes());
+        try
+        {
+            return ReadAll(ranks, posts, groups, builder);
+        }
+        catch (InputException refusal)
+        {
+            refusal.Outline = builder.Outline;
+            throw;
+        }
+    }
+
+    private static MarketFile ReadAll(InputFile ranks, InputFile? posts, InputFile? groups, DraftBuilder builder)
+    {
+        var (options, notes) = (builder.Options, builder.Notes);
         var book = Workbook.IsOne(ranks.Content.Span) ? new SheetChoice(ranks, options.Sheet) : null;
-        var (ownPosts, ownGroups) = (book?.TakeList(Sense.Post), book?.TakeList(Sense.Group));
-        if ((posts is null ? ownPosts : SheetOf(posts, Sense.Post, options, notes)) is { } postsSheet)
+        builder.Outline = new() { Sheets = book?.Names ?? [] };
+        var ownPosts = book?.TakeList(Sense.Post, builder, posts is not null);
+        var ownGroups = book?.TakeList(Sense.Group, builder, groups is not null);
+        if ((posts is null ? ownPosts : SheetOf(posts, Sense.Post, builder)) is { } postsSheet)
         {
             PostsTable.Read(postsSheet, builder);
         }
@@ -36,13 +51,13 @@ public static class MarketReader
             PostsSheet = posts is null ? ownPosts?.Name : null,
             GroupsSheet = groups is null ? ownGroups?.Name : null,
         };
-        if ((groups is null ? ownGroups : SheetOf(groups, Sense.Group, options, notes)) is { } groupsSheet)
+        if ((groups is null ? ownGroups : SheetOf(groups, Sense.Group, builder)) is { } groupsSheet)
         {
             GroupsTable.Read(groupsSheet, builder);
         }
 
         var draft = builder.Build(new Place(ranks.Name));
-        return new MarketFile(draft, understanding, notes.Finish());
+        return new MarketFile(draft, understanding, notes.Finish()) { Outline = builder.Outline };
     }
 
     /// <summary>Reads a file with one change in JSON on each line, and gives each its line's number.</summary>
@@ -115,8 +130,9 @@ public static class MarketReader
         return new Understanding(Layout.Document);
     }
 
-    private static Sheet SheetOf(InputFile file, Sense kind, ReadOptions options, Notes notes) =>
+    private static Sheet SheetOf(InputFile file, Sense kind, DraftBuilder builder) =>
         Workbook.IsOne(file.Content.Span)
-            ? new SheetChoice(file).OnlyList(kind)
-            : DelimitedText.Read(TextDecoding.Decode(file, options.Encoding, notes), new Place(file.Name), mayBeOneColumn: true);
+            ? new SheetChoice(file).OnlyList(kind, builder)
+            : DelimitedText.Read(
+                TextDecoding.Decode(file, builder.Options.Encoding, builder.Notes), new Place(file.Name), mayBeOneColumn: true);
 }

@@ -30,15 +30,17 @@ internal sealed class SheetChoice
     public ImmutableArray<string> Names => [.. _all.Select(sheet => sheet.Name!)];
 
     /// <summary>Takes the sheet that lists the posts or the groups, if one does and another is left for the choices.</summary>
-    public Sheet? TakeList(Sense kind)
+    public Sheet? TakeList(Sense kind, DraftBuilder builder, bool hasOwnFile)
     {
-        var sheet = _open.Count > 1 || _chosen is not null ? FindList(kind) : null;
+        var given = hasOwnFile ? null : Offer(kind, builder);
+        var sheet = given is not null ? Given(given) : _open.Count > 1 || _chosen is not null ? FindList(kind) : null;
         _open.RemoveAll(other => other == sheet);
-        return sheet;
+        return _open.Count > 0 || _chosen is not null ? sheet : throw Place.Refuse("no sheet is left for the choices");
     }
 
     /// <summary>The sheet to read from a workbook that was given as the posts or the groups.</summary>
-    public Sheet OnlyList(Sense kind) => _open is [var only] ? only : FindList(kind)
+    public Sheet OnlyList(Sense kind, DraftBuilder builder) =>
+        Given(Offer(kind, builder) ?? "") ?? (_open is [var only] ? only : FindList(kind))
         ?? throw Place.Refuse($"it is not clear which sheet to read. Call that one \"{kind}s\".");
 
     public Plan PlanChoices(ReadOptions options, Register posts)
@@ -95,6 +97,16 @@ internal sealed class SheetChoice
             : !isNamedOtherwise && statesSeats
                 && (subject?.Has(kind) ?? (kind == Sense.Post && new Phrase(sheet.Name!).Has(Sense.Capacity)));
     }
+
+    /// <summary>Notes the sheets that could hold a list, and returns the name of the one that the options give.</summary>
+    private string? Offer(Sense kind, DraftBuilder builder)
+    {
+        kind.Sketch(builder, list => list with { Sheets = [.. _all.Where(sheet => sheet.Rows.Count > 0).Select(sheet => sheet.Name!)] });
+        return kind.ListIn(builder.Options).Sheet;
+    }
+
+    private Sheet? Given(string name) => name == "" ? null : _all.Find(sheet => sheet.Name == name)
+        ?? throw Place.Refuse($"no sheet is called {Ids.Quote(name)}; there are {Prose.Quoted(Names)}");
 
     private Sheet? FindList(Sense kind)
     {

@@ -14,25 +14,39 @@ internal sealed class Catalogue
 
     /// <param name="sheet">The sheet.</param>
     /// <param name="kind"><see cref="Sense.Post"/> or <see cref="Sense.Group"/>.</param>
-    public Catalogue(Sheet sheet, Sense kind)
+    /// <param name="builder">It has the corrections, and learns the outline even if a guess then fails.</param>
+    public Catalogue(Sheet sheet, Sense kind, DraftBuilder builder)
     {
         var header = Header.Find(sheet, null, first => IsData(sheet.Rows, first));
         Table = new Table(sheet, header, new CellText(new ReadOptions(), new Register("post", 0, new Notes())));
-        _unused = [.. Table.Columns];
+        var given = kind.ListIn(builder.Options).Columns;
+        _unused = Table.Columns.FindAll(column => !given.ContainsKey(Sheet.Letter(column.Index)));
+        ListColumnUse GivenUse(Column column) => given.GetValueOrDefault(Sheet.Letter(column.Index));
+        Column? Given(ListColumnUse use) => Table.Columns.FindAll(column => GivenUse(column) == use) switch
+        {
+            [var one, var other, ..] => throw Table.Place.Refuse($"{one.Label} and {other.Label} cannot have the same use"),
+            var found => found.FirstOrDefault(),
+        };
 
-        Minimum = Take(column => column.Phrase.Has(Sense.Minimum) && !column.HoldsText);
+        Report(kind, builder, GivenUse);
+        Minimum = Given(ListColumnUse.Minimum) ?? Take(column => column.Phrase.Has(Sense.Minimum) && !column.HoldsText);
         GroupCapacity = kind == Sense.Post
-            ? Take(column => IsCapacity(column) && column.Phrase.Has(Sense.Group) && !column.Phrase.Has(Sense.Team))
+            ? Given(ListColumnUse.GroupCapacity)
+                ?? Take(column => IsCapacity(column) && column.Phrase.Has(Sense.Group) && !column.Phrase.Has(Sense.Team))
             : null;
-        Capacity = TakeCapacity();
+        Capacity = Given(ListColumnUse.Capacity) ?? TakeCapacity();
         var other = kind == Sense.Post ? Sense.Group : Sense.Post;
-        Related = Take(column => column.Phrase.IsOnly(other, Label | Sense.Applicant) && !column.Phrase.Has(kind))
+        Related = Given(ListColumnUse.Related)
+            ?? Take(column => column.Phrase.IsOnly(other, Label | Sense.Applicant) && !column.Phrase.Has(kind))
             ?? (kind == Sense.Post ? Take(column => column.Phrase.IsOnly(Sense.Group, Sense.Post | Label)) : null);
-        Name = Take(column => IsName(column, kind)) ?? Take(column => column.HoldsText) ?? Take(_ => true)
+        Name = Given(ListColumnUse.Name)
+            ?? Take(column => IsName(column, kind)) ?? Take(column => column.HoldsText) ?? Take(_ => true)
             ?? throw sheet.Place.Refuse($"no column holds the names of the {(kind == Sense.Post ? "posts" : "groups")}");
-        SecondName = Take(column => IsName(column, kind) && column.Filled == Table.Rows.Count);
+        SecondName = Given(ListColumnUse.SecondName)
+            ?? Take(column => IsName(column, kind) && column.Filled == Table.Rows.Count);
         IsHeaded = Capacity is not null || Minimum is not null || Related is not null;
         InferFromShape(kind);
+        Report(kind, builder, UseOf);
     }
 
     public Table Table { get; }
@@ -94,6 +108,20 @@ internal sealed class Catalogue
             || !column.Phrase.Words.Any(word => word is "place" or "space" or "available"))
         || (column.HoldsNumbers && (column.Phrase.Has(Sense.Capacity) || column.Phrase.IsOnly(Sense.Applicant, Sense.Number)));
 
+    private void Report(Sense kind, DraftBuilder builder, Func<Column, ListColumnUse> useOf) => kind.Sketch(builder, list => list with
+    {
+        Sheet = Table.Place.Sheet,
+        Columns = [.. Table.Columns.Select(column => (Sheet.Letter(column.Index), column.Heading, useOf(column)))],
+    });
+
+    private ListColumnUse UseOf(Column column) => column == Name ? ListColumnUse.Name
+        : column == SecondName ? ListColumnUse.SecondName
+        : column == Capacity ? ListColumnUse.Capacity
+        : column == Minimum ? ListColumnUse.Minimum
+        : column == Related ? ListColumnUse.Related
+        : column == GroupCapacity ? ListColumnUse.GroupCapacity
+        : ListColumnUse.Ignored;
+
     private Column? TakeCapacity()
     {
         var found = _unused.FindAll(IsCapacity);
@@ -120,7 +148,7 @@ internal sealed class Catalogue
                 Table.Warn(Table.At(only), "this column is taken for the capacities. If that is right, call it \"Capacity\".");
             }
         }
-        else if (Capacity is null && numeric is [var left, var right] && isBare && kind == Sense.Post
+        else if ((Capacity ?? Minimum) is null && numeric is [var left, var right] && isBare && kind == Sense.Post
             && (Fits(left, right) || Fits(right, left)))
         {
             (Minimum, Capacity) = Fits(left, right) ? (left, right) : (right, left);
@@ -137,7 +165,7 @@ internal sealed class Catalogue
             Table.Warn(Table.Place, "no column holds capacities. If one should, give it the heading \"Capacity\".");
         }
 
-        if (isBare && _unused.FindAll(column => column != Minimum && column != Capacity) is [var last]
+        if (isBare && Related is null && _unused.FindAll(column => column != Minimum && column != Capacity) is [var last]
             && last.Index > Capacity?.Index)
         {
             Related = last;

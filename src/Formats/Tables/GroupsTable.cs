@@ -11,7 +11,7 @@ internal static class GroupsTable
 
     public static void Read(Sheet sheet, DraftBuilder builder)
     {
-        var (catalogue, notes) = (new Catalogue(sheet, Sense.Group), builder.Notes);
+        var (catalogue, notes) = (new Catalogue(sheet, Sense.Group, builder), builder.Notes);
         var table = catalogue.Table;
         builder.OpenDocument();
         builder.Groups.IsExact = false;
@@ -41,8 +41,11 @@ internal static class GroupsTable
         foreach (var (i, group) in builder.Groups.Entries.Where(group => group.Capacity is null && !listed.ContainsKey(group))
             .Index())
         {
-            var suggestion = i < MostSuggestions ? Spelling.Suggest(group.Id, listed.Keys.Select(known => known.Id)) : "";
-            notes.Error(group.Origin, $"no group is called {Ids.Quote(group.Id)}{suggestion}");
+            var nearest = i < MostSuggestions ? Spelling.Nearest(group.Id, listed.Keys.Select(known => known.Id)) : null;
+            notes.Error(
+                group.Origin,
+                $"no group is called {Ids.Quote(group.Id)}{Spelling.Offer(group.Id, nearest)}",
+                nearest is null ? null : new(group.Id, nearest, IsGroup: true));
         }
 
         if (catalogue.Minimum is { } minimum)

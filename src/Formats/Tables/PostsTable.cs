@@ -8,7 +8,7 @@ internal static class PostsTable
 {
     public static void Read(Sheet sheet, DraftBuilder builder)
     {
-        var (catalogue, notes) = (new Catalogue(sheet, Sense.Post), builder.Notes);
+        var (catalogue, notes) = (new Catalogue(sheet, Sense.Post, builder), builder.Notes);
         var table = catalogue.Table;
         var secondNames = new List<(Entry Post, string Name)>();
         foreach (var (row, name) in catalogue.Entries(notes))
