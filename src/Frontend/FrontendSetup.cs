@@ -7,7 +7,11 @@ namespace Rankmax.Frontend;
 
 /// <summary>The settings of a frontend.</summary>
 /// <param name="AdminKey">The admin key, if whoever runs the server chose one.</param>
-public sealed record FrontendOptions(string? AdminKey = null);
+public sealed record FrontendOptions(string? AdminKey = null)
+{
+    /// <summary>The sites whose pages may call the API.</summary>
+    public IReadOnlyList<string> CorsOrigins { get; init; } = [];
+}
 
 /// <summary>
 /// Puts the frontend into a web application. It needs an <see cref="IGrainFactory"/>, from a silo or a client, and nothing else.
@@ -28,6 +32,7 @@ public static class FrontendSetup
         builder.Services
             .AddSingleton(options)
             .AddSingleton<Authenticator>()
+            .AddCors()
             .AddKeyAuthentication()
             .AddWebConsole()
             .AddRateLimiter(RateLimits.Configure)
@@ -39,6 +44,7 @@ public static class FrontendSetup
     {
         app
             .UseForwardedHeaders(TrustTheScheme())
+            .UseCrossOrigin(app.Services.GetRequiredService<FrontendOptions>().CorsOrigins)
             .UseMiddleware<Problems>()
             .UseMiddleware<FailurePages>()
             .Use((context, next) => RawTarget.Route(context, next, Links.MayHoldIds))

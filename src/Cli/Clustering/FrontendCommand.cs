@@ -16,13 +16,14 @@ internal static class FrontendCommand
     public static Command Create() => ServerHost.Command(
         "frontend",
         "Serve HTTP for a cluster of silos. Set RANKMAX_ADMIN_KEY to choose the admin key.",
-        [ConnectionOptions.Redis, ServerOptions.Urls, .. Telemetry.Options],
+        [ConnectionOptions.Redis, ServerOptions.Urls, EmbeddingOptions.CorsOrigin, .. Telemetry.Options],
         Run);
 
     private static async Task Run(ParseResult given)
     {
         var (urls, membership, adminKey) =
             (given.GetRequiredValue(ServerOptions.Urls), ConnectionOptions.ReadRedis(given), ServerOptions.AdminKey);
+        var options = new FrontendOptions(adminKey) { CorsOrigins = EmbeddingOptions.ReadOrigins(given) };
         var builder = ServerHost.CreateBuilder(urls);
         await using var telemetry = await Telemetry.Start(given, "frontend");
         builder.AddClusterLink(
@@ -31,7 +32,7 @@ internal static class FrontendCommand
                 await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
                 return true;
             }));
-        await using var app = builder.AddFrontend(new(adminKey)).Build().UseClusterLink().UseFrontend().UseDashboard();
+        await using var app = builder.AddFrontend(options).Build().UseClusterLink().UseFrontend().UseDashboard();
         await ServerHost.Start(app, urls);
 
         // The link outlives the web server, so that the requests under way at a stop get their answers.

@@ -26,6 +26,7 @@ internal static class SiloCommand
             ServerOptions.MaxMarkets,
             ServerOptions.MaxRankedPairs,
             ServerOptions.MaxRequestsPerSecond,
+            EmbeddingOptions.WebhookAllow,
             .. MemoryOptions.All,
             .. Telemetry.Options,
         ],
@@ -41,6 +42,7 @@ internal static class SiloCommand
         var (membership, quotas, housekeeping) =
             (ConnectionOptions.ReadRedis(given), ServerOptions.ReadQuotas(given), MemoryOptions.Read(given));
         var (address, siloPort, gatewayPort) = ConnectionOptions.ReadEndpoints(given);
+        var guard = EmbeddingOptions.ReadGuard(given);
         await using var telemetry = await Telemetry.Start(given, "silo");
         try
         {
@@ -51,7 +53,7 @@ internal static class SiloCommand
                 var builder = ServerHost.CreateWorker();
                 builder.UseOrleans(silo =>
                 {
-                    membership.Join(silo, address, siloPort, gatewayPort).UseMarkets(database, quotas);
+                    membership.Join(silo, address, siloPort, gatewayPort).UseMarkets(database, quotas).UseWebhooks(database, guard);
                     telemetry.Trace(housekeeping.ApplyTo(silo));
                 });
                 await Serve(builder, telemetry, $"{address}:{siloPort}, with its gateway on port {gatewayPort}", stop.Token);

@@ -19,6 +19,8 @@ internal static class ServeCommand
             ServerOptions.MaxMarkets,
             ServerOptions.MaxRankedPairs,
             ServerOptions.MaxRequestsPerSecond,
+            EmbeddingOptions.WebhookAllow,
+            EmbeddingOptions.CorsOrigin,
             .. MemoryOptions.All,
             .. Telemetry.Options,
         ],
@@ -35,11 +37,13 @@ internal static class ServeCommand
         }
 
         var (folder, housekeeping) = (ServerOptions.ReadFolder(given), MemoryOptions.Read(given));
+        var (guard, origins) = (EmbeddingOptions.ReadGuard(given), EmbeddingOptions.ReadOrigins(given));
         var builder = ServerHost.CreateBuilder(urls);
         await using var telemetry = await Telemetry.Start(given, "serve");
         await using var database = await SqliteDatabase.Open(folder);
-        builder.UseOrleans(silo => telemetry.Trace(housekeeping.ApplyTo(silo.UseSoleSilo().UseMarkets(database, quotas))));
-        await using var app = builder.AddFrontend(new(adminKey)).Build().UseFrontend().UseDashboard();
+        builder.UseOrleans(silo =>
+            telemetry.Trace(housekeeping.ApplyTo(silo.UseSoleSilo().UseMarkets(database, quotas).UseWebhooks(database, guard))));
+        await using var app = builder.AddFrontend(new(adminKey) { CorsOrigins = origins }).Build().UseFrontend().UseDashboard();
 
         // Keys are shown only once, so none is made until the server is sure to run.
         await ServerHost.Start(app, urls);

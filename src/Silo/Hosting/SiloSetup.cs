@@ -12,11 +12,15 @@ public static class SiloSetup
     public static ISiloBuilder UseMarkets(this ISiloBuilder silo, Database database, Quotas defaultQuotas)
     {
         silo.Services
-            .AddSingleton<IMarketStore>(new SqlMarketStore(database))
+            .AddSingleton<IMarketStore>(services => new SqlMarketStore(database, services.GetService<WebhookBell>()))
             .AddSingleton<ISignInStore>(new SqlSignInStore(database))
             .AddSingleton<ITenantStore>(new SqlTenantStore(database));
         return silo.AddMarketGrains(defaultQuotas);
     }
+
+    /// <summary>Has the silo deliver webhooks, to the addresses that the guard permits.</summary>
+    public static ISiloBuilder UseWebhooks(this ISiloBuilder silo, Database database, AddressGuard guard) =>
+        silo.AddWebhooks(new SqlWebhookStore(database), guard);
 
     /// <summary>
     /// Makes this silo a cluster of one, with no gateway and a port of its own, so that several can share a machine.

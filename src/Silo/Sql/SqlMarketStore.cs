@@ -5,7 +5,7 @@ using Rankmax.Grains.Interfaces;
 namespace Rankmax.Silo;
 
 /// <summary>Every write begins by updating the market's row, which both checks the head and locks out other writers.</summary>
-public sealed class SqlMarketStore(Database database) : IMarketStore
+public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) : IMarketStore
 {
     private const string OfMarket = "tenant = @0 AND market = @1";
     private const int JournalPageBytes = 4 << 20;
@@ -18,7 +18,7 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
         $"SELECT first_version, version FROM markets WHERE {OfMarket}",
         key.Tenant, key.Market));
 
-    public Task<bool> Append(MarketKey key, MarketHead expected, Commit commit) => Write(commit.Entry, async sql =>
+    public Task<bool> Append(MarketKey key, MarketHead expected, Commit commit) => Announce(Write(commit.Entry, async sql =>
     {
         var moved = expected == default
             ? await sql.Execute(
@@ -32,24 +32,24 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
             await Keep(sql, key, commit.Receipt);
         }
 
-        return moved;
-    });
+        return moved ? await WebhookMarks.OfEntry(sql, key, expected.Next) : null;
+    }));
 
     public async Task<bool> Delete(MarketKey key, MarketHead expected, Receipt? receipt)
     {
-        var deleted = await database.WriteAtLength(async sql =>
+        var deleted = await Announce(database.WriteAtLength(async sql =>
         {
             if (!await MoveHead(sql, key, expected, expected with { FirstVersion = 0 }, null))
             {
-                return false;
+                return null;
             }
 
             await sql.Execute($"DELETE FROM journal WHERE {OfMarket}", key.Tenant, key.Market);
             await sql.Execute($"DELETE FROM snapshots WHERE {OfMarket}", key.Tenant, key.Market);
             await sql.Execute($"DELETE FROM receipts WHERE {OfMarket} AND version > 0", key.Tenant, key.Market);
             await Keep(sql, key, receipt);
-            return true;
-        });
+            return await WebhookMarks.OfDeletion(sql, key, expected);
+        }));
         await database.Scrub();
         return deleted;
     }
@@ -101,7 +101,15 @@ public sealed class SqlMarketStore(Database database) : IMarketStore
         "SELECT summary FROM markets WHERE tenant = @0 AND market > @1 AND first_version > 0 ORDER BY market LIMIT @2",
         tenant, afterId, limit));
 
-    private Task<bool> Write(byte[] payload, Func<SqlSession, Task<bool>> work) =>
+    /// <summary>A write that was made gives the webhooks that it has left something to send, and any other gives null.</summary>
+    private async Task<bool> Announce(Task<WebhookKey[]?> write)
+    {
+        var owed = await write;
+        bell?.Ring(owed ?? []);
+        return owed is not null;
+    }
+
+    private Task<T> Write<T>(byte[] payload, Func<SqlSession, Task<T>> work) =>
         payload.Length > LargeWriteBytes ? database.WriteAtLength(work) : database.Write(work);
 
     private static byte[] FirstColumn(DbDataReader row) => (byte[])row.GetValue(0);

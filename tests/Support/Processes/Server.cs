@@ -9,6 +9,7 @@ namespace Rankmax.Support;
 public sealed class Server : IAsyncLifetime, IAsyncDisposable
 {
     public const string AdminKey = "the-admin-key-of-these-tests";
+    public const string CorsOrigin = "https://app.example.org";
 
     private readonly TemporaryFolder folder = new();
     private RankmaxProcess? process;
@@ -21,7 +22,12 @@ public sealed class Server : IAsyncLifetime, IAsyncDisposable
     public List<string> Arguments { get; } = [];
 
     /// <summary>Variables for the next start.</summary>
-    public Dictionary<string, string?> Environment { get; } = new() { ["RANKMAX_ADMIN_KEY"] = AdminKey };
+    public Dictionary<string, string?> Environment { get; } = new()
+    {
+        ["RANKMAX_ADMIN_KEY"] = AdminKey,
+        ["RANKMAX_WEBHOOK_ALLOW"] = "127.0.0.1/32",
+        ["RANKMAX_CORS_ORIGIN"] = CorsOrigin,
+    };
 
     public RankmaxProcess Process => process ?? throw new InvalidOperationException("The server was never started.");
 
