@@ -13,9 +13,11 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     private char[] _text = new char[256];
     private int _readerStart;
 
+    /// <summary>The path of the list or the object that the cursor is in, or null at the top.</summary>
     public string? List { get; set; }
 
-    public int Index { get; set; }
+    /// <summary>The place in that list, or null if it is an object.</summary>
+    public int? Index { get; set; }
 
     public string? Property { get; set; }
 
@@ -26,11 +28,67 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     /// <summary>All that follows the current token.</summary>
     public readonly ReadOnlySpan<byte> Rest => _json[(_readerStart + (int)_reader.BytesConsumed)..];
 
+    private readonly string Path =>
+        List is null ? Property ?? "" : $"{List}{(Index is null ? "" : $"[{Index}]")}{(Property is null ? "" : ".")}{Property}";
+
     /// <summary>Passes over the contents of the object just opened, which the caller has read from <see cref="Rest"/>.</summary>
     public void Skip(int length)
     {
         _readerStart += (int)_reader.BytesConsumed + length;
         _reader = new Utf8JsonReader(_json[_readerStart..], isFinalBlock: true, _reader.CurrentState);
+    }
+
+    /// <summary>Goes into the current property's list, at an index, or into its object. Returns where it was.</summary>
+    public (string? List, int? Index, string? Property) Enter(int? index)
+    {
+        var outer = (List, Index, Property);
+        (List, Index, Property) = (Path, index, null);
+        return outer;
+    }
+
+    public void Leave((string? List, int? Index, string? Property) outer) => (List, Index, Property) = outer;
+
+    /// <summary>Moves to the value of a property of the object just opened, or to the object's end if it has none.</summary>
+    public bool Seek(string property)
+    {
+        while (Next() == JsonTokenType.PropertyName && !Text().SequenceEqual(property))
+        {
+            _reader.Skip();
+        }
+
+        Property = property;
+        return Token == JsonTokenType.PropertyName && _reader.Read();
+    }
+
+    /// <summary>Refuses anything but one object of any shape, in valid Unicode and with no repeated key.</summary>
+    public void CheckObject()
+    {
+        try
+        {
+            Next();
+            Expect(JsonTokenType.StartObject, "an object");
+            for (var open = new Stack<HashSet<string>>([[]]); _reader.Read();)
+            {
+                var text = Token is JsonTokenType.PropertyName or JsonTokenType.String ? Text().ToString() : "";
+                switch (Token)
+                {
+                    case JsonTokenType.StartObject: open.Push([]); break;
+                    case JsonTokenType.EndObject: open.Pop(); break;
+                    case JsonTokenType.PropertyName:
+                        (Property, Key) = open.Count == 1 ? (text, null) : (Property, text);
+                        if (!open.Peek().Add(text))
+                        {
+                            throw Refuse("this key is given twice");
+                        }
+
+                        break;
+                }
+            }
+        }
+        catch (JsonException fault)
+        {
+            throw Malformed(fault);
+        }
     }
 
     public JsonTokenType Next()
@@ -86,6 +144,15 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         return Text();
     }
 
+    public readonly bool BooleanValue() =>
+        Token is JsonTokenType.True or JsonTokenType.False ? _reader.GetBoolean() : throw Unexpected("true or false");
+
+    public DateTimeOffset TimeValue() =>
+        Token == JsonTokenType.String && Text() is [.., 'Z'] or [.., '+' or '-', _, _, ':', _, _]
+        && _reader.TryGetDateTimeOffset(out var time)
+            ? time
+            : throw Unexpected("a time with its zone, such as \"2027-01-11T09:30:00Z\"");
+
     public int Int32Value()
     {
         if (_reader.TokenType == JsonTokenType.Number && _reader.TryGetInt32(out var small))
@@ -122,11 +189,10 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
         {
         }
 
-        var path = string.Join('.', new[] { List is null ? null : $"{List}[{Index}]", Property }.OfType<string>());
         return new InputException(error, new Problem(reason)
         {
             Line = _json[..(_readerStart + (int)_reader.TokenStartIndex)].Count((byte)'\n') + 1,
-            Field = Key is null ? path : $"{path}[{Ids.Quote(Key)}]",
+            Field = Key is null ? Path : $"{Path}[{Ids.Quote(Key)}]",
         });
     }
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
 
 namespace Rankmax.Formats.Json;
@@ -25,27 +26,22 @@ public static class MarketJson
         options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
         options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
-        Add(ReadDocument, (json, document) => _ = json.WriteInSteps(document).Count());
-        Add(json => Read(json, Field.OfApplicant, Field.Id).ToApplicant(), MarketJsonWriter.WriteProperties);
-        Add(json => Read(json, Field.OfPost, Field.Id).ToPost(), MarketJsonWriter.WriteProperties);
-        Add(json => Read(json, Field.OfGroup, Field.Id).ToGroup(), MarketJsonWriter.WriteProperties);
-        Add(ReadChange, MarketJsonWriter.WriteProperties);
-        Add(CertificateReader.Read, (json, certificate) => _ = json.WriteInSteps(certificate).Count());
-        Add<Stage>(
-            _ => throw new NotSupportedException("A stage's JSON has no ranks to read."), MarketJsonWriter.WriteProperties);
-
-        void Add<T>(Func<ReadOnlySpan<byte>, T> read, Action<Utf8JsonWriter, T> write) =>
-            options.Converters.Add(new ShapeConverter<T>(read, write));
+        Converters.All.ToList().ForEach(options.Converters.Add);
+        options.TypeInfoResolver =
+            (options.TypeInfoResolver ?? new DefaultJsonTypeInfoResolver()).WithAddedModifier(JsonContract.Apply);
     }
 
+    /// <summary>Reads any record of numbers, texts, flags, times, enums, lists and other such records.</summary>
+    public static T Read<T>(ReadOnlySpan<byte> json) => (T)MarketJsonReader.Read(json, MarketJsonReader.PartFor(typeof(T)));
+
     /// <summary>Reads a market document.</summary>
-    public static MarketDocument ReadDocument(ReadOnlySpan<byte> json) => Read(json, Field.OfDocument).ToDraft().ToDocument();
+    public static MarketDocument ReadDocument(ReadOnlySpan<byte> json) => Read<MarketDocument>(json);
 
     /// <summary>Reads one change.</summary>
-    public static Change ReadChange(ReadOnlySpan<byte> json) => MarketJsonReader.Read(json, (ref r) => r.ReadChange());
+    public static Change ReadChange(ReadOnlySpan<byte> json) => Read<Change>(json);
 
     /// <summary>Reads a batch, <c>{"changes": [...]}</c>.</summary>
-    public static ImmutableArray<Change> ReadChanges(ReadOnlySpan<byte> json) => Read(json, Field.Changes, Field.Changes).Changes;
+    public static ImmutableArray<Change> ReadChanges(ReadOnlySpan<byte> json) => Read<BatchBody>(json).Changes;
 
     /// <summary>Reads one change from each line that is not blank.</summary>
     public static ImmutableArray<(int Line, Change Change)> ReadChangeLines(ReadOnlySpan<byte> lines)
@@ -72,59 +68,51 @@ public static class MarketJson
     }
 
     /// <summary>Reads the applicant of a known id. The JSON may repeat the id.</summary>
-    public static PutApplicant ReadPutApplicant(ReadOnlySpan<byte> json, string id) =>
-        new(MarketJsonReader.Read(json, (ref r) => r.ReadObjectOf(id, Field.OfApplicant)).ToApplicant());
+    public static PutApplicant ReadPutApplicant(ReadOnlySpan<byte> json, string id) => ReadPut<PutApplicant>(json, id);
 
     /// <summary>Reads the post of a known id, perhaps with <c>rankedBy</c>. The JSON may repeat the id.</summary>
-    public static PutPost ReadPutPost(ReadOnlySpan<byte> json, string id)
-    {
-        var fields = MarketJsonReader.Read(json, (ref r) => r.ReadObjectOf(id, Field.OfPost | Field.RankedBy));
-        return new PutPost(fields.ToPost(), fields.RankedBy);
-    }
+    public static PutPost ReadPutPost(ReadOnlySpan<byte> json, string id) => ReadPut<PutPost>(json, id);
 
     /// <summary>Reads the group of a known id. The JSON may repeat the id.</summary>
-    public static PutGroup ReadPutGroup(ReadOnlySpan<byte> json, string id) =>
-        new(MarketJsonReader.Read(json, (ref r) => r.ReadObjectOf(id, Field.OfGroup)).ToGroup());
+    public static PutGroup ReadPutGroup(ReadOnlySpan<byte> json, string id) => ReadPut<PutGroup>(json, id);
 
     /// <summary>Reads <c>{"rank": 1}</c> for a known pair.</summary>
     public static PutRank ReadPutRank(ReadOnlySpan<byte> json, string applicant, string post) =>
-        new(applicant, post, Read(json, Field.Rank, Field.Rank).Rank);
+        new(applicant, post, Read<RankBody>(json).Rank);
 
     /// <summary>Reads <c>{"seed": 7}</c>.</summary>
-    public static long ReadSeed(ReadOnlySpan<byte> json) => Read(json, Field.Seed, Field.Seed).Seed;
+    public static long ReadSeed(ReadOnlySpan<byte> json) => Read<DrawBody>(json).Seed;
 
     /// <summary>Reads <c>{"id": "..."}</c>.</summary>
-    public static string ReadId(ReadOnlySpan<byte> json) => Read(json, Field.Id, Field.Id).Id;
+    public static string ReadId(ReadOnlySpan<byte> json) => Read<IdBody>(json).Id;
+
+    /// <summary>Applies a JSON merge patch. Details that it removes come back empty, so that a put clears them.</summary>
+    public static Applicant Patch(Applicant applicant, ReadOnlySpan<byte> json) => MergePatch.Apply(applicant, applicant.Id, json);
+
+    /// <inheritdoc cref="Patch(Applicant, ReadOnlySpan{byte})"/>
+    public static Post Patch(Post post, ReadOnlySpan<byte> json) => MergePatch.Apply(post, post.Id, json);
+
+    /// <inheritdoc cref="Patch(Applicant, ReadOnlySpan{byte})"/>
+    public static Group Patch(Group group, ReadOnlySpan<byte> json) => MergePatch.Apply(group, group.Id, json);
 
     /// <summary>Streams a document, with asynchronous writes alone.</summary>
-    public static async Task WriteAsync(
-        Stream output, MarketDocument document, bool indented = false, CancellationToken cancellation = default)
-    {
-        await using var json =
-            new Utf8JsonWriter(output, new() { Encoder = Options.Encoder, Indented = indented, NewLine = "\n" });
-        json.WriteStartObject();
-        foreach (var _ in json.WriteInSteps(document))
-        {
-            await json.FlushAsync(cancellation);
-        }
-
-        json.WriteEndObject();
-        await json.FlushAsync(cancellation);
-    }
+    public static Task WriteAsync(
+        Stream output, MarketDocument document, bool indented = false, CancellationToken cancellation = default) =>
+        JsonSerializer.SerializeAsync(output, document, indented ? Indented : Options, cancellation);
 
     /// <summary>Streams an allocation, with asynchronous writes alone.</summary>
     public static Task WriteAsync(
         Stream output, Allocation allocation, bool indented = false, CancellationToken cancellation = default) =>
         JsonSerializer.SerializeAsync(output, allocation, indented ? Indented : Options, cancellation);
 
-    internal static Fields Read(ReadOnlySpan<byte> json, Field allowed, Field required = Field.None) =>
-        MarketJsonReader.Read(json, (ref r) => r.ReadObject(allowed, required));
+    private static T ReadPut<T>(ReadOnlySpan<byte> json, string id) =>
+        MarketJsonReader.Read(json, (ref r) => (T)r.ReadObject(ObjectShape.Of(typeof(T)), id));
 
     private static JsonSerializerOptions MakeOptions(bool indented)
     {
         var options = new JsonSerializerOptions { WriteIndented = indented, NewLine = "\n" };
         Configure(options);
-        options.MakeReadOnly(populateMissingResolver: true);
+        options.MakeReadOnly();
         return options;
     }
 }

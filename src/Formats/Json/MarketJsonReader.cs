@@ -1,27 +1,16 @@
 using System.Collections.Immutable;
+using System.Globalization;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Rankmax.Formats.Json;
 
-/// <summary>Reads documents and changes in one strict pass. It checks shapes and sizes; a market checks the values.</summary>
-internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
+/// <summary>Reads a record in one strict pass. It checks shapes and sizes; a market checks the values.</summary>
+internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statements)
 {
-    private const int MostChanges = 10_000_000;
-
-    private static readonly Dictionary<string, (Field Required, Field Allowed, Func<Fields, Change> Make)> Operations = new()
-    {
-        ["put-applicant"] = (Field.Id, Field.OfApplicant, f => new PutApplicant(f.ToApplicant())),
-        ["put-post"] = (Field.Id, Field.OfPost | Field.RankedBy, f => new PutPost(f.ToPost(), f.RankedBy)),
-        ["put-group"] = (Field.Id, Field.OfGroup, f => new PutGroup(f.ToGroup())),
-        ["put-rank"] = (Field.Applicant | Field.Post | Field.Rank, Field.None, f => new PutRank(f.Applicant, f.Post, f.Rank)),
-        ["delete-rank"] = (Field.Applicant | Field.Post, Field.None, f => new DeleteRank(f.Applicant, f.Post)),
-        ["delete-applicant"] = (Field.Id, Field.None, f => new DeleteApplicant(f.Id)),
-        ["delete-post"] = (Field.Id, Field.None, f => new DeletePost(f.Id)),
-        ["delete-group"] = (Field.Id, Field.None, f => new DeleteGroup(f.Id)),
-        ["put-objective"] = (Field.Objective, Field.None, f => new PutObjective(f.Objective)),
-    };
+    private const int MostItems = 10_000_000;
 
     private readonly NameTable _names = new();
     private readonly List<Choice> _choices = [];
@@ -29,12 +18,12 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
     private int _lists;
     private int _entries;
 
-    public delegate T Part<T>(ref MarketJsonReader reader);
+    public delegate T Part<out T>(ref MarketJsonReader reader);
 
     /// <summary>Reads one value that must fill the whole input.</summary>
-    public static T Read<T>(ReadOnlySpan<byte> json, Part<T> part)
+    public static T Read<T>(ReadOnlySpan<byte> json, Part<T> part, Statements? statements = null)
     {
-        var reader = new MarketJsonReader(json);
+        var reader = new MarketJsonReader(json, statements);
         try
         {
             reader._cursor.Next();
@@ -48,114 +37,118 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
         }
     }
 
-    public Change ReadChange()
+    /// <summary>An applicant's id comes once, so it is not worth a place among the names.</summary>
+    public static Part<object> PartFor(PropertyInfo property) =>
+        property.DeclaringType == typeof(Applicant) && property.Name == nameof(Applicant.Id)
+            ? (ref r) => r._cursor.StringValue().ToString()
+            : PartFor(property.PropertyType);
+
+    public static Part<object> PartFor(Type type) => type switch
     {
-        var fields = ReadObject(Field.OfChange, Field.Op);
-        if (!Operations.TryGetValue(fields.Op, out var operation))
-        {
-            _cursor.Property = "op";
-            throw _cursor.Refuse($"{Ids.Quote(fields.Op)} is not one of {string.Join(", ", Operations.Keys)}");
-        }
+        _ when Nullable.GetUnderlyingType(type) is { } inner => PartFor(inner),
+        _ when type == typeof(string) => (ref r) => r.ReadName(),
+        _ when type == typeof(int) => (ref r) => r._cursor.Int32Value(),
+        _ when type == typeof(long) => (ref r) => r._cursor.Int64Value(),
+        _ when type == typeof(bool) => (ref r) => r._cursor.BooleanValue(),
+        _ when type == typeof(DateTimeOffset) => (ref r) => r._cursor.TimeValue(),
+        _ when type == typeof(Details) => (ref r) => r.ReadDetails(),
+        _ when type == typeof(Change) => (ref r) => r.ReadChange(),
+        _ when type == typeof(ImmutableArray<Choice>) => (ref r) => r.ReadRanks(),
+        _ when type == typeof(ImmutableArray<Ranker>) =>
+            (ref r) => ImmutableArray.CreateRange(r.ReadRanks(), entry => new Ranker(entry.Post, entry.Rank)),
+        _ when JsonContract.IsList(type) => (Part<object>)typeof(Parts).GetMethod(nameof(Parts.OfList))!
+            .MakeGenericMethod(type.GenericTypeArguments).Invoke(null, null)!,
+        { IsEnum: true } => Parts.OfEnum(type),
+        _ => Parts.OfRecord(ObjectShape.Of(type)),
+    };
 
-        var allowed = Field.Op | operation.Required | operation.Allowed;
-        if ((fields.Present & ~allowed) is not Field.None and var extra)
-        {
-            throw Unknown(Fields.NameOfFirst(extra), allowed);
-        }
-
-        Require(fields.Present, operation.Required);
-        return operation.Make(fields);
-    }
-
-    /// <summary>Reads an object whose id is already known, and which may repeat it.</summary>
-    public Fields ReadObjectOf(string id, Field allowed)
+    /// <summary>Reads an object. If its id is already known, it may repeat it or leave it out.</summary>
+    public object ReadObject(ObjectShape shape, string? id = null, bool hasOp = false)
     {
-        var fields = ReadObject(allowed);
-        if (fields.Present.HasFlag(Field.Id) && fields.Id != id)
-        {
-            _cursor.Property = "id";
-            throw _cursor.Refuse($"{Ids.Quote(fields.Id)} differs from the id in the path, {Ids.Quote(id)}");
-        }
-
-        return fields with { Id = id };
-    }
-
-    public Fields ReadObject(Field allowed, Field required = Field.None)
-    {
-        _cursor.Property = null;
+        var within = _cursor.Property;
         _cursor.Expect(JsonTokenType.StartObject, "an object");
-        var fields = default(Fields);
+        var outer = within is null ? default : _cursor.Enter(null);
+        var values = new object?[shape.Members.Length];
+        var stated = 0UL;
         while (_cursor.Next() == JsonTokenType.PropertyName)
         {
-            var field = Fields.Find(_cursor.Text()) & allowed;
-            if (field == Field.None)
+            var name = _cursor.Text();
+            var index = hasOp && name is JsonContract.Op ? values.Length : shape.IndexOf(name);
+            if (index < 0)
             {
-                throw Unknown(_cursor.Text().ToString(), allowed);
+                throw Unknown(name.ToString(), shape, hasOp);
             }
 
-            _cursor.Property = Fields.NameOfFirst(field);
-            if ((fields.Present & field) != 0)
+            var member = index < values.Length ? shape.Members[index] : null;
+            _cursor.Property = member?.Name ?? JsonContract.Op;
+            stated |= (stated >> index & 1) == 0 ? 1UL << index : throw _cursor.Refuse("this property is given twice");
+            if ((_cursor.Next() != JsonTokenType.Null || member?.TakesNull != true) && member is not null)
             {
-                throw _cursor.Refuse("this property is given twice");
-            }
-
-            fields.Present |= field;
-            if (_cursor.Next() != JsonTokenType.Null || field is not (Field.Group or Field.Posts or Field.RankedBy))
-            {
-                ReadValue(field, ref fields);
+                values[index] = member.Read(ref this);
             }
 
             _cursor.Property = null;
         }
 
-        Require(fields.Present, required);
-        return fields;
+        Complete(shape, values, id);
+        statements?.Add(shape, stated);
+        if (within is not null)
+        {
+            _cursor.Leave(outer);
+        }
+
+        return shape.Make(values);
     }
 
-    private void ReadValue(Field field, ref Fields fields)
+    private void Complete(ObjectShape shape, object?[] values, string? id)
     {
-        switch (field)
+        if (id is not null && (string)(values[0] ??= id) is var given && given != id)
         {
-            case Field.Op: fields.Op = _cursor.StringValue().ToString(); break;
-            case Field.Id when _cursor.List == "posts": fields.Id = ReadName(); break;
-            case Field.Id: fields.Id = _cursor.StringValue().ToString(); break;
-            case Field.Applicant: fields.Applicant = _cursor.StringValue().ToString(); break;
-            case Field.Post: fields.Post = ReadName(); break;
-            case Field.Group: fields.Group = ReadName(); break;
-            case Field.Capacity: fields.Capacity = _cursor.Int32Value(); break;
-            case Field.Minimum: fields.Minimum = _cursor.Int32Value(); break;
-            case Field.Rank: fields.Rank = _cursor.Int32Value(); break;
-            case Field.Seed: fields.Seed = _cursor.Int64Value(); break;
-            case Field.Objective: fields.Objective = ReadObjective(); break;
-            case Field.Ranks: fields.Ranks = ReadRanks(); break;
-            case Field.RankedBy: fields.RankedBy = [.. ReadRanks().Select(entry => new Ranker(entry.Post, entry.Rank))]; break;
-            case Field.Pinned: fields.Pinned = ReadPins(); break;
-            case Field.Groups:
-                fields.Groups = ReadList(Limits.Groups, (ref r) => r.ReadObject(Field.OfGroup, Field.Id).AsGroup());
-                break;
-            case Field.Posts:
-                fields.Posts = ReadList(Limits.Posts, (ref r) => r.ReadObject(Field.OfPost, Field.Id).AsPost());
-                break;
-            case Field.Applicants:
-                fields.Applicants =
-                    ReadList(Limits.Applicants, (ref r) => r.ReadObject(Field.OfApplicant, Field.Id).AsApplicant());
-                break;
-            case Field.Changes: fields.Changes = ReadList(MostChanges, (ref r) => r.ReadChange()); break;
+            _cursor.Property = shape.Members[0].Name;
+            throw _cursor.Refuse($"{Ids.Quote(given)} differs from the id in the path, {Ids.Quote(id)}");
+        }
+
+        for (var index = 0; index < values.Length; index++)
+        {
+            if (values[index] is null && shape.Members[index].IsRequired)
+            {
+                _cursor.Property = shape.Members[index].Name;
+                throw _cursor.Refuse("this property is missing");
+            }
         }
     }
 
-    private ImmutableArray<T> ReadList<T>(int limit, Part<T> item)
+    private Change ReadChange()
+    {
+        _cursor.Expect(JsonTokenType.StartObject, "an object");
+
+        // The kind may come last, so a copy of the cursor looks ahead for it.
+        var ahead = _cursor;
+        var op = ahead.Seek(JsonContract.Op) ? ahead.StringValue().ToString() : throw ahead.Refuse("this property is missing");
+        return JsonContract.Operations.TryGetValue(op, out var kind)
+            ? (Change)ReadObject(ObjectShape.Of(kind), hasOp: true)
+            : throw ahead.Refuse($"{Ids.Quote(op)} is not one of {string.Join(", ", JsonContract.Operations.Keys)}");
+    }
+
+    private ImmutableArray<T> ReadList<T>(int limit, Part<object> item)
     {
         _cursor.Expect(JsonTokenType.StartArray, "a list");
-        var name = _cursor.List = _cursor.Property;
-        var items = ImmutableArray.CreateBuilder<T>();
-        while (_cursor.Next() != JsonTokenType.EndArray)
+        if (_cursor.Next() == JsonTokenType.EndArray)
         {
-            _cursor.Index = items.Count;
-            items.Add(items.Count < limit ? item(ref this) : throw TooMany(limit, name));
+            return [];
         }
 
-        _cursor.List = null;
+        var name = _cursor.Property;
+        var outer = _cursor.Enter(0);
+        var items = ImmutableArray.CreateBuilder<T>();
+        do
+        {
+            _cursor.Index = items.Count;
+            items.Add(items.Count < limit ? (T)item(ref this) : throw TooMany(limit, name));
+        }
+        while (_cursor.Next() != JsonTokenType.EndArray);
+
+        _cursor.Leave(outer);
         return items.DrainToImmutable();
     }
 
@@ -175,37 +168,42 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
             _lists++;
         }
 
-        while (_cursor.Next() == JsonTokenType.PropertyName)
+        while (NextKey() is { } name)
         {
-            ref var entry = ref _cursor.Name(_names);
-            _cursor.Key = entry.Name;
-            entry.List = entry.List != _lists ? _lists : throw _cursor.Refuse("this key is given twice");
-            CountEntry();
-            _cursor.Next();
-            _choices.Add(new Choice(entry.Name, _cursor.Int32Value()));
+            _entries += _entries < Limits.RankedPairs ? 1 : throw TooMany(Limits.RankedPairs, "ranked pairs");
+            _choices.Add(new Choice(name, _cursor.Int32Value()));
         }
 
-        _cursor.Key = null;
         return ImmutableArray.Create<Choice>(CollectionsMarshal.AsSpan(_choices));
     }
 
-    private ImmutableArray<string> ReadPins()
+    private Details ReadDetails()
     {
-        _cursor.Expect(JsonTokenType.StartArray, "a list of posts");
-        var pins = ImmutableArray.CreateBuilder<string>(0);
-        while (_cursor.Next() != JsonTokenType.EndArray)
+        _cursor.Expect(JsonTokenType.StartObject, "an object that gives each detail its text");
+        var details = new List<KeyValuePair<string, string>>();
+        for (_lists++; NextKey() is { } name;)
         {
-            pins.Add(pins.Count < Limits.Capacity ? ReadName() : throw TooMany(Limits.Capacity, "pins"));
+            details.Add(details.Count < Limits.Details
+                ? new(name, _cursor.StringValue().ToString())
+                : throw _cursor.Refuse(FormattableString.Invariant($"the limit is {Limits.Details} details on one item")));
         }
 
-        return pins.DrainToImmutable();
+        return new Details(details);
     }
 
-    private Objective ReadObjective()
+    /// <summary>Moves to the value of the next key of an object whose keys are names. Null at its end.</summary>
+    private string? NextKey()
     {
-        var name = _cursor.StringValue().ToString();
-        return ObjectiveNames.Find(name)
-            ?? throw _cursor.Refuse($"{Ids.Quote(name)} is not one of {string.Join(", ", ObjectiveNames.All)}");
+        if (_cursor.Next() != JsonTokenType.PropertyName)
+        {
+            return _cursor.Key = null;
+        }
+
+        ref var entry = ref _cursor.Name(_names);
+        _cursor.Key = entry.Name;
+        entry.List = entry.List != _lists ? _lists : throw _cursor.Refuse("this key is given twice");
+        _cursor.Next();
+        return entry.Name;
     }
 
     private string ReadName()
@@ -214,26 +212,37 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json)
         return _cursor.Name(_names).Name;
     }
 
-    private void CountEntry()
+    private readonly InputException Unknown(string name, ObjectShape shape, bool hasOp)
     {
-        if (++_entries > Limits.RankedPairs)
-        {
-            throw TooMany(Limits.RankedPairs, "ranked pairs");
-        }
+        var known = shape.Members.Select(member => member.Name);
+        return _cursor.Refuse($"unknown property {Ids.Quote(name)}; the properties here are "
+            + string.Join(", ", hasOp ? known.Prepend(JsonContract.Op) : known));
     }
-
-    private void Require(Field present, Field required)
-    {
-        if ((required & ~present) is not Field.None and var missing)
-        {
-            _cursor.Property = Fields.NameOfFirst(missing);
-            throw _cursor.Refuse("this property is missing");
-        }
-    }
-
-    private readonly InputException Unknown(string name, Field allowed) =>
-        _cursor.Refuse($"unknown property {Ids.Quote(name)}; the properties here are {Fields.NamesOf(allowed)}");
 
     private readonly InputException TooMany(int limit, string? what) =>
-        _cursor.Refuse(FormattableString.Invariant($"the limit is {limit:N0} {what}"), InputError.TooLarge);
+        _cursor.Refuse(string.Create(CultureInfo.InvariantCulture, $"the limit is {limit:N0} {what}"), InputError.TooLarge);
+
+    /// <summary>Makes the readers that depend on a type. Reflection cannot call into a ref struct.</summary>
+    private static class Parts
+    {
+        public static Part<object> OfRecord(ObjectShape shape) => (ref r) => r.ReadObject(shape);
+
+        public static Part<object> OfList<T>()
+        {
+            var item = PartFor(typeof(T));
+            var limit = typeof(T) == typeof(Applicant) ? Limits.Applicants
+                : typeof(T) == typeof(Group) ? Limits.Groups
+                : typeof(T) == typeof(Post) || typeof(T) == typeof(string) ? Limits.Posts
+                : MostItems;
+            return (ref r) => r.ReadList<T>(limit, item);
+        }
+
+        public static Part<object> OfEnum(Type type) => (ref r) =>
+        {
+            var (name, names) = (r._cursor.StringValue().ToString(), Spelling.All(type));
+            return Array.IndexOf(names, name) is >= 0 and var index
+                ? Enum.GetValues(type).GetValue(index)!
+                : throw r._cursor.Refuse($"{Ids.Quote(name)} is not one of {string.Join(", ", names)}");
+        };
+    }
 }

@@ -1,0 +1,15 @@
+using System.Collections.Immutable;
+
+namespace Rankmax.Formats.Json;
+
+/// <summary>Changes that apply in order, as one version.</summary>
+public sealed record BatchBody(ImmutableArray<Change> Changes);
+
+/// <summary>The rank of a pair that a path names.</summary>
+public sealed record RankBody(int Rank);
+
+/// <summary>The seed of a draw.</summary>
+public sealed record DrawBody(long Seed);
+
+/// <summary>The id of something to make.</summary>
+public sealed record IdBody(string Id);
