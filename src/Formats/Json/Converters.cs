@@ -63,7 +63,7 @@ internal static class Converters
 
     private static void WriteLabels(Utf8JsonWriter json, string name, ImmutableArray<KeyValuePair<string, Label>> labels)
     {
-        var names = Spelling.All(typeof(Label));
+        var names = WireNames.All(typeof(Label));
         json.WriteStartObject(name);
         foreach (var (id, label) in labels)
         {

@@ -59,7 +59,7 @@ public static class JsonContract
             SpreadFirst(record);
         }
 
-        var (op, name) = (record.CreateJsonPropertyInfo(typeof(string), Op), Spelling.Of(record.Type.Name));
+        var (op, name) = (record.CreateJsonPropertyInfo(typeof(string), Op), WireNames.Of(record.Type.Name));
         (op.Get, op.IsGetNullable) = (_ => name, false);
         record.Properties.Insert(0, op);
     }
@@ -69,6 +69,6 @@ public static class JsonContract
     {
         public static readonly OrderedDictionary<string, Type> ByOp = new(typeof(Change).Assembly.GetExportedTypes()
             .Where(type => type.IsSubclassOf(typeof(Change)))
-            .Select(type => KeyValuePair.Create(Spelling.Of(type.Name), type)));
+            .Select(type => KeyValuePair.Create(WireNames.Of(type.Name), type)));
     }
 }

@@ -239,7 +239,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
 
         public static Part<object> OfEnum(Type type) => (ref r) =>
         {
-            var (name, names) = (r._cursor.StringValue().ToString(), Spelling.All(type));
+            var (name, names) = (r._cursor.StringValue().ToString(), WireNames.All(type));
             return Array.IndexOf(names, name) is >= 0 and var index
                 ? Enum.GetValues(type).GetValue(index)!
                 : throw r._cursor.Refuse($"{Ids.Quote(name)} is not one of {string.Join(", ", names)}");

@@ -119,7 +119,7 @@ public static class MarketReader
         MarketDraft draft;
         try
         {
-            draft = MarketJson.Read(json, Field.OfDocument).ToDraft();
+            draft = StatedDocument.Read(json);
         }
         catch (InputException refusal)
         {

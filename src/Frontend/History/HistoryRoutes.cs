@@ -17,7 +17,7 @@ internal static class HistoryRoutes
     {
         var market = api.MapMarketGroup("History");
 
-        var list = new RouteDoc("listHistory", "List the writes, oldest first", "History")
+        var list = new RouteDoc("listHistory", "List the writes, oldest first", typeof(Listing<HistoryEntry>))
         {
             Query = RouteDoc.Paged,
             IsVersioned = false,
@@ -25,7 +25,7 @@ internal static class HistoryRoutes
         market.Get("/history", list, async request =>
             Answers.Json(await (await request.WholeMarket()).History.List(request.Paging)));
 
-        var events = new RouteDoc("followEvents", "Follow the writes as server-sent events", "HistoryEntry")
+        var events = new RouteDoc("followEvents", "Follow the writes as server-sent events", typeof(HistoryEntry))
         {
             IsStream = true,
             IsVersioned = false,

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using Rankmax.Formats.Json;
 
 namespace Rankmax.Frontend;
@@ -13,12 +13,7 @@ internal static class Answers
     {
         // Messages are full of quotes, which people should be able to read. No response is HTML, and none may be sniffed as such.
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters =
-        {
-            new WithPairsConverter<Applicant>(MarketJsonWriter.WriteProperties),
-            new WithPairsConverter<Post>(MarketJsonWriter.WriteProperties),
-            new WithPairsConverter<Group>(MarketJsonWriter.WriteProperties),
-        },
+        TypeInfoResolver = MarketJson.Options.TypeInfoResolver!.WithAddedModifier(SpreadItem),
     };
 
     public static IResult Json<T>(T value, int status = StatusCodes.Status200OK) =>
@@ -29,6 +24,14 @@ internal static class Answers
     /// <summary>Adds the market's version as the ETag, and answers 304 to a read whose caller already has that version.</summary>
     public static IResult Tagged(this IResult result, long version) => new TaggedResult(result, version);
 
+    private static void SpreadItem(JsonTypeInfo record)
+    {
+        if (record.Type.IsGenericType && record.Type.GetGenericTypeDefinition() == typeof(WithPairs<>))
+        {
+            JsonContract.SpreadFirst(record);
+        }
+    }
+
     private sealed class TaggedResult(IResult result, long version) : IResult
     {
         public Task ExecuteAsync(HttpContext context)
@@ -37,21 +40,6 @@ internal static class Answers
             context.Response.Headers.ETag = tag;
             var unchanged = HttpMethods.IsGet(context.Request.Method) && context.Request.Headers.IfNoneMatch == tag;
             return (unchanged ? Results.StatusCode(StatusCodes.Status304NotModified) : result).ExecuteAsync(context);
-        }
-    }
-
-    private sealed class WithPairsConverter<T>(Action<Utf8JsonWriter, T> writeProperties) : JsonConverter<WithPairs<T>>
-    {
-        public override WithPairs<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            throw new NotSupportedException("No request holds pairs.");
-
-        public override void Write(Utf8JsonWriter writer, WithPairs<T> value, JsonSerializerOptions options)
-        {
-            writer.WriteStartObject();
-            writeProperties(writer, value.Item);
-            writer.WritePropertyName("pairs");
-            JsonSerializer.Serialize(writer, value.Pairs, options);
-            writer.WriteEndObject();
         }
     }
 }

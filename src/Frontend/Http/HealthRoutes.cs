@@ -1,5 +1,7 @@
 namespace Rankmax.Frontend;
 
+internal sealed record Health(string Status);
+
 internal static class HealthRoutes
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
@@ -8,10 +10,11 @@ internal static class HealthRoutes
     {
         var health = app.MapGroup("").WithTags("Health");
 
-        health.Get("/healthz", new("getHealth", "Whether the process is running", "Status"), _ =>
-            Task.FromResult(Answers.Json(new { status = "alive" })));
+        health.Get("/healthz", new("getHealth", "Whether the process is running", typeof(Health)), _ =>
+            Task.FromResult(Answers.Json(new Health("alive"))));
 
-        health.Get("/readyz", new("getReadiness", "Whether membership, a silo and its storage answer", "Status"), async request =>
+        var readiness = new RouteDoc("getReadiness", "Whether membership, a silo and its storage answer", typeof(Health));
+        health.Get("/readyz", readiness, async request =>
         {
             if (request.Context.RequestServices.GetService<ClusterLink>()?.Trouble is { } trouble)
             {
@@ -22,7 +25,7 @@ internal static class HealthRoutes
             var registry = request.Context.RequestServices.GetRequiredService<IGrainFactory>().GetGrain<IRegistryGrain>(0);
             if (await registry.HasAdminKey().WaitAsync(Patience))
             {
-                return Answers.Json(new { status = "ready" });
+                return Answers.Json(new Health("ready"));
             }
 
             await Problems.Write(request.Context, new(RefusalKind.Unavailable, "the first start has not finished"));

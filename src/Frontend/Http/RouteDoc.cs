@@ -8,8 +8,8 @@ namespace Rankmax.Frontend;
 /// </summary>
 /// <param name="Name">The operation's id, which generated clients use.</param>
 /// <param name="Summary">What it does.</param>
-/// <param name="Returns">The name of a schema in Reference/Schemas, or null for 204.</param>
-internal sealed record RouteDoc(string Name, string Summary, string? Returns)
+/// <param name="Returns">The type of its JSON, or null for 204.</param>
+internal sealed record RouteDoc(string Name, string Summary, Type? Returns)
 {
     public static ImmutableArray<Parameter> Paged { get; } =
     [
@@ -17,8 +17,8 @@ internal sealed record RouteDoc(string Name, string Summary, string? Returns)
         new("limit", "The most items to return: 100 unless given, and at most 1,000.", JsonSchemaType.Integer),
     ];
 
-    /// <summary>The name of the body's schema.</summary>
-    public string? Body { get; init; }
+    /// <summary>The type of the body's JSON.</summary>
+    public Type? Body { get; init; }
 
     public ImmutableArray<Parameter> Query { get; init; } = [];
 
@@ -38,7 +38,7 @@ internal sealed record RouteDoc(string Name, string Summary, string? Returns)
     public bool IsVersioned { get; init; } = true;
 
     /// <summary>A write to a market, with the parameters that they all take.</summary>
-    public static RouteDoc Write(string name, string summary, string? body = null) => new(name, summary, "Outcome")
+    public static RouteDoc Write(string name, string summary, Type? body = null) => new(name, summary, typeof(Outcome))
     {
         Body = body,
         Query = [new("dryRun", "Return the outcome, with the current version, and store nothing.", JsonSchemaType.Boolean)],

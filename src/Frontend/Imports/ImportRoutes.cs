@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
@@ -6,6 +7,15 @@ using Rankmax.Formats;
 using Rankmax.Formats.Reading;
 
 namespace Rankmax.Frontend;
+
+/// <summary>Who moved, and how the files were read.</summary>
+internal sealed record ImportOutcome(
+    long Version,
+    ImmutableArray<int> Signature,
+    ImmutableArray<Pair> Added,
+    ImmutableArray<Pair> Removed,
+    ImmutableArray<string> Warnings,
+    Understanding Understood);
 
 internal static class ImportRoutes
 {
@@ -16,7 +26,7 @@ internal static class ImportRoutes
         var write = RouteDoc.Write("importFiles", "Read a spreadsheet or another file into a market");
         var import = write with
         {
-            Returns = "ImportOutcome",
+            Returns = typeof(ImportOutcome),
             Statuses = [200, 201],
             TakesFiles = true,
             Query = [.. write.Query, .. ReadOption.All.Select(Describe)],
@@ -46,15 +56,13 @@ internal static class ImportRoutes
         var (write, read) = await request.Market.Import(
             files["ranks"], files.GetValueOrDefault("posts"), files.GetValueOrDefault("groups"), options,
             terms with { Idempotency = idempotency });
-        return request.Answer(write, new
-        {
+        return request.Answer(write, new ImportOutcome(
             write.Outcome.Version,
             write.Outcome.Signature,
             write.Outcome.Added,
             write.Outcome.Removed,
-            Warnings = read.Warnings.Select(warning => warning.ToString()),
-            Understood = read.Understanding,
-        });
+            [.. read.Warnings.Select(warning => warning.ToString())],
+            read.Understanding));
     }
 
     private static ReadOptions ReadOptions(ApiRequest request)

@@ -11,12 +11,12 @@ internal static class KeyRoutes
 
     private static void Map(RouteGroupBuilder keys, string suffix, string whose, Func<ApiRequest, Task<TenantKeys>> find)
     {
-        keys.Get("", new($"listKeys{suffix}", $"List the keys of {whose}", "KeyList") { Query = RouteDoc.Paged }, async request =>
+        keys.Get("", new($"listKeys{suffix}", $"List the keys of {whose}", typeof(Listing<ApiKey>)) { Query = RouteDoc.Paged }, async request =>
             Answers.Json(await (await find(request)).List(request.Paging)));
 
         keys.Post(
             "",
-            new($"createKey{suffix}", $"Make a key for {whose}", "IssuedKey") { Body = "NewKey", Statuses = [201] },
+            new($"createKey{suffix}", $"Make a key for {whose}", typeof(IssuedKey)) { Body = typeof(NewKey), Statuses = [201] },
             async request =>
             {
                 var owner = await find(request);

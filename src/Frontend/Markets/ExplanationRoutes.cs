@@ -11,22 +11,25 @@ internal static class ExplanationRoutes
 
         market.Get(
             "/applicants/{applicant}/explanation",
-            new("explainApplicant", "Say why an applicant has, or does not have, each of their choices", "Explanation"),
+            new("explainApplicant", "Say why an applicant has, or does not have, each of their choices", typeof(Explanation)),
             async request => Answers.Json(await request.Market.ExplainApplicant(request.Id("applicant"))));
 
         market.Get(
             "/posts/{post}/explanation",
-            new("explainPost", "Say why a post is full, empty or below its minimum", "PostExplanation"),
+            new("explainPost", "Say why a post is full, empty or below its minimum", typeof(PostExplanation)),
             async request => Answers.Json(await request.Market.ExplainPost(request.Id("post"))));
 
         market.Get(
             "/extra-seats",
-            new("listExtraSeats", "List where one more seat would help, best first", "ExtraSeatList") { Query = RouteDoc.Paged },
+            new("listExtraSeats", "List where one more seat would help, best first", typeof(Listing<ExtraSeat>))
+            {
+                Query = RouteDoc.Paged,
+            },
             async request => Answers.Json(await request.Market.ListExtraSeats(request.Paging, request.Context.RequestAborted)));
 
         market.Get(
             "/certificate",
-            new("getCertificate", "Read the pairs with a proof that they are best", "Certificate"),
+            new("getCertificate", "Read the pairs with a proof that they are best", typeof(Certificate)),
             GetCertificate);
     }
 

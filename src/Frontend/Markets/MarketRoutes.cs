@@ -8,7 +8,7 @@ internal static class MarketRoutes
     {
         api.MapGroup("/markets").WithTags("Markets").Get(
             "",
-            new("listMarkets", "List your markets", "MarketList")
+            new("listMarkets", "List your markets", typeof(Listing<MarketSummary>))
             {
                 Query = [.. RouteDoc.Paged, new("prefix", "Only markets whose ids start with this.")],
             },
@@ -18,11 +18,12 @@ internal static class MarketRoutes
 
         market.Put(
             "",
-            RouteDoc.Write("putMarket", "Make a market, or change it into a document", "Document") with { Statuses = [200, 201] },
+            RouteDoc.Write("putMarket", "Make a market, or change it into a document", typeof(MarketDocument))
+                with { Statuses = [200, 201] },
             request => request.Write(
                 body => MarketJson.ReadDocument(body), (client, document, terms) => client.Replace(document, terms)));
 
-        market.Get("", new("getMarket", "Read a market's version, signature and counts", "Market"), async request =>
+        market.Get("", new("getMarket", "Read a market's version, signature and counts", typeof(MarketSummary)), async request =>
             Answers.Json(await request.Market.GetSummary()));
 
         market.Delete(
@@ -32,7 +33,7 @@ internal static class MarketRoutes
                 return request.Flag("dryRun") ? outcome : Results.NoContent();
             });
 
-        market.Get("/document", new("getDocument", "Read the whole market", "Document"), async request =>
+        market.Get("/document", new("getDocument", "Read the whole market", typeof(MarketDocument)), async request =>
         {
             var (version, document) = await (await request.WholeMarket()).GetDocument();
             return Results.Stream(
@@ -40,10 +41,10 @@ internal static class MarketRoutes
                 .Tagged(version);
         });
 
-        market.Post("/changes", RouteDoc.Write("applyChanges", "Apply a batch, all or nothing", "Batch"), request =>
+        market.Post("/changes", RouteDoc.Write("applyChanges", "Apply a batch, all or nothing", typeof(BatchBody)), request =>
             request.Write(body => MarketJson.ReadChanges(body), (client, changes, terms) => client.Apply(changes, terms)));
 
-        market.Post("/draw", RouteDoc.Write("draw", "Choose among the best matchings by lottery", "Draw"), request =>
+        market.Post("/draw", RouteDoc.Write("draw", "Choose among the best matchings by lottery", typeof(DrawBody)), request =>
             request.Write(body => MarketJson.ReadSeed(body), (client, seed, terms) => client.Draw(seed, terms)));
     }
 

@@ -10,7 +10,7 @@ internal static class ResultRoutes
     {
         var market = api.MapMarketGroup("Results");
 
-        var matching = new RouteDoc("getMatching", "Read the whole allocation", "Allocation")
+        var matching = new RouteDoc("getMatching", "Read the whole allocation", typeof(Allocation))
         {
             Query =
             [
@@ -21,10 +21,10 @@ internal static class ResultRoutes
         };
         market.Get("/matching", matching, GetMatching);
 
-        market.Get("/comparison", new("compareObjectives", "See what each objective would give", "Comparison"), async request =>
+        market.Get("/comparison", new("compareObjectives", "See what each objective would give", typeof(Formats.Comparison)), async request =>
             Answers.Json(await request.Market.Compare(request.Context.RequestAborted)));
 
-        market.Get("/stages/{stage}", new("getStage", "Read the labels and the reduced graph of one stage", "Stage"), GetStage);
+        market.Get("/stages/{stage}", new("getStage", "Read the labels and the reduced graph of one stage", typeof(Stage)), GetStage);
     }
 
     private static async Task<IResult> GetMatching(ApiRequest request)

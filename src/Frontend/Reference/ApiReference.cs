@@ -27,9 +27,10 @@ internal static class ApiReference
                 context.Document!);
             return Task.CompletedTask;
         });
-        options.AddDocumentTransformer((document, _, _) =>
+        options.AddDocumentTransformer((document, context, _) =>
         {
-            var written = ReadWrittenParts();
+            var written = ReadWrittenParts([.. context.DescriptionGroups.SelectMany(group => group.Items)
+                .SelectMany(route => route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>())]);
             (document.Info, document.Tags, document.Components) = (written.Info, written.Tags, written.Components);
 
             // A relative address stays right behind a proxy.
@@ -60,7 +61,7 @@ internal static class ApiReference
             .HideClientButton());
     }
 
-    private static OpenApiDocument ReadWrittenParts()
+    private static OpenApiDocument ReadWrittenParts(IReadOnlyList<RouteDoc> routes)
     {
         var assembly = typeof(ApiReference).Assembly;
         JsonObject Read(string name)
@@ -70,10 +71,11 @@ internal static class ApiReference
         }
 
         var document = Read("openapi.json");
-        document["components"]!["schemas"] = new JsonObject(assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith("schemas/", StringComparison.Ordinal))
+        var notes = new JsonObject(assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith("notes/", StringComparison.Ordinal))
             .SelectMany(Read)
-            .Select(schema => KeyValuePair.Create(schema.Key, schema.Value?.DeepClone())));
+            .Select(note => KeyValuePair.Create(note.Key, note.Value?.DeepClone())));
+        document["components"]!["schemas"] = new ApiSchemas(routes, notes).All;
         return OpenApiDocument.Parse(document.ToJsonString(), "json").Document!;
     }
 
@@ -94,7 +96,12 @@ internal static class ApiReference
 
         Dictionary<string, OpenApiMediaType>? takes = route.TakesFiles
             ? new() { ["multipart/form-data"] = Media("Files"), ["application/octet-stream"] = Media("File") }
-            : route.Body is { } body ? new() { [Json] = Media(body) } : null;
+            : route.Body is { } body ? new() { [Json] = Media(SchemaNames.Of(body)) } : null;
+        if (route.Body is { } patch && SchemaNames.ArgumentOf(patch, typeof(MergePatch<>)) is not null)
+        {
+            takes!["application/merge-patch+json"] = takes[Json];
+        }
+
         operation.RequestBody = takes is null ? null : new OpenApiRequestBody { Required = true, Content = takes };
 
         var isTagged = ids.Contains("market") && route.IsVersioned;
@@ -103,14 +110,16 @@ internal static class ApiReference
         {
             operation.Responses[status.ToString(CultureInfo.InvariantCulture)] = new OpenApiResponse
             {
-                Description = ReasonPhrases.GetReasonPhrase(status),
+                // As content, files would make a generated client's type a union, whose JSON properties nobody can read.
+                Description = ReasonPhrases.GetReasonPhrase(status)
+                    + (route.Files.IsEmpty ? "" : $". With `format`, a file: {string.Join(" or ", route.Files)}."),
                 Headers = isTagged && status != StatusCodes.Status204NoContent
                     ? new Dictionary<string, IOpenApiHeader> { ["ETag"] = new OpenApiHeaderReference("ETag", document) }
                     : null,
-                Content = status == StatusCodes.Status204NoContent ? null : route.Files
-                    .Select(type => (type, Media("File")))
-                    .Prepend((route.IsStream ? "text/event-stream" : Json, Media(route.Returns!)))
-                    .ToDictionary(),
+                Content = status == StatusCodes.Status204NoContent ? null : new Dictionary<string, OpenApiMediaType>
+                {
+                    [route.IsStream ? "text/event-stream" : Json] = Media(SchemaNames.Of(route.Returns!)),
+                },
             };
         }
 

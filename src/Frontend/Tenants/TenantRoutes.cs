@@ -10,20 +10,20 @@ internal static class TenantRoutes
 
         tenants.Post(
             "",
-            new("createTenant", "Make a tenant and its first key", "Tenant") { Body = "NewTenant", Statuses = [201] },
+            new("createTenant", "Make a tenant and its first key", typeof(TenantView)) { Body = typeof(IdBody), Statuses = [201] },
             async request => Answers.Json(
                 await request.Session.Tenants.Create(MarketJson.ReadId(await request.ReadSmallBody())),
                 StatusCodes.Status201Created));
 
-        tenants.Get("", new("listTenants", "List the tenants", "TenantList") { Query = RouteDoc.Paged }, async request =>
+        tenants.Get("", new("listTenants", "List the tenants", typeof(Listing<TenantView>)) { Query = RouteDoc.Paged }, async request =>
             Answers.Json(await request.Session.Tenants.List(request.Paging)));
 
-        tenants.Get("/{tenant}", new("getTenant", "Read a tenant's quotas and usage", "Tenant"), async request =>
+        tenants.Get("/{tenant}", new("getTenant", "Read a tenant's quotas and usage", typeof(TenantView)), async request =>
             Answers.Json(await request.Session.Tenants.Get(request.Id("tenant"))));
 
         tenants.Put(
             "/{tenant}/quotas",
-            new("putQuotas", "Replace a tenant's own quotas", "Tenant") { Body = "Quotas" },
+            new("putQuotas", "Replace a tenant's own quotas", typeof(TenantView)) { Body = typeof(Quotas) },
             async request => Answers.Json(
                 await request.Session.Tenants.SetQuotas(request.Id("tenant"), await request.ReadSmallJson<Quotas>())));
 

@@ -4,6 +4,8 @@ namespace Rankmax.Service.Tests;
 
 public sealed class OpenApiTests(Server server) : ApiTests(server)
 {
+    private static readonly string Folder = Path.Combine(Repository.Root, "tests", "Service.Tests", "Reference");
+
     [Fact]
     public async Task Every_route_takes_its_own_example_and_answers_as_it_is_described()
     {
@@ -40,11 +42,21 @@ public sealed class OpenApiTests(Server server) : ApiTests(server)
     [Fact]
     public async Task Nothing_is_gone_from_the_recorded_document_and_nothing_is_missing_in_it()
     {
-        var recorded = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "openapi.json")));
-        var served = (await new Api(Server.Url).Get("/openapi/v1.json")).Expect(200);
+        var file = Path.Combine(Repository.Root, "docs", "openapi.json");
+        var released = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Folder, "released.json")))!;
+        var answer = await new Api(Server.Url).Get("/openapi/v1.json");
+        var served = answer.Expect(200);
 
-        Assert.Empty(Promises(recorded, "").Except(Promises(served, "")));
-        Assert.True(JsonNode.DeepEquals(recorded, served), "Save what /openapi/v1.json now serves as docs/openapi.json.");
+        var gone = ApiSurface.Of(released).Except(ApiSurface.Of(served)).ToList();
+        Assert.True(gone.Count == 0, $"These were released, and are gone:\n{string.Join('\n', gone)}");
+        if (Records.AreWritten)
+        {
+            await File.WriteAllTextAsync(file, answer.Text.TrimEnd() + "\n");
+        }
+
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(await File.ReadAllTextAsync(file)), served),
+            "docs/openapi.json is out of date. Run this test with RANKMAX_RECORD=1.");
     }
 
     [Fact]
@@ -62,17 +74,29 @@ public sealed class OpenApiTests(Server server) : ApiTests(server)
             Assert.Equal(200, one.Status));
     }
 
-    /// <summary>
-    /// A line for each route, parameter, status, property and value that a program can rely on. Prose is left out.
-    /// </summary>
-    private static IEnumerable<string> Promises(JsonNode? node, string place) => node switch
+    [Fact]
+    public async Task A_generated_client_can_tell_changes_apart_and_read_the_pairs_of_a_matching()
     {
-        JsonObject members => members
-            .Where(member => member.Key is not ("info" or "description" or "summary" or "examples" or "tags") || place.EndsWith(
-                "properties", StringComparison.Ordinal))
-            .SelectMany(member => Promises(member.Value, $"{place} {member.Key}"))
-            .Append(place),
-        JsonArray items => items.SelectMany(item => Promises(item, $"{place} {(item as JsonObject)?["name"]}")),
-        _ => [$"{place} = {node}"],
-    };
+        var served = (await new Api(Server.Url).Get("/openapi/v1.json")).Expect(200);
+
+        var change = served["components"]!["schemas"]!["Change"]!;
+        Assert.Equal("op", (string?)change["discriminator"]!["propertyName"]);
+        Assert.Equal(
+            change["oneOf"]!.AsArray().Select(kind => (string?)kind!["$ref"]),
+            change["discriminator"]!["mapping"]!.AsObject().Select(kind => (string?)kind.Value));
+        var matching = served["paths"]!["/v1/markets/{market}/matching"]!["get"]!["responses"]!["200"]!["content"]!;
+        Assert.Equal("application/json", Assert.Single(matching.AsObject()).Key);
+    }
+
+    [Fact]
+    public async Task An_answer_with_an_undocumented_property_does_not_fit()
+    {
+        var operation = (await Operation.All(Server)).First(one => one.Path.EndsWith("/matching", StringComparison.Ordinal));
+        var media = operation.Description["responses"]!["200"]!["content"]!["application/json"]!;
+        var answer = operation.ExampleOf(media).DeepClone();
+
+        answer["pairs"]![0]!["secret"] = 1;
+
+        Assert.NotNull(Record.Exception(() => operation.AssertFits(media, answer)));
+    }
 }

@@ -59,6 +59,13 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
     {
         var schema = media["schema"]!.DeepClone();
         schema["$defs"] = Schemas.DeepClone();
+
+        // The published schemas of answers stay open, so that clients survive a new property. Ours must have none.
+        foreach (var (_, described) in schema["$defs"]!.AsObject().Where(one => one.Value!["properties"] is not null))
+        {
+            described!["additionalProperties"] ??= false;
+        }
+
         var result = JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/"))
             .Evaluate(json, new() { EvaluateAs = SpecVersion.Draft202012 });
         Assert.True(result.IsValid, $"{this}: {json.ToJsonString()} does not fit {media["schema"]!.ToJsonString()}");

@@ -49,13 +49,16 @@ public sealed class GrainContractTests
     [Fact]
     public void Every_recorded_alias_and_id_is_still_there()
     {
-        var recorded =
-            File.ReadAllLines(Path.Combine(Repository.Root, "tests", "Service.Tests", "Structure", "grain-contracts.txt"));
+        var file = Path.Combine(Repository.Root, "tests", "Service.Tests", "Structure", "grain-contracts.txt");
 
-        Assert.Empty(recorded.Except(Contracts()));
-        Assert.True(
-            !Contracts().Except(recorded).Any(),
-            $"Add these to grain-contracts.txt:\n{string.Join('\n', Contracts().Except(recorded))}");
+        Assert.Empty(File.ReadAllLines(file).Except(Contracts()));
+        if (Records.AreWritten)
+        {
+            File.WriteAllLines(file, Contracts());
+        }
+
+        var added = Contracts().Except(File.ReadAllLines(file)).ToList();
+        Assert.True(added.Count == 0, $"Run this test with RANKMAX_RECORD=1 to record these:\n{string.Join('\n', added)}");
     }
 
     [Fact]
@@ -68,9 +71,9 @@ public sealed class GrainContractTests
     [Fact]
     public void A_record_of_a_newer_format_is_refused()
     {
-        var newer = Sealed([2, .. EntryInFormat1[1..^4]]);
+        var newer = Sealed([3, .. EntryInFormat1[1..^4]]);
 
-        Assert.Contains("format 2", Assert.Throws<NotSupportedException>(() => Codec.Decode<HistoryEntry>(newer)).Message);
+        Assert.Contains("format 3", Assert.Throws<NotSupportedException>(() => Codec.Decode<HistoryEntry>(newer)).Message);
     }
 
     [Fact]

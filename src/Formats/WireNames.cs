@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Rankmax.Formats;
 
 /// <summary>How the names of the code are spelt in JSON, in files and in options: <c>NoWorse</c> is <c>no-worse</c>.</summary>
-public static class Spelling
+public static class WireNames
 {
     /// <summary>The spelling of a value of an enum.</summary>
     public static string Of<T>(T value)
