@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace Rankmax.Formats;
 
@@ -13,6 +14,14 @@ namespace Rankmax.Formats;
 public sealed record ObjectiveResult(
     Objective Objective, ImmutableArray<int> Signature, int Pairs, int Unmatched, long RankSum, int WorstRank, long Shortfall)
 {
+    /// <summary>How many applicants would have other posts than they were told. Null if nobody was told.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Moved { get; init; }
+
+    /// <summary>How many posts are closed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Closed { get; init; }
+
     /// <summary>Sums up an allocation.</summary>
     public static ObjectiveResult Of(Allocation allocation) => new(
         allocation.Objective,
@@ -21,7 +30,8 @@ public sealed record ObjectiveResult(
         allocation.Unmatched.Length,
         allocation.Pairs.Sum(pair => (long)(pair.Rank ?? 0)),
         allocation.Signature.Length,
-        allocation.Shortfalls.Sum(shortfall => (long)shortfall.Missing));
+        allocation.Shortfalls.Sum(one => (long)one.Missing) + allocation.ApplicantShortfalls.Sum(one => (long)one.Missing)
+            + allocation.GroupShortfalls.Sum(one => (long)one.Missing));
 }
 
 /// <summary>What each objective gives on one market.</summary>
@@ -29,6 +39,23 @@ public sealed record ObjectiveResult(
 /// <param name="Objectives">One result for each objective, rank-maximal first.</param>
 public sealed record Comparison(int Applicants, ImmutableArray<ObjectiveResult> Objectives)
 {
+    /// <summary>
+    /// What a change to each objective would make of a market as it stands. Matchings that tie under <c>min-cost</c> differ in
+    /// their signatures, so a fresh solve might give another. The market ends as it was.
+    /// </summary>
+    public static Comparison Of(Market market, CancellationToken cancellation = default)
+    {
+        return new Comparison(market.ApplicantCount, [.. Enum.GetValues<Objective>().Select(Choose)]);
+
+        ObjectiveResult Choose(Objective objective)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return ObjectiveResult.Of(objective == market.Objective
+                ? market.GetAllocation()
+                : market.Preview([new PutObjective(objective)], _ => market.GetAllocation()));
+        }
+    }
+
     /// <summary>Solves a market once for each objective.</summary>
     /// <exception cref="MarketException">The document is not a valid market.</exception>
     public static Comparison Of(MarketDocument document, CancellationToken cancellation = default)

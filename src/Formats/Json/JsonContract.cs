@@ -10,6 +10,13 @@ public static class JsonContract
     /// <summary>The property that says what kind a change is.</summary>
     public const string Op = "op";
 
+    // The first release writes these even at their defaults, and programs rely on it.
+    private static readonly HashSet<(Type, string)> AlwaysWritten =
+    [
+        (typeof(Applicant), "capacity"), (typeof(Applicant), "pinned"), (typeof(Post), "minimum"),
+        (typeof(MarketDocument), "objective"), (typeof(MarketDocument), "groups"), (typeof(MarketDocument), "applicants"),
+    ];
+
     /// <summary>Every kind of change, by its <see cref="Op"/>: <c>PutRank</c> is <c>put-rank</c>.</summary>
     public static IReadOnlyDictionary<string, Type> Operations => Kinds.ByOp;
 
@@ -41,11 +48,45 @@ public static class JsonContract
 
     internal static void Apply(JsonTypeInfo record)
     {
+        if (record.Type.Assembly == typeof(Market).Assembly && record.Kind == JsonTypeInfoKind.Object)
+        {
+            ApplyToLibrary(record);
+        }
+
         // An empty list is a list's default.
         foreach (var list in record.Properties.Where(one => one.ShouldSerialize is not null && IsList(one.PropertyType)))
         {
             var isSet = list.ShouldSerialize!;
             list.ShouldSerialize = (owner, value) => isSet(owner, value) && ((ICollection)value!).Count > 0;
+        }
+    }
+
+    /// <summary>The library's records carry no attributes. What their constructors do not take is left out at its default.</summary>
+    private static void ApplyToLibrary(JsonTypeInfo record)
+    {
+        var taken = record.Type.GetConstructors().SelectMany(one => one.GetParameters(), (_, one) => one.Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var property in record.Properties.ToList())
+        {
+            var type = property.PropertyType;
+            if (type == typeof(ChoiceReason) || (property.Set is null && record.Type.IsSubclassOf(typeof(Change))))
+            {
+                record.Properties.Remove(property);
+            }
+            else if (type == typeof(ImmutableArray<Ranker>?)
+                || !(taken.Contains(property.Name) || AlwaysWritten.Contains((record.Type, property.Name))))
+            {
+                var blank = type.IsValueType ? Activator.CreateInstance(type) : null;
+                property.ShouldSerialize = (_, value) => !Equals(value, blank);
+            }
+        }
+
+        if (record.Type == typeof(Applicant))
+        {
+            // The short terms come before the long list.
+            var ranks = record.Properties.Single(property => property.Name == "ranks");
+            record.Properties.Remove(ranks);
+            record.Properties.Insert(2, ranks);
         }
 
         if (!record.Type.IsSubclassOf(typeof(Change)))
@@ -53,7 +94,6 @@ public static class JsonContract
             return;
         }
 
-        record.Properties.Where(property => property.Set is null).ToList().ForEach(derived => record.Properties.Remove(derived));
         if (IsSpread(record.Type, record.Properties[0].PropertyType))
         {
             SpreadFirst(record);

@@ -19,29 +19,23 @@ internal static class AllocationText
         ];
         if (!allocation.Pairs.IsEmpty)
         {
-            var rows = allocation.Pairs.Select(
-                pair => new[] { pair.Applicant, pair.Post, $"{pair.Rank}", report.IsPinned(pair) ? "pinned" : "" });
-            lines = lines
-                .Append("")
-                .Concat(Align(Tally(report), "<><"))
-                .Append("")
-                .Concat(Align(rows.Prepend(["Applicant", "Post", "Rank", ""]), "<<><"));
+            lines = lines.Append("").Concat(Align(Tally(report), "<><")).Append("").Concat(Pairs(report));
         }
 
-        if (!allocation.Unmatched.IsEmpty)
-        {
-            lines = lines.Concat(["", $"Left out ({Prose.Number(allocation.Unmatched.Length)}):"])
-                .Concat(allocation.Unmatched.Select(id => "  " + id));
-        }
-
-        if (!allocation.Shortfalls.IsEmpty)
-        {
-            lines = lines.Concat(["", $"Below their minimum ({Prose.Number(allocation.Shortfalls.Length)}):"])
-                .Concat(
-                    Align(allocation.Shortfalls.Select(s => new[] { "  " + s.Post, $"{Prose.Number(s.Missing)} short" }), "<>"));
-        }
-
-        return lines;
+        List<string[]> shortfalls =
+        [
+            .. report.Shortfalls.Select(one => new[]
+            {
+                report.Label(one.Subject),
+                $"{Prose.Number(one.Missing)} short",
+                one.Subject.Kind == ItemKind.Post ? "" : WireNames.Of(one.Subject.Kind),
+            }),
+        ];
+        return lines
+            .Concat(Section("Left out", [.. allocation.Unmatched.Select(id => new[] { report.Label(new(ItemKind.Applicant, id)) })], "<"))
+            .Concat(Section("Closed", [.. report.ClosedPosts.Select(id => new[] { report.Label(new(ItemKind.Post, id)) })], "<"))
+            .Concat(Section("Below their minimum", shortfalls, "<><"))
+            .Concat(Moves(report));
     }
 
     public static IEnumerable<string> Lines(Comparison comparison)
@@ -67,19 +61,63 @@ internal static class AllocationText
             rows.Add(Row("Seats below a minimum", result => result.Shortfall));
         }
 
+        if (results.Any(result => result.Closed > 0))
+        {
+            rows.Add(Row("Closed posts", result => result.Closed));
+        }
+
+        if (results.Any(result => result.Moved is not null))
+        {
+            rows.Add(Row("To be told", result => result.Moved ?? 0));
+        }
+
         return Align(rows, "<" + new string('>', results.Length));
 
         string[] Row(string label, Func<ObjectiveResult, long> value) =>
             [label, .. results.Select(result => Prose.Number(value(result)))];
     }
 
+    private static IEnumerable<string> Pairs(Report report)
+    {
+        var rows = report.Allocation.Pairs.Select(pair => new[]
+        {
+            pair.Applicant, report.Label(new(ItemKind.Post, pair.Post)), $"{pair.Rank}",
+            report.IsPinned(pair) ? "pinned" : pair.Rank is null ? "not ranked" : "",
+        });
+        return report.NamesApplicants
+            ? Align(
+                rows.Select(string[] (row) => [row[0], Report.OneLine(report.NameOf(new(ItemKind.Applicant, row[0]))), .. row[1..]])
+                    .Prepend(["Applicant", "Name", "Post", "Rank", ""]),
+                "<<<><")
+            : Align(rows.Prepend(["Applicant", "Post", "Rank", ""]), "<<><");
+    }
+
+    private static IEnumerable<string> Moves(Report report) => report.Moves switch
+    {
+        null => [],
+        [] => ["", "Everybody has what they were told."],
+        var moves => Section(
+            "To be told",
+            [
+                .. moves.Value.Select(move => new[]
+                {
+                    report.Label(new(ItemKind.Applicant, move.Applicant)), report.Posts(move.Before), "->", report.Posts(move.After),
+                }),
+            ],
+            "<<<<"),
+    };
+
+    private static IEnumerable<string> Section(string title, List<string[]> rows, string sides) => rows.Count == 0
+        ? []
+        : Align(rows, sides).Select(line => "  " + line).Prepend($"{title} ({Prose.Number(rows.Count)}):").Prepend("");
+
     private static IEnumerable<string[]> Tally(Report report)
     {
         var counts =
             report.Allocation.Signature.Select((count, i) => (Label: $"{Report.Ordinal(i + 1)} choice", Count: count)).ToList();
-        if (report.UnrankedPins > 0)
+        if (report.UnrankedPairs > 0)
         {
-            counts.Add(("Pinned, not ranked", report.UnrankedPins));
+            counts.Add((report.UnrankedLabel, report.UnrankedPairs));
         }
 
         var most = counts.Max(row => row.Count);

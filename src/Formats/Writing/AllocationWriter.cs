@@ -35,29 +35,32 @@ public static class AllocationWriter
     /// <param name="output">Where to write.</param>
     /// <param name="allocation">What to write.</param>
     /// <param name="format">In which form.</param>
-    /// <param name="market">With it, a table and a workbook also show pins, capacities and posts that nobody holds.</param>
+    /// <param name="market">With it, all but JSON also show details. A table and a workbook add pins, capacities and empty posts.</param>
     /// <param name="cancellation">Stops the writing.</param>
-    public static async Task WriteAsync(
+    public static Task WriteAsync(
         Stream output,
         Allocation allocation,
         OutputFormat format,
         MarketDocument? market = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) => WriteAsync(output, new Report(allocation, market), format, cancellation);
+
+    /// <summary>Writes a report's allocation to a stream, with asynchronous writes alone, and leaves it open.</summary>
+    public static async Task WriteAsync(Stream output, Report report, OutputFormat format, CancellationToken cancellation = default)
     {
         switch (format)
         {
             case OutputFormat.Json:
-                await MarketJson.WriteAsync(output, allocation, indented: true, cancellation);
+                await MarketJson.WriteAsync(output, report.Allocation, indented: true, cancellation);
                 await output.WriteAsync("\n"u8.ToArray(), cancellation);
                 break;
             case OutputFormat.Xlsx:
-                await AllocationWorkbook.WriteAsync(output, new Report(allocation, market), cancellation);
+                await WorkbookWriter.WriteAsync(output, AllocationTables.ForWorkbook(report), cancellation);
                 break;
             case OutputFormat.Csv:
-                await WriteLinesAsync(output, AllocationCsv.Lines(allocation), cancellation);
+                await AllocationTables.ForCsv(report.Allocation, report.Market).WriteAsync(output, format, cancellation);
                 break;
             default:
-                await WriteLinesAsync(output, AllocationText.Lines(new Report(allocation, market)), cancellation);
+                await WriteLinesAsync(output, AllocationText.Lines(report), cancellation);
                 break;
         }
     }

@@ -1,28 +1,85 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
 namespace Rankmax.Formats.Writing;
 
-/// <summary>An allocation, with what its market adds for a reader.</summary>
-internal sealed class Report(Allocation allocation, MarketDocument? market)
+/// <summary>An allocation, with what its market and an earlier result add for a reader.</summary>
+/// <param name="allocation">The result.</param>
+/// <param name="market">With it, a reader also sees details, pins, capacities and posts that nobody holds.</param>
+/// <param name="told">An earlier result. With it, a table and a workbook say who moves.</param>
+public sealed class Report(Allocation allocation, MarketDocument? market = null, ImmutableArray<Pair>? told = null)
 {
     private readonly HashSet<(string, string)> _pins =
         [.. (market?.Applicants ?? []).SelectMany(applicant => applicant.Pinned.Select(post => (applicant.Id, post)))];
 
-    public Allocation Allocation => allocation;
+    private readonly Dictionary<Subject, string> _names = NamesIn(market ?? new());
+    private int? _placed;
 
-    public MarketDocument? Market => market;
+    internal static StringComparer Alphabet { get; } = StringComparer.Create(CultureInfo.InvariantCulture, ignoreCase: true);
 
-    public int Placed { get; } = allocation.Pairs.Select(pair => pair.Applicant).Distinct().Count();
+    /// <summary>Everybody who is in the market, and whose posts differ from the earlier result's. Null without one.</summary>
+    public ImmutableArray<(string Applicant, ImmutableArray<Pair> Before, ImmutableArray<Pair> After)>? Moves { get; } =
+        told is { } before ? [.. MovesBetween(before, allocation)] : null;
 
-    public int Applicants => Placed + allocation.Unmatched.Length;
+    internal Allocation Allocation => allocation;
 
-    public int UnrankedPins => allocation.Pairs.Length - allocation.Signature.Sum();
+    internal MarketDocument? Market => market;
 
-    public bool IsPinned(Pair pair) => pair.Rank is null || (_pins.Count > 0 && _pins.Contains((pair.Applicant, pair.Post)));
+    internal int Placed => _placed ??= allocation.Pairs.Select(pair => pair.Applicant).Distinct().Count();
 
-    public static string Ordinal(int rank) => rank + (rank % 100 is 11 or 12 or 13 ? "th" : (rank % 10) switch
+    internal int Applicants => Placed + allocation.Unmatched.Length;
+
+    internal int UnrankedPairs => allocation.Pairs.Length - allocation.Signature.Sum();
+
+    internal string UnrankedLabel => market?.Unranked == Unranked.Last ? "Not ranked" : "Pinned, not ranked";
+
+    internal bool NamesApplicants => _names.Keys.Any(one => one.Kind == ItemKind.Applicant);
+
+    internal IEnumerable<string> ClosedPosts => (market?.Posts ?? []).Where(post => post.Closed).Select(post => post.Id);
+
+    internal IEnumerable<(Subject Subject, int Missing)> Shortfalls =>
+    [
+        .. allocation.Shortfalls.Select(one => (new Subject(ItemKind.Post, one.Post), one.Missing)),
+        .. allocation.GroupShortfalls.Select(one => (new Subject(ItemKind.Group, one.Group), one.Missing)),
+        .. allocation.ApplicantShortfalls.Select(one => (new Subject(ItemKind.Applicant, one.Applicant), one.Missing)),
+    ];
+
+    internal static string Ordinal(int rank) => rank + (rank % 100 is 11 or 12 or 13 ? "th" : (rank % 10) switch
     {
         1 => "st",
         2 => "nd",
         3 => "rd",
         _ => "th",
     });
+
+    /// <summary>An id, after its name if it has one. Unlike an id a name may hold control characters, which a terminal obeys.</summary>
+    internal static string Label(string id, string? name) => OneLine(name) is { Length: > 0 } shown && shown != id ? $"{shown} ({id})" : id;
+
+    internal static string OneLine(string? text) => string.Concat((text ?? "").Select(one => char.IsControl(one) ? ' ' : one)).Trim();
+
+    internal bool IsPinned(Pair pair) => (pair.Rank is null && market?.Unranked != Unranked.Last)
+        || (_pins.Count > 0 && _pins.Contains((pair.Applicant, pair.Post)));
+
+    internal string? NameOf(Subject item) => _names.Count == 0 ? null : _names.GetValueOrDefault(item);
+
+    internal string Label(Subject item) => NameOf(item) is { } name ? Label(item.Id, name) : item.Id;
+
+    internal string Posts(IEnumerable<Pair> pairs) => string.Join(", ", pairs
+        .Select(pair => Label(new(ItemKind.Post, pair.Post)) + (pair.Rank is { } rank ? $" ({Ordinal(rank)})" : ""))
+        .DefaultIfEmpty("no post"));
+
+    private static Dictionary<Subject, string> NamesIn(MarketDocument market) => market.Applicants
+        .Select(one => (Item: new Subject(ItemKind.Applicant, one.Id), one.Details?.Name))
+        .Concat((market.Posts ?? []).Select(one => (Item: new Subject(ItemKind.Post, one.Id), one.Details?.Name)))
+        .Concat(market.Groups.Select(one => (Item: new Subject(ItemKind.Group, one.Id), one.Details?.Name)))
+        .Where(one => one.Name is not null)
+        .ToDictionary(one => one.Item, one => one.Name!);
+
+    private static IEnumerable<(string, ImmutableArray<Pair>, ImmutableArray<Pair>)> MovesBetween(ImmutableArray<Pair> told, Allocation now)
+    {
+        var (before, after) = (told.ToLookup(pair => pair.Applicant), now.Pairs.ToLookup(pair => pair.Applicant));
+        return after.Select(pairs => pairs.Key).Concat(now.Unmatched)
+            .Where(id => !before[id].Select(pair => pair.Post).ToHashSet().SetEquals(after[id].Select(pair => pair.Post)))
+            .Select(id => (id, before[id].ToImmutableArray(), after[id].ToImmutableArray()));
+    }
 }

@@ -41,7 +41,8 @@ public sealed class AllocationWriterTests
             [
                 ["007", "Café, \"late\"", 2.0, null],
                 ["Zoë <&>", "=SUM(A1)", 1.0, null],
-                ["_x0041_", "Café, \"late\"", null, "yes"]
+                ["_x0041_", "Café, \"late\"", null, "yes"],
+                ["@Cy", null, null, null]
             ],
             sheets["By applicant"][1..]);
         Assert.Equal(["Café, \"late\"", "007", 2.0, 2.0, 2.0, null, null, "Lab"], sheets["By post"][2]);
