@@ -25,7 +25,7 @@ internal sealed class ApiSurface(JsonNode schemas)
 
     private static string? NameOf(JsonNode? schema) => ((string?)schema?["$ref"])?.Split('/')[^1];
 
-    private static IEnumerable<JsonNode?> Each(JsonNode? node) => node is JsonArray many ? many : node is null ? [] : [node];
+    private static IEnumerable<JsonNode?> Each(JsonNode? node) => node as JsonArray ?? Enumerable.Repeat(node, node is null ? 0 : 1);
 
     private IEnumerable<string> OfSchemas() => schemas.AsObject().SelectMany(named => OfSchema(named.Value!, named.Key));
 
