@@ -175,7 +175,7 @@ internal sealed class ApiSchemas
         // Null is shown where it is written, and where it is the only way to say "none".
         var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
         var isNull = property.IsGetNullable && property.AttributeProvider is not null
-            && (property.ShouldSerialize is null || (inRequest && type == typeof(string)) || (inRequest && type.IsPrimitive));
+            && (property.ShouldSerialize is null || property.Name == "group" || (inRequest && (type == typeof(string) || type.IsPrimitive)));
         var schema = !isNull ? Value(type, property.Name)
             : property.Name == "next" ? Reference("Cursor")
             : OrNull(Value(type, null));
