@@ -63,6 +63,7 @@ public static class FrontendSetup
         api.MapExplanations();
         api.MapHistory();
         api.MapKeys();
+        api.MapWebhooks();
         api.MapTenants();
         app.MapHealth();
         app.MapReference();

@@ -55,6 +55,10 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         (await tenant.Market("clubs").Put("/posts/Band", """{"capacity": 2}""")).Expect(200);
         await Visit(["/markets", "/markets/empty", .. MarketPages.Select(path => "/markets/clubs" + path)]);
 
+        using var receiver = new WebhookReceiver { Answer = posted => Task.FromResult(posted.Market == "empty" ? 204 : 410) };
+        var webhook = $"/webhooks/{(await receiver.Join(tenant))["id"]}";
+        (await tenant.Market("empty").Put("", "{}")).Expect(200);
+
         var name = new string('W', 200);
         var pinned = $$"""{"applicants": [{"id": "{{name}}", "ranks": {"{{name}}": 1}, "pinned": ["{{name}}"]}]}""";
         (await tenant.Market(name).Put("", pinned)).Expect(201);
@@ -68,6 +72,7 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
             "/changes"
         ];
         await Visit(withLongNames.Select(path => $"/markets/{name}{path}"));
+        await Visit("/webhooks", webhook);
 
         await page.GotoAsync("/sign-in");
         await page.Enter(Server.AdminKey);

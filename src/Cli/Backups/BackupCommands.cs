@@ -6,13 +6,19 @@ using Rankmax.Silo;
 
 namespace Rankmax.Cli.Backups;
 
-/// <summary>Copies all the data to one file, and from such a file into either kind of database.</summary>
+/// <summary>Copies all the data, or one tenant's, to a file, and from such a file into either kind of database.</summary>
 internal static class BackupCommands
 {
     private static readonly Argument<string> FileName = new("FILE") { Description = "The backup." };
 
+    private static readonly Option<string> Tenant =
+        new("--tenant") { HelpName = "ID", Description = "Only this tenant. The service may go on running." };
+
+    private static readonly Option<bool> Replace =
+        new("--replace") { Description = "Discard all that the service now holds of the tenant that --tenant names." };
+
     public static Command CreateBackup() => Create(
-        "backup", "Copy all the data of a running or stopped service to a new file.", async (given, file) =>
+        "backup", "Copy all the data of a running or stopped service to a new file.", [Tenant], async (given, file) =>
         {
             if (Path.Exists(file) || !Directory.Exists(Path.GetDirectoryName(file)))
             {
@@ -21,31 +27,51 @@ internal static class BackupCommands
             }
 
             await using var postgres = UsesPostgres(given) ? ConnectionOptions.ReadPostgres(given) : null;
-            var contents =
-                await (postgres is null ? Backup.Make(ServerOptions.ReadFolder(given), file) : Backup.Make(postgres, file));
+            var contents = await (ReadTenant(given) is { } tenant ? BackUpTenant(given, postgres, tenant, file)
+                : postgres is null ? Backup.Make(ServerOptions.ReadFolder(given), file)
+                : Backup.Make(postgres, file));
             Console.WriteLine($"Backed up to {file}: {Describe(contents)}");
         });
 
     public static Command CreateRestore() => Create(
-        "restore", "Fill a new data folder or PostgreSQL database from a backup of either.", async (given, file) =>
+        "restore", "Fill a new data folder or PostgreSQL database from a backup, or restore one tenant.", [Tenant, Replace], async (given, file) =>
         {
             if (!File.Exists(file))
             {
                 throw new FormatException($"{file}: there is no such file.");
             }
 
+            var (tenant, replaces) = (ReadTenant(given), given.GetValue(Replace));
+            if (replaces && tenant is null)
+            {
+                throw new FormatException("--replace: it replaces one tenant, so name that with --tenant.");
+            }
+
             await using var postgres = UsesPostgres(given) ? ConnectionOptions.ReadPostgres(given) : null;
-            var contents = await Backup.Restore(file, async () =>
+            var contents = await (tenant is null ? Backup.Restore(file, Open) : TenantBackup.Restore(file, tenant, replaces, Open));
+            Console.WriteLine($"Restored from {file}: {Describe(contents)}");
+
+            async Task<Database> Open()
             {
                 await (postgres?.Migrate() ?? Task.CompletedTask);
-                return postgres ?? (Database)await SqliteDatabase.Open(ServerOptions.ReadFolder(given));
-            });
-            Console.WriteLine($"Restored from {file}: {Describe(contents)}");
+                Func<string, Task<SqliteDatabase>> open = tenant is null ? SqliteDatabase.Open : SqliteDatabase.Visit;
+                return postgres ?? (Database)await open(ServerOptions.ReadFolder(given));
+            }
         });
 
-    private static Command Create(string name, string description, Func<ParseResult, string, Task> run)
+    private static string? ReadTenant(ParseResult given) => given.GetValue(Tenant) is not { } id ? null
+        : Ids.FindProblem(id) is { } problem ? throw new FormatException($"--tenant: {problem}.")
+        : id;
+
+    private static async Task<BackupContents> BackUpTenant(ParseResult given, Database? postgres, string tenant, string file)
     {
-        var command = ServerHost.Command(name, description, [ServerOptions.Data, ConnectionOptions.Postgres], given => run(
+        await using var sqlite = postgres is null ? await SqliteDatabase.Visit(ServerOptions.ReadFolder(given)) : null;
+        return await TenantBackup.Make(postgres ?? sqlite!, tenant, file);
+    }
+
+    private static Command Create(string name, string description, Option[] options, Func<ParseResult, string, Task> run)
+    {
+        var command = ServerHost.Command(name, description, [ServerOptions.Data, ConnectionOptions.Postgres, .. options], given => run(
             given,
             given.GetRequiredValue(FileName) is { Length: > 0 } file
                 ? Path.GetFullPath(file)

@@ -26,7 +26,9 @@ internal static class Examples
         "frontend --redis 127.0.0.1:6379 --urls http://127.0.0.1:8080",
         "backup monday.backup --data rankmax-data",
         $"backup monday.backup {Postgres}",
+        "backup northfield.backup --tenant northfield",
         "restore monday.backup --data restored-data",
+        "restore monday.backup --tenant northfield --replace",
     ];
 
     public static IEnumerable<string> Of(Command command) =>

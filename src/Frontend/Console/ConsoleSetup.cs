@@ -45,6 +45,7 @@ internal static class ConsoleSetup
         var console = open.MapGroup("").RequireAuthorization(SignedInPolicy);
         console.Page<SwitchedPage>(Links.Switched);
         console.MapAccounts();
+        console.MapWebhookPages();
         console.MapMarketPages();
     }
 

@@ -19,6 +19,8 @@ public sealed class Session
     /// <summary>The keys of the caller's own tenant.</summary>
     public TenantKeys Keys => new(this, ManagingTenant);
 
+    public TenantWebhooks Webhooks => new(this);
+
     internal IGrainFactory Grains { get; }
 
     internal Workers Workers { get; }

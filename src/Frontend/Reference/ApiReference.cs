@@ -30,11 +30,12 @@ internal static class ApiReference
         options.AddDocumentTransformer((document, context, _) =>
         {
             var written = ReadWrittenParts([.. context.DescriptionGroups.SelectMany(group => group.Items)
-                .SelectMany(route => route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>())]);
+                .SelectMany(route => route.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>()), WebhookRoutes.Delivery]);
             (document.Info, document.Tags, document.Components) = (written.Info, written.Tags, written.Components);
 
             // A relative address stays right behind a proxy.
             document.Servers = [new() { Url = "/" }];
+            document.Webhooks = WebhookRoutes.DescribeDelivery(document);
             document.RegisterComponents();
             return Task.CompletedTask;
         });

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using System.Globalization;
 using System.Net.Sockets;
 using System.Security.Cryptography;
@@ -22,10 +23,13 @@ internal sealed class WebhookSender : IDisposable
     private readonly AddressGuard guard;
     private readonly TimeProvider clock;
     private readonly HttpClient http;
+    private readonly Counter<long> attempts;
 
-    public WebhookSender(AddressGuard guard, TimeProvider clock)
+    public WebhookSender(AddressGuard guard, TimeProvider clock, IMeterFactory meters)
     {
         (this.guard, this.clock) = (guard, clock);
+        attempts = meters.Create(MarketMetrics.Name)
+            .CreateCounter<long>("rankmax.webhook.attempts", "{attempt}", "Attempts at a delivery, by whether it was taken.");
 
         // A redirect or a proxy would reach an address that the guard has not seen.
         http = new(new SocketsHttpHandler
@@ -47,6 +51,15 @@ internal sealed class WebhookSender : IDisposable
     public static string MakeSecret() => SecretPrefix + Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
 
     public async Task<Attempt> Send(Receiver receiver, string id, byte[] body, CancellationToken stop)
+    {
+        var attempt = await Post(receiver, id, body, stop);
+        attempts.Add(1, KeyValuePair.Create<string, object?>("delivered", attempt.Failure is null));
+        return attempt;
+    }
+
+    public void Dispose() => http.Dispose();
+
+    private async Task<Attempt> Post(Receiver receiver, string id, byte[] body, CancellationToken stop)
     {
         var now = clock.GetUtcNow();
         var timestamp = now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
@@ -83,8 +96,6 @@ internal sealed class WebhookSender : IDisposable
             return new(null, Explain(failure));
         }
     }
-
-    public void Dispose() => http.Dispose();
 
     private static string Sign(string secret, byte[] content) =>
         "v1," + Convert.ToBase64String(HMACSHA256.HashData(Convert.FromBase64String(secret[SecretPrefix.Length..]), content));

@@ -60,7 +60,7 @@ public static class Backup
         }
     }
 
-    private static async Task<SqliteDatabase> OpenCopy(string folder, string file)
+    internal static async Task<SqliteDatabase> OpenCopy(string folder, string file)
     {
         try
         {
@@ -74,7 +74,7 @@ public static class Backup
     }
 
     /// <summary>The file appears whole and on disk, or not at all. Only its owner may read it.</summary>
-    private static async Task<BackupContents> Publish(string file, Func<string, string, Task<BackupContents>> write)
+    internal static async Task<BackupContents> Publish(string file, Func<string, string, Task<BackupContents>> write)
     {
         var scratch = Directory.CreateDirectory($"{file}.partial-{Guid.NewGuid():N}");
         try
@@ -108,7 +108,7 @@ public static class Backup
     /// <summary>
     /// Copies one moment of a SQLite database, with what its write-ahead log holds, and reads every page on the way.
     /// </summary>
-    private static async Task<BackupContents> CopyFile(string source, string copy)
+    internal static async Task<BackupContents> CopyFile(string source, string copy)
     {
         try
         {

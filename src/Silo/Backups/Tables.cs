@@ -5,7 +5,8 @@ namespace Rankmax.Silo;
 /// <summary>The tables that hold data, each after those that it refers to.</summary>
 internal sealed class Tables(IReadOnlyList<string> names)
 {
-    private const int RowsInAStatement = 100;
+    public const int RowsInAStatement = 100;
+
     private const int BytesInAStatement = 4 << 20;
 
     /// <summary>
@@ -55,14 +56,14 @@ internal sealed class Tables(IReadOnlyList<string> names)
         return count;
     }
 
-    private static object[] Values(DbDataReader row)
+    public static object[] Values(DbDataReader row)
     {
         var values = new object[row.FieldCount];
         row.GetValues(values);
         return values;
     }
 
-    private static Task<int> Insert(SqlSession to, string table, List<object[]> rows)
+    public static Task<int> Insert(SqlSession to, string table, List<object[]> rows)
     {
         var tuples = Enumerable.Range(0, rows.Count * rows[0].Length)
             .Chunk(rows[0].Length)

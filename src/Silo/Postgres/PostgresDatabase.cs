@@ -93,8 +93,7 @@ public sealed class PostgresDatabase : Database
 
     public override ValueTask DisposeAsync() => source.DisposeAsync();
 
-    /// <summary>Runs statements that all see the same moment, while silos go on writing.</summary>
-    internal Task<T> ReadOneMoment<T>(Func<SqlSession, Task<T>> work) =>
+    internal override Task<T> ReadOneMoment<T>(Func<SqlSession, Task<T>> work) =>
         Explain(Transact("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; " + AllowPauses, work, atLength: true));
 
     /// <summary>Tenants read these messages, so they name no address.</summary>

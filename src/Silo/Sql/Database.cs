@@ -32,4 +32,18 @@ public abstract class Database : IAsyncDisposable
     public virtual Task Scrub() => Task.CompletedTask;
 
     public abstract ValueTask DisposeAsync();
+
+    /// <summary>Runs statements that all see the same moment, while others go on writing.</summary>
+    internal virtual Task<T> ReadOneMoment<T>(Func<SqlSession, Task<T>> work) => Read(async sql =>
+    {
+        await sql.Execute("BEGIN");
+        try
+        {
+            return await work(sql);
+        }
+        finally
+        {
+            await sql.Execute("ROLLBACK");
+        }
+    });
 }

@@ -11,12 +11,17 @@ public sealed class SqliteDatabase : Database
 
     private readonly ConcurrentQueue<SqlSession> idleReaders = new();
     private readonly string path;
-    private readonly FileStream folderLock;
+    private readonly FileStream? folderLock;
     private GroupCommitter? writer;
 
-    private SqliteDatabase(string folder)
+    private SqliteDatabase(string folder, bool isGuest)
     {
         path = Path.Combine(folder, FileName);
+        if (isGuest)
+        {
+            return;
+        }
+
         _ = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(folder)
             : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
@@ -38,12 +43,20 @@ public sealed class SqliteDatabase : Database
 
     /// <summary>Opens the folder's database, and makes or migrates its tables.</summary>
     /// <exception cref="StorageException">The folder cannot be used. The message says why.</exception>
-    public static async Task<SqliteDatabase> Open(string folder)
+    public static Task<SqliteDatabase> Open(string folder) => Open(folder, isGuest: false);
+
+    /// <summary>Opens a folder beside the server that may be using it, and so migrates nothing.</summary>
+    /// <exception cref="StorageException">The folder cannot be used. The message says why.</exception>
+    public static Task<SqliteDatabase> Visit(string folder) => File.Exists(Path.Combine(folder, FileName))
+        ? Open(folder, isGuest: true)
+        : throw new StorageException($"The folder {folder} holds no data of rankmax.");
+
+    private static async Task<SqliteDatabase> Open(string folder, bool isGuest)
     {
         SqliteDatabase? database = null;
         try
         {
-            database = new(folder);
+            database = new(folder, isGuest);
             await database.Start();
             return database;
         }
@@ -80,7 +93,7 @@ public sealed class SqliteDatabase : Database
         }
 
         await (Interlocked.Exchange(ref writer, null)?.Stop() ?? Task.CompletedTask);
-        await folderLock.DisposeAsync();
+        await (folderLock?.DisposeAsync() ?? default);
     }
 
     private static async Task<T> Guard<T>(Task<T> work)
@@ -115,7 +128,17 @@ public sealed class SqliteDatabase : Database
             PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 8192; PRAGMA journal_size_limit = 67108864;
             PRAGMA busy_timeout = 1000;
             """);
-        await Write(sql => Schema.Migrate(this, sql));
+        if (folderLock is not null)
+        {
+            await Write(sql => Schema.Migrate(this, sql));
+        }
+        else
+        {
+            // A busy server leaves few gaps, and a guest can wait for one.
+            await session.Execute(await Schema.CheckVersion(session) == Schema.Version
+                ? "PRAGMA busy_timeout = 60000"
+                : throw new NotSupportedException("An older release last ran on it. Start this one on it first."));
+        }
     }
 
     private SqlSession Connect(SqliteOpenMode mode)

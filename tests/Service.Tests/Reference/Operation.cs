@@ -20,6 +20,7 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
     public static async Task<Api> NewOwner(Server server, string tenantId)
     {
         var owner = await server.Admin.NewTenant(tenantId);
+        await OwnedWebhook.Make(owner, tenantId);
         (await owner.Market("electives").Put("", ApiTests.Electives)).Expect(201);
         (await owner.Post("/v1/keys", """{"name": "spare"}""")).Expect(201);
         return owner;
@@ -28,7 +29,7 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
     /// <summary>Calls the route. Of a stream it reads only the status.</summary>
     public async Task<Answer> Call(Api caller, string tenantId, string market = "electives")
     {
-        var path = Regex.Replace(Path, @"\{(\w+)\}", parameter => parameter.Groups[1].Value switch
+        var path = Regex.Replace(await OwnedWebhook.Fill(Path, tenantId), @"\{(\w+)\}", parameter => parameter.Groups[1].Value switch
         {
             "tenant" => tenantId,
             "market" => market,
@@ -42,7 +43,7 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
         var takes = Description["requestBody"]?["content"];
         var body = takes is null
             ? null
-            : takes["application/json"] is { } json ? ExampleOf(json).ToJsonString() : "Ada: Ceramics";
+            : takes["application/json"] is { } json ? OwnedWebhook.KeptLocal(ExampleOf(json)) : "Ada: Ceramics";
         using var response = await caller.Open(Method, path, body is null ? null : new StringContent(body));
         var isStream = response.Content.Headers.ContentType?.MediaType == "text/event-stream";
         return new((int)response.StatusCode, isStream ? [] : await response.Content.ReadAsByteArrayAsync(), []);

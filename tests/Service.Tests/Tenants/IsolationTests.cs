@@ -14,7 +14,7 @@ public sealed class IsolationTests(Server server) : ApiTests(server)
         async Task<string> AsStranger(Operation operation)
         {
             var answer = await operation.Call(await Server.Admin.NewTenant(), ownerId, market);
-            return $"{operation} {answer.Status} {Regex.Replace(answer.Text, "\"(created|key)\":\"[^\"]*\"", "")}";
+            return $"{operation} {answer.Status} {Regex.Replace(answer.Text, @"""(created|key|secret)"":""[^""]*""|(wh|msg)_\w+", "")}";
         }
 
         var whileAbsent = await Task.WhenAll(operations.Select(AsStranger));
@@ -98,6 +98,7 @@ public sealed class IsolationTests(Server server) : ApiTests(server)
     private async Task<string> Belongings(Api owner, string ownerId) => string.Join('\n', [
         (await Server.Admin.Get($"/v1/tenants/{ownerId}")).Text,
         (await owner.Get("/v1/keys")).Text,
+        .. (await owner.ListAll("/v1/webhooks")).Select(webhook => (string)webhook["id"]!),
         .. await Task.WhenAll(
             (await owner.ListAll("/v1/markets")).Select(market => owner.Market((string)market["id"]!).Everything()))]);
 }

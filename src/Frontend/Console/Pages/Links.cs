@@ -12,6 +12,7 @@ internal static class Links
     public const string Markets = "/markets";
     public const string NewMarket = "/new";
     public const string Keys = "/keys";
+    public const string Webhooks = "/webhooks";
     public const string Tenants = "/tenants";
     public const string Dashboard = "/dashboard";
 

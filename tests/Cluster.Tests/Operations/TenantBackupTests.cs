@@ -1,0 +1,85 @@
+using Microsoft.Data.Sqlite;
+using Rankmax.Silo;
+
+namespace Rankmax.Cluster.Tests;
+
+public sealed class TenantBackupTests(Databases databases) : IClassFixture<Databases>
+{
+    private const string Document = """{"applicants": [{"id": "Ada", "ranks": {"Art": 1}, "details": {"name": "Ada Orrel"}}]}""";
+
+    [SkippableFact]
+    public async Task One_tenant_goes_back_in_time_and_through_PostgreSQL_while_its_neighbour_writes()
+    {
+        var (first, second) = (databases.NewPath(), databases.NewPath());
+        using var receiver = new WebhookReceiver();
+        await using var server = await Server.Start();
+        await using var neighbour = await Writers.Start(await server.Admin.NewTenant("neighbour"), 10);
+        var school = await server.Admin.NewTenant("school");
+        var market = school.Market("é/😀");
+        await receiver.Join(school);
+        (await server.Admin.Put("/v1/tenants/school/quotas", """{"markets": 77}""")).Expect(200);
+        (await school.Post("/v1/keys", """{"name": "hall", "markets": ["é/😀"]}""")).Expect(201);
+        var kept = await Portray();
+
+        await Programs.RankmaxSucceeds("backup", first, "--tenant", "school", "--data", server.Folder);
+        (await market.Delete("/applicants/Ada")).Expect(200);
+        (await school.Market("later").Put("", "{}")).Expect(201);
+        var undone = await receiver.WaitFor(posted => posted.Version == 2);
+        Assert.Equal(["school"], await Column(first, "SELECT id FROM tenants"));
+        Assert.Empty(await Column(first, "SELECT name FROM settings"));
+        Assert.DoesNotContain("market-0", await File.ReadAllTextAsync(first));
+        await ExpectRefusal("add --replace", "restore", first, "--tenant", "school", "--data", server.Folder);
+        await ExpectRefusal("is called \"neighbour\"", "restore", first, "--tenant", "neighbour", "--replace", "--data", server.Folder);
+
+        var postgres = (await databases.New(Engine.Postgres)).Name;
+        await Programs.RankmaxSucceeds("restore", first, "--tenant", "school", "--postgres", postgres);
+        await Programs.RankmaxSucceeds("backup", second, "--tenant", "school", "--postgres", postgres);
+        await Programs.RankmaxSucceeds("restore", second, "--tenant", "school", "--replace", "--data", server.Folder);
+
+        await Eventually.Holds(async () => (long?)(await market.Get()).Json["version"] == 1);
+        Assert.Equal(kept, await Portray());
+        (await market.Put("/applicants/Ben", "{}")).Expect(200);
+        await receiver.WaitFor(posted => posted.Version == 2 && posted.Id != undone.Id);
+        await neighbour.StopAndCheck();
+
+        async Task<string> Portray() => string.Join(
+            '\n',
+            (await market.With("Idempotency-Key", "once").Put("", Document)).Expect(201),
+            (await server.Admin.Get("/v1/tenants/school")).Expect(200),
+            (await server.Admin.Get("/v1/tenants")).Expect(200),
+            (await school.Get("/v1/keys")).Expect(200),
+            (await school.Get("/v1/markets")).Expect(200),
+            (await market.Get("/document")).Expect(200),
+            (await market.Get("/history")).Expect(200));
+    }
+
+    [Fact]
+    public async Task Every_table_names_its_tenant_and_loses_its_rows_with_it_or_belongs_to_the_whole_service()
+    {
+        using var folder = new TemporaryFolder();
+        await (await SqliteDatabase.Open(folder.Path)).DisposeAsync();
+
+        var others = await Column(Path.Combine(folder.Path, SqliteDatabase.FileName), """
+            SELECT name FROM sqlite_schema t WHERE type = 'table' AND NOT EXISTS (
+                SELECT 1 FROM pragma_foreign_key_list(t.name) k WHERE k."from" = 'tenant' AND k.on_delete = 'CASCADE')
+            ORDER BY name
+            """);
+
+        Assert.Equal(["schema_steps", "settings", "tenants"], others);
+    }
+
+    private static async Task ExpectRefusal(string cause, params string[] arguments)
+    {
+        var result = await Programs.RunRankmax(arguments);
+        Assert.Equal((1, ""), (result.Code, result.Output));
+        Assert.Contains(cause, result.Errors);
+    }
+
+    private static async Task<IReadOnlyList<string>> Column(string file, string query)
+    {
+        var connection = new SqliteConnection($"Data Source={file};Mode=ReadOnly;Pooling=false");
+        using var sql = new SqlSession(connection);
+        await connection.OpenAsync();
+        return await sql.List(row => row.GetString(0), query);
+    }
+}
