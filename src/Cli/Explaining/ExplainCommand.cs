@@ -20,7 +20,7 @@ internal static class ExplainCommand
     private static readonly Argument<string> Applicant = new("APPLICANT")
     {
         Arity = ArgumentArity.ZeroOrOne,
-        Description = "Whose choices to explain.",
+        Description = "Whose choices to explain: their id, or their name or email among the details.",
     };
 
     private static readonly Option<string> Post =
@@ -36,29 +36,22 @@ internal static class ExplainCommand
         new("--moves") { Description = "Also show who would move for each choice. This names other applicants." };
 
     private static readonly FormatOption Format = new(OutputFormat.Table, OutputFormat.Json);
-    private static readonly SeedOption Seed = new();
 
     public static Command Create() => new Subcommand(
         "explain",
         "Say why an applicant or a post has what solve gives it, or where one more seat would help.",
-        [
-            MarketInput.File, Applicant, Moves, Post, ExtraSeats, Limit, Format, Destination.Out, Seed, ChangesFile.Option,
-            .. MarketInput.Options,
-        ],
+        [MarketInput.File, Applicant, Moves, Post, ExtraSeats, Limit, Format, Destination.Out, .. Job.Options],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {
         CheckQuestion(given);
-        var destination =
-            Destination.Of(given, Destination.Out, [.. MarketInput.Paths(given), given.GetValue(ChangesFile.Option)]);
-        var (format, seed, limit) = (Format.Choose(given, destination), Seed.Read(given), ReadLimit(given));
-        var changes = ChangesFile.Read(given.GetValue(ChangesFile.Option));
-        var input = MarketInput.Read(given);
-        var market = input.Use("Solving", document => new Market(document, seed));
-        changes.ApplyTo(market);
+        var destination = Destination.Of(given, Destination.Out, Job.Paths(given));
+        var (format, limit) = (Format.Choose(given, destination), ReadLimit(given));
+        var job = new Job(given);
+        var market = job.Solve().Market;
 
-        var (json, lines) = input.Use("Explaining", _ => Answer(given, market, limit, input.IsDocument));
+        var (json, lines) = job.Input.Use("Explaining", _ => Answer(given, market, limit, job.Input.IsDocument));
         await destination.WriteAsync(output => AllocationWriter.WriteLinesAsync(
             output, format == OutputFormat.Json ? [JsonSerializer.Serialize(json, MarketJson.Indented)] : lines));
         return Subcommand.Done;

@@ -19,21 +19,19 @@ internal static class VerifyCommand
     public static Command Create() => new Subcommand(
         "verify",
         "Check that a certificate proves its pairs best. Exit 0 if it does, and 1 with the reason if not.",
-        [MarketInput.File, CertificateFile, ChangesFile.Option, .. MarketInput.Options],
+        [MarketInput.File, CertificateFile, .. Job.Options],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {
         var certificate = CertificateJson.Read(Source.Load(given.GetRequiredValue(CertificateFile)));
-        var changes = ChangesFile.Read(given.GetValue(ChangesFile.Option));
-        var input = MarketInput.Read(given);
-        var changed = changes.Changes.IsEmpty ? input : input with { Document = AfterChanges(input, changes) };
+        var job = new Job(given);
+        var input = job.Input;
 
         // A table has no objective, so it takes the certificate's. Whatever does have one must have that one.
-        var isChanged = changes.Changes.Any(line => line.Change is PutObjective);
-        var objective = isChanged || input.HasObjective ? changed.Document.Objective : certificate.Objective;
-        var fault =
-            changed.Use("Checking", market => CertificateChecker.FindFault(market with { Objective = objective }, certificate));
+        var isChanged = job.Changes.Changes.Any(line => line.Change is PutObjective);
+        var market = job.Describe(input.HasObjective ? null : certificate.Objective);
+        var (objective, fault) = (market.Objective, input.Use("Checking", _ => CertificateChecker.FindFault(market, certificate)));
         if (fault is not null)
         {
             Messages.Error("not proved: "
@@ -50,14 +48,6 @@ internal static class VerifyCommand
         await using var output = Console.OpenStandardOutput();
         await AllocationWriter.WriteLinesAsync(output, [ExplanationText.Proved(certificate)]);
         return Subcommand.Done;
-    }
-
-    // The engine only edits the market here. Its matching is thrown away.
-    private static MarketDocument AfterChanges(MarketInput input, ChangesFile changes)
-    {
-        var market = input.Use("Loading", document => new Market(document));
-        changes.ApplyTo(market);
-        return market.GetDocument();
     }
 
     private static string OtherObjective(Certificate certificate, Objective objective, bool isChanged) =>

@@ -41,9 +41,10 @@ internal sealed record Welcome(string? AdminKey, string? DemoKey)
             (AdminKey ?? DemoKey) is null ? null : "\nKeep what follows. A key is shown only once.",
             AdminKey is null ? null : $"  admin key   {AdminKey}   (manages tenants)",
             DemoKey is null ? null : $"  tenant key  {DemoKey}   (uses the markets of tenant \"{DemoTenant}\")",
-            DemoKey is null ? null : "\nSee who got what in the example market:",
+            DemoKey is null ? null : "\nThe example market, for a program:",
             DemoKey is null ? null : $"  curl -H \"Authorization: Bearer {DemoKey}\" {url}/v1/markets/{DemoMarket}/matching",
-            "\nPress Ctrl+C to stop.\n",
+            "\nPress Ctrl+C to stop.",
+            $"\nNext: open {url} and sign in{(DemoKey is null ? "" : " with the tenant key above")}.\n",
         ];
         return string.Join('\n', lines.OfType<string>()).ReplaceLineEndings();
     }

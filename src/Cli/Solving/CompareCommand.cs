@@ -16,14 +16,14 @@ internal static class CompareCommand
     public static Command Create() => new Subcommand(
         "compare",
         "Show what each of the four objectives gives.",
-        [MarketInput.File, Format, Destination.Out, .. MarketInput.Options.Where(option => option.Name != "--objective")],
+        [MarketInput.File, Format, Destination.Out, .. Job.Options.Where(option => option.Name != "--objective")],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {
-        var destination = Destination.Of(given, Destination.Out, MarketInput.Paths(given));
+        var destination = Destination.Of(given, Destination.Out, Job.Paths(given));
         var format = Format.Choose(given, destination);
-        var comparison = MarketInput.Read(given).Use("Solving four times", document => Comparison.Of(document));
+        var comparison = Compare(new Job(given));
         await destination.WriteAsync(
             format == OutputFormat.Json ? WriteJsonAsync : output => AllocationWriter.WriteTableAsync(output, comparison));
         return Subcommand.Done;
@@ -33,5 +33,32 @@ internal static class CompareCommand
             await JsonSerializer.SerializeAsync(output, comparison, MarketJson.Indented);
             output.WriteByte((byte)'\n');
         }
+    }
+
+    // Each column is what solve prints with that objective and the same options, down to how ties fall.
+    private static Comparison Compare(Job job)
+    {
+        if (job.Changes.Changes.FirstOrDefault(one => one.Change is PutObjective) is { Change: not null } clash)
+        {
+            throw new InputException(InputError.Invalid, new Problem("this sets the objective, which leaves nothing to compare")
+            {
+                File = job.Changes.Name,
+                Line = clash.Line,
+            });
+        }
+
+        var applicants = 0;
+        var results = Enum.GetValues<Objective>().Select(objective =>
+        {
+            var solution = job.Solve(objective);
+            var allocation = solution.Market.GetAllocation();
+            applicants = solution.Market.ApplicantCount;
+            return ObjectiveResult.Of(allocation) with
+            {
+                Moved = new Report(allocation, told: solution.Told).Moves?.Length,
+                Closed = solution.Document.Posts?.Count(post => post.Closed) ?? 0,
+            };
+        }).ToList();
+        return new(applicants, [.. results]);
     }
 }

@@ -11,13 +11,13 @@ internal static class ConvertCommand
     public static Command Create() => new Subcommand(
         "convert",
         "Print the market that some files describe, as JSON.",
-        [MarketInput.File, Destination.Out, .. MarketInput.Options],
+        [MarketInput.File, Destination.Out, .. Job.Options],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {
-        var destination = Destination.Of(given, Destination.Out, MarketInput.Paths(given));
-        var document = MarketInput.Read(given).Use("Checking", Market.Check);
+        var destination = Destination.Of(given, Destination.Out, Job.Paths(given));
+        var document = new Job(given).Describe();
         await destination.WriteAsync(async output =>
         {
             await MarketJson.WriteAsync(output, document, indented: true);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Rankmax.Cli.Files;
 using Rankmax.Cli.Terminal;
 using Rankmax.Formats;
@@ -13,8 +12,6 @@ internal static class SolveCommand
 {
     private static readonly FormatOption Format = new(Enum.GetValues<OutputFormat>());
 
-    private static readonly SeedOption Seed = new();
-
     private static readonly Option<string> Certificate = new("--certificate")
     {
         HelpName = "FILE",
@@ -27,60 +24,60 @@ internal static class SolveCommand
     public static Command Create() => new Subcommand(
         "solve",
         "Find the best allocation.",
-        [MarketInput.File, Format, Destination.Out, Seed, ChangesFile.Option, Certificate, Stats, .. MarketInput.Options],
+        [MarketInput.File, Format, Destination.Out, Certificate, Stats, .. Job.Options],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult given)
     {
-        string?[] inputs = [.. MarketInput.Paths(given), given.GetValue(ChangesFile.Option)];
+        var inputs = Job.Paths(given);
         var (destination, proof) = (Destination.Of(given, Destination.Out, inputs), CertificateDestination(given, inputs));
-        var (format, seed) = (Format.Choose(given, destination), Seed.Read(given));
-        var changes = ChangesFile.Read(given.GetValue(ChangesFile.Option));
-        var input = MarketInput.Read(given);
+        var format = Format.Choose(given, destination);
+        var job = new Job(given);
+        var solution = job.Solve();
 
-        var start = Stopwatch.GetTimestamp();
-        var market = input.Use("Solving", document => new Market(document, seed));
-        var solveSeconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        var changeSeconds = changes.ApplyTo(market);
-
-        var (allocation, document) = (market.GetAllocation(), changes.Changes.IsEmpty ? input.Document : market.GetDocument());
-        await destination.WriteAsync(output => AllocationWriter.WriteAsync(output, allocation, format, document));
+        var allocation = solution.Market.GetAllocation();
+        var report = new Report(allocation, solution.Document, solution.Told) { Closures = solution.Closures };
+        await destination.WriteAsync(output => AllocationWriter.WriteAsync(output, report, format));
         if (proof is not null)
         {
             await proof.WriteAsync(async output =>
             {
-                await CertificateJson.WriteAsync(output, market.GetCertificate());
+                await CertificateJson.WriteAsync(output, solution.Market.GetCertificate());
                 output.WriteByte((byte)'\n');
             });
         }
 
+        if (Minimums.Warning(solution) is { } warning)
+        {
+            Messages.Warning(warning);
+        }
+
         if (!given.GetValue(MarketInput.Quiet))
         {
-            Remark(allocation, document, isShown: format == OutputFormat.Table && given.GetValue(Destination.Out) is null);
+            var isShown = format == OutputFormat.Table && given.GetValue(Destination.Out) is null;
+            foreach (var remark in Remarks(solution, allocation, isShown ? null : report).OfType<string>())
+            {
+                Messages.Note($"note: {remark}");
+            }
         }
 
         if (given.GetValue(Stats))
         {
             Messages.Note(FormattableString.Invariant(
-                $$"""{"readSeconds":{{input.Seconds:F6}},"solveSeconds":{{solveSeconds:F6}},"changes":{{changes.Changes.Length}},"changeSeconds":{{changeSeconds:F6}}}"""));
+                $$"""{"readSeconds":{{job.Input.Seconds:F6}},"solveSeconds":{{solution.SolveSeconds:F6}},"changes":{{job.Changes.Changes.Length}},"changeSeconds":{{solution.ChangeSeconds:F6}}}"""));
         }
 
         return Subcommand.Done;
     }
 
-    private static void Remark(Allocation allocation, MarketDocument document, bool isShown)
-    {
-        if (!isShown && !allocation.Shortfalls.IsEmpty)
-        {
-            Messages.Note(
-                $"note: posts below their minimum: {allocation.Shortfalls.Length}, such as {Ids.Quote(allocation.Shortfalls[0].Post)}.");
-        }
-
-        if (LeftOut.Advice(allocation, document) is { } advice)
-        {
-            Messages.Note($"note: {advice}");
-        }
-    }
+    // What a table on the screen has said is not said again.
+    private static IEnumerable<string?> Remarks(Solution solution, Allocation allocation, Report? unseen) =>
+    [
+        .. unseen is null ? [] : Minimums.Shortfalls(allocation),
+        unseen?.MovesInBrief,
+        solution.Closures is { } plan ? Minimums.Describe(plan) : Minimums.Offer(solution, allocation),
+        LeftOut.Advice(solution, allocation),
+    ];
 
     private static Destination? CertificateDestination(ParseResult given, string?[] inputs) => given.GetValue(Certificate) switch
     {

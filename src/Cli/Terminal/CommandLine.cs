@@ -50,13 +50,16 @@ internal static class CommandLine
 
         public override int Invoke(ParseResult parseResult)
         {
+            var (command, output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
+            using var plain = new StringWriter();
+            parseResult.InvocationConfiguration.Output = plain;
             var exitCode = help.Invoke(parseResult);
-            var command = parseResult.CommandResult.Command;
+            output.Write(OptionGroups.Regroup(plain.ToString(), command));
+
             var examples = command is RootCommand
                 ? command.Subcommands.SelectMany(each => Examples.Of(each).Take(1))
                 : Examples.Of(command);
-            parseResult.InvocationConfiguration.Output.WriteLine(
-                string.Join($"{Environment.NewLine}  ", examples.Prepend("Examples:")));
+            output.WriteLine(string.Join($"{Environment.NewLine}  ", examples.Prepend("Examples:")));
             return exitCode;
         }
     }

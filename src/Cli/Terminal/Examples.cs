@@ -11,6 +11,8 @@ internal static class Examples
     [
         "solve choices.csv --posts posts.csv --out allocation.xlsx",
         "solve choices.csv --capacity 20 --objective greedy --seed 2027",
+        "solve choices.csv --posts posts.csv --details all --unranked last --run-or-close --out letters.csv",
+        "solve choices.csv --posts posts.csv --told allocation.xlsx --protect keep",
         "solve market.json --changes changes.jsonl --certificate proof.json --format json --stats",
         "explain choices.csv \"Student 5\" --posts posts.csv --seed 2027",
         "explain choices.csv --post Robotics --posts posts.csv",

@@ -5,10 +5,24 @@ namespace Rankmax.Formats.Reading;
 /// <summary>Finds the id that a person means. Unless it must be exact, a name matches as it does in a table.</summary>
 public static class TypedName
 {
-    /// <summary>The id of the applicant with this name.</summary>
-    /// <exception cref="InputException">There is none. The problem offers the nearest name.</exception>
-    public static string OfApplicant(string name, Market market, bool exact) => market.FindApplicant(name)?.Id
-        ?? Match(name, "applicant", [.. market.ListApplicants(0, int.MaxValue).Items.Select(applicant => applicant.Id)], exact);
+    /// <summary>The id of the applicant who has this id, or else this name or email among their details.</summary>
+    /// <exception cref="InputException">There is none, or there are several. The problem offers the nearest name.</exception>
+    public static string OfApplicant(string name, Market market, bool exact)
+    {
+        if (market.FindApplicant(name) is { } found)
+        {
+            return found.Id;
+        }
+
+        var (all, key) = (market.ListApplicants(0, int.MaxValue).Items, Spelling.Fold(name));
+        var named = all.Where(one => IsIt(one.Details?.Name) || IsIt(one.Details?.Email)).Select(one => one.Id).ToList();
+        return named is [] || all.Any(one => IsIt(one.Id)) ? Match(name, "applicant", [.. all.Select(one => one.Id)], exact)
+            : named is [var only] ? only
+            : throw new InputException(
+                InputError.Invalid, new Problem($"several applicants are called {Ids.Quote(name)}. Give one id: {Prose.Quoted(named)}"));
+
+        bool IsIt(string? text) => text is not null && Spelling.Fold(text) == key;
+    }
 
     /// <summary>The id of the post with this name.</summary>
     /// <exception cref="InputException">There is none. The problem offers the nearest name.</exception>

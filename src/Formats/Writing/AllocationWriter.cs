@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using Rankmax.Formats.Json;
 
 namespace Rankmax.Formats.Writing;
@@ -49,6 +50,11 @@ public static class AllocationWriter
     {
         switch (format)
         {
+            case OutputFormat.Json when report.Closures is { } plan:
+                var json = JsonSerializer.SerializeToNode(report.Allocation, MarketJson.Options)!;
+                (json["closed"], json["proved"]) = (JsonSerializer.SerializeToNode(plan.Closed), plan.Proved);
+                await WriteLinesAsync(output, [json.ToJsonString(MarketJson.Indented)], cancellation);
+                break;
             case OutputFormat.Json:
                 await MarketJson.WriteAsync(output, report.Allocation, indented: true, cancellation);
                 await output.WriteAsync("\n"u8.ToArray(), cancellation);

@@ -11,7 +11,7 @@ public static class ExplanationText
     /// <param name="withMoves">Whether to show who would move for each choice, and the signature that would result.</param>
     public static IEnumerable<string> Lines(Explanation explanation, Market market, bool withMoves)
     {
-        yield return $"{explanation.Applicant} has {Posts(market.PairsOfApplicant(explanation.Applicant))}. "
+        yield return $"{NameOf(explanation.Applicant, market)} has {Posts(market.PairsOfApplicant(explanation.Applicant), market)}. "
             + (explanation.Choices.IsEmpty ? "Their list is empty." : $"The objective is {market.Objective.Name()}.");
         foreach (var choice in explanation.Choices)
         {
@@ -20,7 +20,7 @@ public static class ExplanationText
             yield return $"  {choice.Text}";
             if (withMoves && choice is { Signature: { } signature, Added: { } added, Removed: { } removed })
             {
-                foreach (var move in Moves(explanation.Applicant, added, removed))
+                foreach (var move in Moves(explanation.Applicant, added, removed, market))
                 {
                     yield return $"    {move}";
                 }
@@ -47,7 +47,7 @@ public static class ExplanationText
     }
 
     // In the order of the chain: after each mover comes somebody who loses a post that they took.
-    private static IEnumerable<string> Moves(string first, ImmutableArray<Pair> added, ImmutableArray<Pair> removed)
+    private static IEnumerable<string> Moves(string first, ImmutableArray<Pair> added, ImmutableArray<Pair> removed, Market market)
     {
         var (gains, losses) = (added.ToLookup(pair => pair.Applicant), removed.ToLookup(pair => pair.Applicant));
         var losers = removed.ToLookup(pair => pair.Post, pair => pair.Applicant);
@@ -56,7 +56,7 @@ public static class ExplanationText
         {
             if (told.Add(mover))
             {
-                yield return $"{mover}: {Posts(losses[mover])} -> {Posts(gains[mover])}";
+                yield return $"{NameOf(mover, market)}: {Posts(losses[mover], market)} -> {Posts(gains[mover], market)}";
                 foreach (var loser in gains[mover].SelectMany(pair => losers[pair.Post]))
                 {
                     waiting.Push(loser);
@@ -65,9 +65,13 @@ public static class ExplanationText
         }
     }
 
-    private static string Posts(IEnumerable<Pair> pairs) => string.Join(", ", pairs
-        .Select(pair => $"{pair.Post} ({(pair.Rank is { } rank ? Report.Ordinal(rank) : "pinned")})")
+    private static string NameOf(string applicant, Market market) => Report.Label(applicant, market.FindApplicant(applicant)?.Details?.Name);
+
+    private static string Posts(IEnumerable<Pair> pairs, Market market) => string.Join(", ", pairs
+        .Select(pair => $"{pair.Post} ({(pair.Rank is { } rank ? Report.Ordinal(rank) : IsPinned(pair, market) ? "pinned" : "not ranked")})")
         .DefaultIfEmpty("no post"));
+
+    private static bool IsPinned(Pair pair, Market market) => market.FindApplicant(pair.Applicant)!.Pinned.Contains(pair.Post);
 
     private static string Gain(ExtraSeat seat) => string.Join(", ", seat.Gain
         .Select((count, index) => (Count: count, Noun: $"{Report.Ordinal(index + 1)} choice"))

@@ -21,6 +21,18 @@ public sealed class Report(Allocation allocation, MarketDocument? market = null,
     public ImmutableArray<(string Applicant, ImmutableArray<Pair> Before, ImmutableArray<Pair> After)>? Moves { get; } =
         told is { } before ? [.. MovesBetween(before, allocation)] : null;
 
+    /// <summary>What run or close did. The JSON then ends with <c>closed</c> and <c>proved</c>.</summary>
+    public ClosurePlan? Closures { get; init; }
+
+    /// <summary>A sentence that counts the <see cref="Moves"/>, or null without an earlier result.</summary>
+    public string? MovesInBrief => Moves switch
+    {
+        null => null,
+        [] => "everybody has what they were told.",
+        var moves => $"{Prose.Count(moves.Value.Length, "applicant")} must be told of a change, such as {Ids.Quote(moves.Value[0].Applicant)}. "
+            + "The table and the workbook list them.",
+    };
+
     internal Allocation Allocation => allocation;
 
     internal MarketDocument? Market => market;

@@ -11,16 +11,32 @@ public sealed partial class HelpTests : Desk
     [Fact]
     public async Task No_command_or_option_goes_away_and_each_new_one_is_recorded()
     {
-        var recorded =
-            await File.ReadAllLinesAsync(Path.Combine(Repository.Root, "tests", "Cli.Tests", "Terminal", "commands.txt"));
+        var file = Path.Combine(Repository.Root, "tests", "Cli.Tests", "Terminal", "commands.txt");
+        var recorded = await File.ReadAllLinesAsync(file);
         var offered =
             (await Helps.Value).SelectMany(help => OptionsIn(help.Value).Select(option => $"{help.Key} {option}")).ToList();
 
         Assert.True(
             !recorded.Except(offered).Any(),
             $"Scripts may rely on these, which are gone:\n{string.Join('\n', recorded.Except(offered))}");
+        if (Records.AreWritten)
+        {
+            await File.WriteAllLinesAsync(file, recorded = [.. offered]);
+        }
+
         Assert.True(
-            !offered.Except(recorded).Any(), $"Add these to commands.txt:\n{string.Join('\n', offered.Except(recorded))}");
+            !offered.Except(recorded).Any(), $"Record these with RANKMAX_RECORD=1:\n{string.Join('\n', offered.Except(recorded))}");
+    }
+
+    [Fact]
+    public async Task The_options_of_solve_are_grouped_with_those_of_a_first_run_on_top()
+    {
+        var help = (await Helps.Value)["solve"];
+
+        Assert.InRange(Section(help, "Options:").Count(line => line.StartsWith('-')), 2, 6);
+        Assert.Contains(Section(help, "Options for a later run:"), line => line.StartsWith("--told", StringComparison.Ordinal));
+        Assert.Contains(Section(help, "Options for a file that is misread:"), line => line.StartsWith("--layout", StringComparison.Ordinal));
+        Assert.Equal(OptionsIn(help).Distinct(), OptionsIn(help));
     }
 
     [Fact]
@@ -68,7 +84,9 @@ public sealed partial class HelpTests : Desk
         Section(help, "Examples:").Select(line => line["rankmax ".Length..]);
 
     private static IEnumerable<string> OptionsIn(string help) =>
-        Section(help, "Options:").SelectMany(line => Spellings().Match(line).Value.Split(", "))
+        help.Split('\n').Where(line => line.StartsWith("Options", StringComparison.Ordinal))
+            .SelectMany(heading => Section(help, heading))
+            .SelectMany(line => Spellings().Match(line).Value.Split(", "))
             .Where(name => name is not ("" or "-?" or "-h"));
 
     [GeneratedRegex(@"\A-[-\w?]+(, -[-\w?]+)*")]

@@ -30,6 +30,9 @@ internal sealed class Deployment : IAsyncDisposable
     /// <summary>Further variables for the processes started from here on.</summary>
     public Dictionary<string, string?> Environment { get; } = new() { ["RANKMAX_ADMIN_KEY"] = Server.AdminKey };
 
+    /// <summary>The assembly of another release, for the processes started from here on.</summary>
+    public string? Release { get; set; }
+
     /// <summary>Starts whatever is not running, all at once, and waits until it is ready.</summary>
     public async Task<SiloProcess[]> Start(int silos = 2, bool startsStorage = true)
     {
@@ -91,7 +94,7 @@ internal sealed class Deployment : IAsyncDisposable
 
     private RankmaxProcess Launch(string[] arguments)
     {
-        processes.Add(new(arguments, Environment));
+        processes.Add(new(arguments, Environment, Release));
         return processes[^1];
     }
 }

@@ -16,14 +16,15 @@ public sealed class RankmaxProcess : IAsyncDisposable
     private readonly Process process;
 
     /// <summary>Starts it. It inherits no <c>RANKMAX_*</c> variable, and a null value takes a variable away.</summary>
-    public RankmaxProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null)
+    public RankmaxProcess(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, string? assembly = null)
     {
-        var start =
-            new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Assembly, .. arguments])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            };
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [assembly ?? Assembly, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment.Keys.Where(name => name.StartsWith("RANKMAX_", StringComparison.Ordinal)).ToList()
             .ForEach(name => start.Environment.Remove(name));
 
