@@ -76,8 +76,8 @@ public sealed class Report(Allocation allocation, MarketDocument? market = null,
 
     internal string Label(Subject item) => NameOf(item) is { } name ? Label(item.Id, name) : item.Id;
 
-    internal string Posts(IEnumerable<Pair> pairs) => string.Join(", ", pairs
-        .Select(pair => Label(new(ItemKind.Post, pair.Post)) + (pair.Rank is { } rank ? $" ({Ordinal(rank)})" : ""))
+    internal string Posts(IEnumerable<Pair> pairs) => string.Join("; ", pairs
+        .Select(pair => Label(new(ItemKind.Post, pair.Post)) + (pair.Rank is { } rank ? $", {Ordinal(rank)} choice" : ""))
         .DefaultIfEmpty("no post"));
 
     private static Dictionary<Subject, string> NamesIn(MarketDocument market) => market.Applicants
