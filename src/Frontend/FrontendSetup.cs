@@ -60,6 +60,7 @@ public static class FrontendSetup
         api.MapImports();
         api.MapItems();
         api.MapResults();
+        api.MapPublishing();
         api.MapExplanations();
         api.MapHistory();
         api.MapKeys();

@@ -5,7 +5,7 @@ namespace Rankmax.Formats.Drafts;
 /// <summary>
 /// Lays a draft over a live market. The market keeps its spelling of a name, and all that the draft leaves open.
 /// </summary>
-internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes)
+internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes, bool warnOfLosses)
 {
     private const int MostNewPostsNamed = 20;
 
@@ -124,7 +124,7 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes)
 
     private void WarnOfLosses(string noun, IEnumerable<string> ids)
     {
-        if (ids.ToList() is { Count: > 0 } lost)
+        if (warnOfLosses && ids.ToList() is { Count: > 0 } lost)
         {
             notes.Warn(
                 default, $"the import deletes {Prose.Count(lost.Count, noun)} that it does not list: {Prose.Quoted(lost)}");

@@ -9,11 +9,12 @@ public sealed class MarketFile
     private readonly MarketDraft _draft;
     private readonly ImmutableArray<Problem> _warnings;
 
-    internal MarketFile(MarketDraft draft, Understanding understanding, ImmutableArray<Problem> warnings, MarketDocument? live = null)
+    internal MarketFile(
+        MarketDraft draft, Understanding understanding, ImmutableArray<Problem> warnings, MarketDocument? live = null, bool warnOfLosses = true)
     {
         (_draft, _warnings) = (draft, warnings);
         var notes = new Notes();
-        Document = live is null ? draft.Alone(notes) : new Merge(draft, live, notes).ToDocument();
+        Document = live is null ? draft.Alone(notes) : new Merge(draft, live, notes, warnOfLosses).ToDocument();
         Warnings = [.. warnings, .. notes.Finish()];
         Understanding = understanding with
         {
@@ -45,4 +46,9 @@ public sealed class MarketFile
     /// </summary>
     /// <exception cref="InputException">A name in the files matches several in the market.</exception>
     public MarketFile Into(MarketDocument live) => new(_draft, Understanding, _warnings, live) { Outline = Outline };
+
+    /// <summary>The same, for a caller who may delete less than the files lack, and then says so itself.</summary>
+    /// <exception cref="InputException">A name in the files matches several in the market.</exception>
+    public MarketFile Into(MarketDocument live, bool warnOfLosses) =>
+        new(_draft, Understanding, _warnings, live, warnOfLosses) { Outline = Outline };
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
 using Microsoft.OpenApi;
+using Rankmax.Formats.Json;
 
 namespace Rankmax.Frontend;
 
@@ -19,11 +20,11 @@ internal static class HistoryRoutes
 
         var list = new RouteDoc("listHistory", "List the writes, oldest first", typeof(Listing<HistoryEntry>))
         {
-            Query = RouteDoc.Paged,
+            Query = [.. RouteDoc.Paged, new("applicant", "Only the writes that name this applicant or move them.")],
             IsVersioned = false,
         };
         market.Get("/history", list, async request =>
-            Answers.Json(await (await request.WholeMarket()).History.List(request.Paging)));
+            Answers.Json(await (await request.WholeMarket()).History.List(request.Paging, request.Text("applicant"))));
 
         var events = new RouteDoc("followEvents", "Follow the writes as server-sent events", typeof(HistoryEntry))
         {
@@ -32,6 +33,12 @@ internal static class HistoryRoutes
             Headers = [new(LastEventId, "Resume after this version. Without it, the feed starts now.", JsonSchemaType.Integer)],
         };
         market.Get("/events", events, Follow);
+
+        market.Post(
+            "/revert",
+            RouteDoc.Write("revert", "Go back to an earlier version's document, promises and pairs", typeof(Revert))
+                with { Returns = typeof(RevertOutcome) },
+            request => request.Write(body => MarketJson.Read<Revert>(body), result => new RevertOutcome(result)));
     }
 
     private static async Task<IResult> Follow(ApiRequest request)

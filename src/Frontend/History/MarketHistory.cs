@@ -12,14 +12,51 @@ public sealed class MarketHistory
 
     private IHistoryGrain Grain => market.GrainOf<IHistoryGrain>();
 
-    /// <summary>Writes, oldest first. The cursor is the version after which to go on.</summary>
-    public async Task<Listing<HistoryEntry>> List(Paging paging)
+    private IBriefsGrain Briefs => market.GrainOf<IBriefsGrain>();
+
+    /// <summary>Writes, oldest first: all, or those that name one applicant or move them. The cursor is the version after which to go on.</summary>
+    public async Task<Listing<HistoryEntry>> List(Paging paging, string? applicant = null)
     {
-        var (latest, entries) = await market.Session.Open(Grain.GetEntries(paging.Position, paging.Count));
-        return new(entries, entries is [.., var last] && last.Version < latest ? Paging.CursorAt(last.Version) : null);
+        var (latest, entries) = await market.Session.Open(applicant is null
+            ? Grain.GetEntries(paging.Position, paging.Count)
+            : Grain.GetEntriesOf(applicant, paging.Position, paging.Count));
+        var goesOn = entries is [.., var last] && last.Version < latest
+            && (applicant is null || !(await market.Session.Open(Grain.GetEntriesOf(applicant, last.Version, 1))).Value.IsEmpty);
+        return new(entries, goesOn ? Paging.CursorAt(entries[^1].Version) : null);
     }
 
-    public Task<AtVersion<AllocatedMarket>> GetVersion(long version) => market.Session.Open(Grain.GetVersion(version));
+    public Task<AtVersion<AllocatedMarket>> GetVersion(long version) => market.Ask(new GetAllocatedMarket(), version);
+
+    /// <summary>The writes up to a version in a few words, newest first. Their edits cost a copy of the market.</summary>
+    public async Task<ImmutableArray<Brief>> GetBriefs(long lastVersion, int limit, string? applicant = null, bool withEdits = false) =>
+        (await market.Session.Open(withEdits || applicant is not null
+            ? Briefs.GetBriefsWithEdits(lastVersion, limit, applicant)
+            : Briefs.GetBriefs(lastVersion, limit))).Value;
+
+    /// <summary>The latest write that drew lots, without its pairs.</summary>
+    public async Task<HistoryEntry?> FindDraw() => (await market.Session.Open(Briefs.FindDraw())).Value.FirstOrDefault()?.Entry;
+
+    /// <summary>Everybody after an id whose posts differ from those of a version, or else of the latest publish.</summary>
+    public async Task<AtVersion<Found<Move>>> GetMoves(long? since, string afterId = "", int limit = int.MaxValue)
+    {
+        var (version, found) = await market.Session.Open(Grain.GetMoves(since, afterId, limit, market.Access));
+        if (found.Items.IsEmpty)
+        {
+            return new(version, found);
+        }
+
+        // No outcome tells of a pair whose rank alone changed, so the ranks come from the market.
+        var held = (await market.Ask(new FindPairs([.. found.Items.Select(move => move.Applicant)]))).Value
+            .ToDictionary(pair => (pair.Applicant, pair.Post));
+        return new(version, found with
+        {
+            Items =
+            [
+                .. found.Items.Select(move =>
+                    move with { After = [.. move.After.Select(pair => held.GetValueOrDefault((pair.Applicant, pair.Post), pair))] }),
+            ],
+        });
+    }
 
     /// <summary>
     /// Every write after a version, once and in order, for as long as the market exists. It yields at least every few

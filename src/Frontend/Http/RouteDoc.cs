@@ -17,6 +17,10 @@ internal sealed record RouteDoc(string Name, string Summary, Type? Returns)
         new("limit", "The most items to return: 100 unless given, and at most 1,000.", JsonSchemaType.Integer),
     ];
 
+    public static Parameter Version { get; } = new("version", "An earlier version.", JsonSchemaType.Integer);
+
+    public static Parameter Format { get; } = new("format", "`json` unless given; `csv` or `xlsx` for a file.");
+
     /// <summary>The type of the body's JSON.</summary>
     public Type? Body { get; init; }
 
@@ -38,10 +42,15 @@ internal sealed record RouteDoc(string Name, string Summary, Type? Returns)
     public bool IsVersioned { get; init; } = true;
 
     /// <summary>A write to a market, with the parameters that they all take.</summary>
-    public static RouteDoc Write(string name, string summary, Type? body = null) => new(name, summary, typeof(Outcome))
+    public static RouteDoc Write(string name, string summary, Type? body = null) => new(name, summary, typeof(WriteOutcome))
     {
         Body = body,
-        Query = [new("dryRun", "Return the outcome, with the current version, and store nothing.", JsonSchemaType.Boolean)],
+        Query =
+        [
+            new("dryRun", "Return the outcome, with the current version, and store nothing.", JsonSchemaType.Boolean),
+            new("review", "With `dryRun`, add `moves`: what it would mean for each person, the worst first.", JsonSchemaType.Boolean),
+            new("note", "Up to 1,000 characters for the history."),
+        ],
         Headers =
         [
             new("If-Match", "Write only if the market has this ETag, such as `\"7\"`."),
@@ -64,6 +73,9 @@ internal static class Routes
 
     public static void Post(this RouteGroupBuilder group, string path, RouteDoc doc, Func<ApiRequest, Task<IResult>> answer) =>
         Map(group, HttpMethods.Post, path, doc, answer);
+
+    public static void Patch(this RouteGroupBuilder group, string path, RouteDoc doc, Func<ApiRequest, Task<IResult>> answer) =>
+        Map(group, HttpMethods.Patch, path, doc, answer);
 
     public static void Delete(this RouteGroupBuilder group, string path, RouteDoc doc, Func<ApiRequest, Task<IResult>> answer) =>
         Map(group, HttpMethods.Delete, path, doc, answer);

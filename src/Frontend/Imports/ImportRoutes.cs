@@ -9,13 +9,12 @@ using Rankmax.Formats.Reading;
 namespace Rankmax.Frontend;
 
 /// <summary>Who moved, and how the files were read.</summary>
-internal sealed record ImportOutcome(
-    long Version,
-    ImmutableArray<int> Signature,
-    ImmutableArray<Pair> Added,
-    ImmutableArray<Pair> Removed,
-    ImmutableArray<string> Warnings,
-    Understanding Understood);
+internal sealed class ImportOutcome(WriteResult result, MarketFile file) : WriteOutcome(result)
+{
+    public ImmutableArray<string> Warnings => [.. file.Warnings.Select(warning => warning.ToString()), .. ImportWarnings.Of(Report)];
+
+    public Understanding Understood => file.Understanding;
+}
 
 internal static class ImportRoutes
 {
@@ -29,7 +28,12 @@ internal static class ImportRoutes
             Returns = typeof(ImportOutcome),
             Statuses = [200, 201],
             TakesFiles = true,
-            Query = [.. write.Query, .. ReadOption.All.Select(Describe)],
+            Query =
+            [
+                .. write.Query,
+                new("merge", "Apply only what differs from the import before, so that edits since then stay.", JsonSchemaType.Boolean),
+                .. ReadOption.All.Select(Describe),
+            ],
         };
         api.MapMarketGroup("Markets").Post("/import", import, Import);
     }
@@ -44,7 +48,7 @@ internal static class ImportRoutes
     private static async Task<IResult> Import(ApiRequest request)
     {
         var terms = request.ReadTerms();
-        var options = ReadOptions(request);
+        var (options, merge) = (ReadOptions(request), request.Flag("merge"));
         var files = await ReadFiles(request.Context.Request);
 
         // A file's length says little of its work: a few bytes can stand for a million voters.
@@ -53,16 +57,10 @@ internal static class ImportRoutes
         // A client draws a new boundary for each attempt, so a repeat is known by its parts.
         var idempotency = await request.ReadIdempotency(
             [.. files.SelectMany(file => new[] { Encoding.UTF8.GetBytes(file.Key), file.Value.Content })]);
-        var (write, read) = await request.Market.Import(
-            files["ranks"], files.GetValueOrDefault("posts"), files.GetValueOrDefault("groups"), options,
-            terms with { Idempotency = idempotency });
-        return request.Answer(write, new ImportOutcome(
-            write.Outcome.Version,
-            write.Outcome.Signature,
-            write.Outcome.Added,
-            write.Outcome.Removed,
-            [.. read.Warnings.Select(warning => warning.ToString())],
-            read.Understanding));
+        var file = await request.Session.Workers.Run(() =>
+            MarketReader.Read(files["ranks"], files.GetValueOrDefault("posts"), files.GetValueOrDefault("groups"), options));
+        var (write, read) = await request.Market.Import(file, merge, terms with { Idempotency = idempotency });
+        return request.Answer(write, new ImportOutcome(write, read));
     }
 
     private static ReadOptions ReadOptions(ApiRequest request)

@@ -1,6 +1,9 @@
+using System.Collections.Immutable;
 using Rankmax.Formats.Json;
 
 namespace Rankmax.Frontend;
+
+internal sealed record Standings(long Version, ImmutableArray<PairStanding> Pairs);
 
 /// <summary>The routes that say why the allocation is as it is, and prove it best.</summary>
 internal static class ExplanationRoutes
@@ -11,13 +14,16 @@ internal static class ExplanationRoutes
 
         market.Get(
             "/applicants/{applicant}/explanation",
-            new("explainApplicant", "Say why an applicant has, or does not have, each of their choices", typeof(Explanation)),
-            async request => Answers.Json(await request.Market.ExplainApplicant(request.Id("applicant"))));
+            new("explainApplicant", "Say why an applicant has, or does not have, each of their choices", typeof(Explanation))
+            {
+                Query = [RouteDoc.Version],
+            },
+            async request => Answers.Json(await request.Ask(new ExplainApplicant(request.Id("applicant")))));
 
         market.Get(
             "/posts/{post}/explanation",
-            new("explainPost", "Say why a post is full, empty or below its minimum", typeof(PostExplanation)),
-            async request => Answers.Json(await request.Market.ExplainPost(request.Id("post"))));
+            new("explainPost", "Say why a post is full, empty or below its minimum", typeof(PostExplanation)) { Query = [RouteDoc.Version] },
+            async request => Answers.Json(await request.Ask(new ExplainPost(request.Id("post")))));
 
         market.Get(
             "/extra-seats",
@@ -29,13 +35,25 @@ internal static class ExplanationRoutes
 
         market.Get(
             "/certificate",
-            new("getCertificate", "Read the pairs with a proof that they are best", typeof(Certificate)),
+            new("getCertificate", "Read the pairs with a proof that they are best", typeof(Certificate)) { Query = [RouteDoc.Version] },
             GetCertificate);
+
+        market.Get(
+            "/standings",
+            new("getStandings", "Say which pairs are in every best matching, in some, or in none", typeof(Standings))
+            {
+                Query = [new("applicant", "Only this applicant's pairs."), RouteDoc.Version],
+            },
+            async request =>
+            {
+                var (version, pairs) = await request.Ask(new GetStandings(request.Text("applicant")));
+                return Answers.Json(new Standings(version, pairs)).Tagged(version);
+            });
     }
 
     private static async Task<IResult> GetCertificate(ApiRequest request)
     {
-        var (version, certificate) = await (await request.WholeMarket()).GetCertificate();
+        var (version, certificate) = await request.Ask(new GetCertificate());
         return Results.Stream(
             body => CertificateJson.WriteAsync(body, certificate, request.Context.RequestAborted),
             "application/json; charset=utf-8").Tagged(version);

@@ -1,3 +1,4 @@
+using Rankmax.Formats;
 using Rankmax.Formats.Json;
 
 namespace Rankmax.Frontend;
@@ -8,43 +9,70 @@ internal static class ItemRoutes
     public static void MapItems(this RouteGroupBuilder api)
     {
         var applicants = api.MapMarketGroup("Applicants");
-        Map(applicants, "Applicant", (body, id) => MarketJson.ReadPutApplicant(body, id), id => new DeleteApplicant(id),
-            (market, id) => market.GetApplicant(id), (market, paging) => market.ListApplicants(paging));
-        Map(api.MapMarketGroup("Posts"), "Post", (body, id) => MarketJson.ReadPutPost(body, id), id => new DeletePost(id),
-            (market, id) => market.GetPost(id), (market, paging) => market.ListPosts(paging));
-        Map(api.MapMarketGroup("Groups"), "Group", (body, id) => MarketJson.ReadPutGroup(body, id), id => new DeleteGroup(id),
-            (market, id) => market.GetGroup(id), (market, paging) => market.ListGroups(paging));
+        Map(applicants, new Item<Applicant, PutApplicant>(
+            ItemKind.Applicant,
+            id => new GetApplicant(id),
+            (position, limit) => new ListApplicants(position, limit),
+            (body, id) => MarketJson.ReadPutApplicant(body, id),
+            (put, body) => new(MarketJson.Patch(put.Applicant, body)),
+            id => new DeleteApplicant(id)));
+        Map(api.MapMarketGroup("Posts"), new Item<Post, PutPost>(
+            ItemKind.Post,
+            id => new GetPost(id),
+            (position, limit) => new ListPosts(position, limit),
+            (body, id) => MarketJson.ReadPutPost(body, id),
+            (put, body) => new(MarketJson.Patch(put.Post, body)),
+            id => new DeletePost(id)));
+        Map(api.MapMarketGroup("Groups"), new Item<Group, PutGroup>(
+            ItemKind.Group,
+            id => new GetGroup(id),
+            (position, limit) => new ListGroups(position, limit),
+            (body, id) => MarketJson.ReadPutGroup(body, id),
+            (put, body) => new(MarketJson.Patch(put.Group, body)),
+            id => new DeleteGroup(id)));
 
         const string Rank = "/applicants/{applicant}/ranks/{post}";
         applicants.Put(Rank, RouteDoc.Write("putRank", "Rank one post", typeof(RankBody)), request =>
             request.Change(body => MarketJson.ReadPutRank(body, request.Id("applicant"), request.Id("post"))));
         applicants.Delete(Rank, RouteDoc.Write("deleteRank", "Take one post off a list"), request =>
             request.Change(_ => new DeleteRank(request.Id("applicant"), request.Id("post"))));
+
+        applicants.Post(
+            "/applicants/{applicant}/erase",
+            RouteDoc.Write("eraseApplicant", "Delete an applicant, and take them out of the market's past"),
+            request => request.Write(_ => new EraseApplicant(request.Id("applicant"))));
     }
 
-    private static void Map<T, TPut>(
-        RouteGroupBuilder group,
-        string kind,
-        Func<byte[], string, TPut> put,
-        Func<string, Change> delete,
-        Func<MarketClient, string, Task<AtVersion<T>>> get,
-        Func<MarketClient, Paging, Task<AtVersion<Listing<T>>>> list)
+    private static void Map<T, TPut>(RouteGroupBuilder group, Item<T, TPut> item)
         where TPut : Change
     {
-        var noun = kind.ToLowerInvariant();
+        var (kind, noun) = (item.Kind, WireNames.Of(item.Kind));
         var one = $"/{noun}s/{{{noun}}}";
 
         group.Get(
-            $"/{noun}s", new($"list{kind}s", $"List the {noun}s with their pairs", typeof(Listing<T>)) { Query = RouteDoc.Paged },
-                async request => Answers.Json(await list(request.Market, request.Paging)));
-        group.Get(one, new($"get{kind}", $"Read one {noun} with its pairs", typeof(T)), async request =>
-            Answers.Json(await get(request.Market, request.Id(noun))));
+            $"/{noun}s",
+            new($"list{kind}s", $"List the {noun}s with their pairs", typeof(Listing<WithPairs<T>>)) { Query = RouteDoc.Paged },
+            async request => Answers.Json(await request.Market.List(item.List, request.Paging)));
+        group.Get(one, new($"get{kind}", $"Read one {noun} with its pairs", typeof(WithPairs<T>)), async request =>
+            Answers.Json(await request.Market.Ask(item.Get(request.Id(noun)))));
         group.Put(one, RouteDoc.Write($"put{kind}", $"Add or replace one {noun}", typeof(TPut)), request =>
-            request.Change(body => put(body, request.Id(noun))));
-        group.Delete(
-            one, RouteDoc.Write($"delete{kind}", $"Delete one {noun}"), request => request.Change(_ => delete(request.Id(noun))));
+            request.Change(body => item.Put(body, request.Id(noun))));
+        group.Patch(one, RouteDoc.Write($"patch{kind}", $"Change part of one {noun}", typeof(MergePatch<T>)), request =>
+            request.Write(body => body, (market, body, terms) =>
+                market.Edit(new(kind, request.Id(noun)), put => item.Patch((TPut)put, body), terms)));
+        group.Delete(one, RouteDoc.Write($"delete{kind}", $"Delete one {noun}"), request =>
+            request.Change(_ => item.Delete(request.Id(noun))));
     }
 
     private static Task<IResult> Change(this ApiRequest request, Func<byte[], Change> parse) =>
         request.Write(parse, (market, change, terms) => market.Apply(change, terms));
+
+    /// <summary>What differs between the routes of applicants, posts and groups.</summary>
+    private sealed record Item<T, TPut>(
+        ItemKind Kind,
+        Func<string, Question<WithPairs<T>>> Get,
+        Func<int, int, Question<Page<WithPairs<T>>>> List,
+        Func<byte[], string, TPut> Put,
+        Func<TPut, byte[], TPut> Patch,
+        Func<string, Change> Delete);
 }

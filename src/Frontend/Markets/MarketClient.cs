@@ -8,6 +8,8 @@ public sealed class MarketClient
 {
     private const int LongWrite = 256 << 10;
     private const int LargeSize = 100_000;
+    private const int LongestNote = 1000;
+    private const int MostEditAttempts = 200;
 
     private readonly MarketKey key;
 
@@ -21,63 +23,73 @@ public sealed class MarketClient
 
     internal IMarketGrain Grain => GrainOf<IMarketGrain>();
 
-    public Task<AtVersion<MarketSummary>> GetSummary() => Session.Open(Grain.GetSummary());
+    internal DetailAccess Access => Session.Caller.SeesDetails ? DetailAccess.All : DetailAccess.PostsAndGroups;
 
-    public Task<AtVersion<MarketDocument>> GetDocument() => Session.Open(Grain.GetDocument());
+    /// <summary>Reads the latest version, or an earlier one from a copy. Either has the details that the caller may see.</summary>
+    public Task<AtVersion<T>> Ask<T>(Question<T> question, long? version = null) => Ask(question, inquiry =>
+        version is { } earlier ? GrainOf<IHistoryGrain>().Ask(inquiry, earlier)
+        : question.Effort >= Effort.Whole ? Grain.AskAtLength(inquiry)
+        : Grain.Ask(inquiry));
 
-    public Task<AtVersion<Allocation>> GetAllocation() => Session.Open(Grain.GetAllocation());
+    /// <summary>Reads the version that people are told. However many ask, they hold up no write.</summary>
+    public Task<AtVersion<T>> AskPublished<T>(Question<T> question) => Ask(question, GrainOf<IHistoryGrain>().AskPublished);
 
-    public Task<AtVersion<AllocatedMarket>> GetAllocatedMarket() => Session.Open(Grain.GetAllocatedMarket());
+    /// <summary>Reads a list that goes by position.</summary>
+    public async Task<AtVersion<Listing<T>>> List<T>(Func<int, int, Question<Page<T>>> question, Paging paging)
+    {
+        var (version, page) = await Ask(question((int)Math.Min(paging.Position, int.MaxValue), paging.Count));
+        return new(version, new(page.Items, Paging.CursorAt(page.Next)));
+    }
 
-    public Task<AtVersion<Stage>> GetStage(long stage) => stage >= 1
-        ? Session.Open(Grain.GetStage((int)Math.Min(stage, int.MaxValue)))
-        : throw new RefusedException(RefusalKind.Absent, $"stages count from 1, and there is no stage {stage}", "stage");
+    public Task<AtVersion<MarketSummary>> GetSummary() => Ask(new GetSummary());
 
-    public Task<AtVersion<WithPairs<Applicant>>> GetApplicant(string id) => Session.Open(Grain.GetApplicant(id));
+    public Task<AtVersion<MarketDocument>> GetDocument() => Ask(new GetDocument());
 
-    public Task<AtVersion<WithPairs<Post>>> GetPost(string id) => Session.Open(Grain.GetPost(id));
+    public Task<AtVersion<Allocation>> GetAllocation() => Ask(new GetAllocation());
 
-    public Task<AtVersion<WithPairs<Group>>> GetGroup(string id) => Session.Open(Grain.GetGroup(id));
-
-    public Task<AtVersion<Listing<WithPairs<Applicant>>>> ListApplicants(Paging paging) => List(Grain.ListApplicants, paging);
-
-    public Task<AtVersion<Listing<WithPairs<Post>>>> ListPosts(Paging paging) => List(Grain.ListPosts, paging);
-
-    public Task<AtVersion<Listing<WithPairs<Group>>>> ListGroups(Paging paging) => List(Grain.ListGroups, paging);
-
-    public Task<AtVersion<Explanation>> ExplainApplicant(string id) => Session.Open(Grain.ExplainApplicant(id));
-
-    public Task<AtVersion<PostExplanation>> ExplainPost(string id) => Session.Open(Grain.ExplainPost(id));
+    public Task<AtVersion<AllocatedMarket>> GetAllocatedMarket() => Ask(new GetAllocatedMarket());
 
     /// <summary>Where one more seat would help, best first. It can cost an update for each post or group that is full.</summary>
     public async Task<AtVersion<Listing<ExtraSeat>>> ListExtraSeats(Paging paging, CancellationToken cancellation = default)
     {
         using var turn = await TakeTurnIfLarge(cancellation);
-        return await List(Grain.ListExtraSeats, paging);
+        return await List((position, limit) => new ListExtraSeats(position, limit), paging);
     }
 
-    public Task<AtVersion<Certificate>> GetCertificate() => Session.Open(Grain.GetCertificate());
-
-    /// <summary>Solves a copy of the market under each objective. The market itself stays free for other calls.</summary>
+    /// <summary>What choosing each objective would give. A large market is tried in a copy, so that it stays free for writes.</summary>
     public async Task<AtVersion<Comparison>> Compare(CancellationToken cancellation = default)
     {
         using var turn = await TakeTurnIfLarge(cancellation);
-        var (version, document) = await GetDocument();
-        return new(version, await Session.Workers.Run(() => Comparison.Of(document, cancellation)));
+        var (version, tried) = await Ask(new TryObjectives(), turn is null ? null : (await GetSummary()).Version);
+        return new(version, await Session.Workers.Run(tried[0].Pairs.Length, () => new Comparison(
+            tried[0].Unmatched.Length + tried[0].Pairs.DistinctBy(pair => pair.Applicant).Count(), [.. tried.Select(ObjectiveResult.Of)])));
+    }
+
+    /// <summary>Carries out any write. A write that may need a solve is given the time for one.</summary>
+    public async Task<WriteResult> Write(MarketWrite write, WriteTerms terms)
+    {
+        CheckMayWrite(terms);
+        CheckNote(terms.Note);
+        if (write is ReplaceDocument or ImportFiles)
+        {
+            Refusals.CheckId(Id, "market");
+        }
+
+        var (grain, author) = (Grain, Session.Caller.KeyName);
+        var parcel = await Session.Workers.Run(SizeOf(write), () => Parcel.Pack(write, Session.Grains));
+        terms = terms with { Access = Access };
+        var reply = await (parcel.Length > LongWrite || write.MayTakeLong
+            ? grain.WriteAtLength(parcel, terms, author)
+            : grain.Write(parcel, terms, author));
+        return await Session.Open(reply.OrThrow().Parcel);
     }
 
     /// <summary>Makes the market, or changes it into the document with fewest moves.</summary>
-    public Task<WriteResult> Replace(MarketDocument document, WriteTerms terms)
-    {
-        Refusals.CheckId(Id, "market");
-        var size = document.Applicants.Sum(applicant => 1 + applicant.Ranks.Length) + (document.Posts?.Length ?? 0);
-        return Write(new ReplaceDocument(document), size, terms);
-    }
+    public Task<WriteResult> Replace(MarketDocument document, WriteTerms terms) => Write(new ReplaceDocument(document), terms);
 
     /// <summary>Applies a batch. What it fails to find makes it invalid.</summary>
     public Task<WriteResult> Apply(ImmutableArray<Change> changes, WriteTerms terms) => Write(
         new ApplyChanges(changes),
-        changes.Length,
         terms,
         refusal => refusal is { Kind: RefusalKind.Absent, ChangeIndex: not null }
             ? refusal with { Kind = RefusalKind.Invalid }
@@ -85,7 +97,7 @@ public sealed class MarketClient
 
     /// <summary>Applies one change. If the thing that it is about does not exist, that is absent.</summary>
     public Task<WriteResult> Apply(Change change, WriteTerms terms) =>
-        Write(new ApplyChanges([change]), 1, terms, refusal => refusal with
+        Write(new ApplyChanges([change]), terms, refusal => refusal with
         {
             Kind = change is PutRank or DeleteRank && refusal is { Kind: RefusalKind.Invalid, Field: "applicant" or "post" }
                 ? RefusalKind.Absent
@@ -93,9 +105,37 @@ public sealed class MarketClient
             ChangeIndex = null,
         });
 
-    public Task<WriteResult> Draw(long seed, WriteTerms terms) => Write(new DrawLots(seed), 1, terms);
+    /// <summary>
+    /// Changes one item by a function of its put, as if no other write could come between the reading and the writing.
+    /// </summary>
+    public async Task<WriteResult> Edit(Subject subject, Func<Change, Change> edit, WriteTerms terms)
+    {
+        CheckMayWrite(terms);
+        for (var attempt = 0; attempt < MostEditAttempts; attempt++)
+        {
+            // The item may be gone by the time of a retry.
+            if (terms.Idempotency is { } idempotency && await Recall(idempotency) is { } first)
+            {
+                return first;
+            }
 
-    public Task<WriteResult> Delete(WriteTerms terms) => Write(new DeleteMarket(), 1, terms);
+            var before = (await Ask(new GetPut(subject))).Value;
+            try
+            {
+                return await Write(new ReplaceItem(before, edit(before)), terms, refusal => refusal with { ChangeIndex = null });
+            }
+            catch (RefusedException refused) when (refused.Refusal is { Kind: RefusalKind.Stale, Field: ReplaceItem.Field })
+            {
+                // Another write to the item came first, so each round lets at least one through.
+            }
+        }
+
+        throw new RefusedException(RefusalKind.TooManyRequests, $"{Ids.Quote(subject.Id)} kept changing while it was being edited");
+    }
+
+    public Task<WriteResult> Draw(long seed, WriteTerms terms) => Write(new DrawLots(seed), terms);
+
+    public Task<WriteResult> Delete(WriteTerms terms) => Write(new DeleteMarket(), terms);
 
     internal async Task<WriteResult?> Recall(Idempotency idempotency) =>
         (await Grain.Recall(idempotency)).OrThrow() is { } first ? await Session.Open(first.Parcel) : null;
@@ -114,22 +154,30 @@ public sealed class MarketClient
     internal async Task<IDisposable?> TakeTurnIfLarge(CancellationToken cancellation) =>
         await IsLarge() ? await Session.TakeTurnAtLargeWork(cancellation) : null;
 
-    private async Task<WriteResult> Write(MarketWrite write, int size, WriteTerms terms, Func<Refusal, Refusal>? reword = null)
+    private static void CheckNote(string? note)
     {
-        CheckMayWrite(terms);
-        var (grain, author) = (Grain, Session.Caller.KeyName);
-        var parcel = await Session.Workers.Run(size, () => Parcel.Pack(write, Session.Grains));
-        var mayTakeLong = parcel.Length > LongWrite || write is not ApplyChanges apply
-            || apply.Changes.Any(change => change is PutObjective);
-        var reply = await (mayTakeLong ? grain.WriteAtLength(parcel, terms, author) : grain.Write(parcel, terms, author));
-        return reply.Refusal is { } refusal && reword is not null
-            ? throw new RefusedException(reword(refusal))
-            : await Session.Open(reply.OrThrow().Parcel);
+        if (note?.Length > LongestNote)
+        {
+            throw new RefusedException(RefusalKind.Invalid, $"it is longer than {LongestNote} characters", "note");
+        }
     }
 
-    private async Task<AtVersion<Listing<T>>> List<T>(Func<int, int, Task<Reply<Versioned<Page<T>>>>> read, Paging paging)
+    private static long SizeOf(MarketWrite write) => ((write as ReplaceDocument)?.Document ?? (write as ImportFiles)?.Document) is { } document
+        ? document.Applicants.Sum(applicant => 1L + applicant.Ranks.Length) + (document.Posts?.Length ?? 0)
+        : (write as ApplyChanges)?.Changes.Sum(change => 1L + change.Growth) ?? 1;
+
+    private async Task<AtVersion<T>> Ask<T>(Question<T> question, Func<Inquiry, Task<Reply<Versioned<Untyped>>>> send) =>
+        await Session.Open(Task.FromResult(question.Typed(await send(Inquiry.Of(question, Access)))));
+
+    private async Task<WriteResult> Write(MarketWrite write, WriteTerms terms, Func<Refusal, Refusal> reword)
     {
-        var (version, page) = await Session.Open(read((int)Math.Min(paging.Position, int.MaxValue), paging.Count));
-        return new(version, new(page.Items, Paging.CursorAt(page.Next)));
+        try
+        {
+            return await Write(write, terms);
+        }
+        catch (RefusedException refused)
+        {
+            throw new RefusedException(reword(refused.Refusal));
+        }
     }
 }

@@ -20,8 +20,7 @@ internal static class MarketRoutes
             "",
             RouteDoc.Write("putMarket", "Make a market, or change it into a document", typeof(MarketDocument))
                 with { Statuses = [200, 201] },
-            request => request.Write(
-                body => MarketJson.ReadDocument(body), (client, document, terms) => client.Replace(document, terms)));
+            request => request.Write(body => new ReplaceDocument(MarketJson.ReadDocument(body))));
 
         market.Get("", new("getMarket", "Read a market's version, signature and counts", typeof(MarketSummary)), async request =>
             Answers.Json(await request.Market.GetSummary()));
@@ -29,13 +28,14 @@ internal static class MarketRoutes
         market.Delete(
             "", RouteDoc.Write("deleteMarket", "Erase a market and its history") with { Statuses = [204, 200] }, async request =>
             {
-                var outcome = await request.Write(body => body, (client, _, terms) => client.Delete(terms));
+                var outcome = await request.Write(_ => new DeleteMarket());
                 return request.Flag("dryRun") ? outcome : Results.NoContent();
             });
 
-        market.Get("/document", new("getDocument", "Read the whole market", typeof(MarketDocument)), async request =>
+        var read = new RouteDoc("getDocument", "Read the whole market", typeof(MarketDocument)) { Query = [RouteDoc.Version] };
+        market.Get("/document", read, async request =>
         {
-            var (version, document) = await (await request.WholeMarket()).GetDocument();
+            var (version, document) = await request.Ask(new GetDocument());
             return Results.Stream(
                 body => MarketJson.WriteAsync(body, document, cancellation: request.Context.RequestAborted), "application/json")
                 .Tagged(version);
@@ -45,7 +45,12 @@ internal static class MarketRoutes
             request.Write(body => MarketJson.ReadChanges(body), (client, changes, terms) => client.Apply(changes, terms)));
 
         market.Post("/draw", RouteDoc.Write("draw", "Choose among the best matchings by lottery", typeof(DrawBody)), request =>
-            request.Write(body => MarketJson.ReadSeed(body), (client, seed, terms) => client.Draw(seed, terms)));
+            request.Write(body => new DrawLots(MarketJson.ReadSeed(body))));
+
+        market.Post(
+            "/run-or-close",
+            RouteDoc.Write("runOrClose", "Close posts, so that the others reach their minimums") with { Returns = typeof(RunOrCloseOutcome) },
+            request => request.Write(_ => new RunOrClose(), result => new RunOrCloseOutcome(result)));
     }
 
     /// <summary>A group for routes under one market.</summary>

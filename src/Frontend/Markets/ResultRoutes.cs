@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Microsoft.OpenApi;
 using Rankmax.Formats.Writing;
 
 namespace Rankmax.Frontend;
@@ -12,11 +11,7 @@ internal static class ResultRoutes
 
         var matching = new RouteDoc("getMatching", "Read the whole allocation", typeof(Allocation))
         {
-            Query =
-            [
-                new("format", "`json` unless given; `csv` or `xlsx` for a file."),
-                new("version", "An earlier version.", JsonSchemaType.Integer),
-            ],
+            Query = [RouteDoc.Format, RouteDoc.Version],
             Files = ["text/csv", OutputFormat.Xlsx.MediaType()],
         };
         market.Get("/matching", matching, GetMatching);
@@ -29,31 +24,24 @@ internal static class ResultRoutes
 
     private static async Task<IResult> GetMatching(ApiRequest request)
     {
-        var (market, name) = (await request.WholeMarket(), request.Text("format") ?? "json");
-        var format = name switch
-        {
-            "json" => OutputFormat.Json,
-            "csv" => OutputFormat.Csv,
-            "xlsx" => OutputFormat.Xlsx,
-            _ => throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(name)} is not json, csv or xlsx", "format"),
-        };
-
-        // Only the workbook shows more than the allocation.
-        var whole = request.Number("version") is { } version ? await market.History.GetVersion(version)
-            : format == OutputFormat.Xlsx ? await market.GetAllocatedMarket()
+        // A file shows more than the allocation only as a workbook, or where there are details.
+        var format = request.Format();
+        var whole = format == OutputFormat.Xlsx
+            || (format == OutputFormat.Csv && (await request.Market.GetSummary()).Value.Landmarks.DetailsChanged > 0)
+            ? (await request.Ask(new GetAllocatedMarket())).Value
             : null;
-        var (allocation, document) = (whole?.Value.Allocation ?? (await market.GetAllocation()).Value, whole?.Value.Document);
-        var answer = format == OutputFormat.Json ? Answers.Json(allocation) : Results.Stream(
-            body => AllocationWriter.WriteAsync(body, allocation, format, document, request.Context.RequestAborted),
-            format.MediaType(),
-            $"{string.Concat(market.Id.Select(letter => letter is '/' or '\\' ? '-' : letter))}.{name}");
+        var allocation = whole?.Allocation ?? (await request.Ask(new GetAllocation())).Value;
+        var answer = format == OutputFormat.Json ? Answers.Json(allocation) : request.File(
+            format, "", body => AllocationWriter.WriteAsync(body, allocation, format, whole?.Document, request.Context.RequestAborted));
         return answer.Tagged(allocation.Version);
     }
 
     private static async Task<IResult> GetStage(ApiRequest request)
     {
         var number = ApiRequest.ParseNumber(request.Id("stage"), "stage");
-        var (version, stage) = await (await request.WholeMarket()).GetStage(number);
+        var (version, stage) = number >= 1
+            ? await request.Ask(new GetStage((int)Math.Min(number, int.MaxValue)))
+            : throw new RefusedException(RefusalKind.Absent, $"stages count from 1, and there is no stage {number}", "stage");
         var json = await request.Session.Workers.Run(
             stage.Applicants.Length + stage.Posts.Length + stage.Edges.Length,
             () => JsonSerializer.SerializeToUtf8Bytes(stage, Answers.JsonOptions));

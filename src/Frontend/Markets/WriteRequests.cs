@@ -14,7 +14,12 @@ internal static class WriteRequests
 
     public delegate Task<WriteResult> Writer<in T>(MarketClient market, T content, WriteTerms terms);
 
-    public static async Task<IResult> Write<T>(this ApiRequest request, Func<byte[], T> parse, Writer<T> write)
+    /// <summary>For a body that is the write itself.</summary>
+    public static Task<IResult> Write(this ApiRequest request, Func<byte[], MarketWrite> parse, Func<WriteResult, WriteOutcome>? show = null) =>
+        request.Write(parse, (market, write, terms) => market.Write(write, terms), show);
+
+    public static async Task<IResult> Write<T>(
+        this ApiRequest request, Func<byte[], T> parse, Writer<T> write, Func<WriteResult, WriteOutcome>? show = null)
     {
         var terms = request.ReadTerms();
         var body = await new RequestBody(request.Context.Request).ReadAll();
@@ -32,7 +37,7 @@ internal static class WriteRequests
         }
 
         var result = await write(request.Market, content, terms);
-        return request.Answer(result, result.Outcome);
+        return request.Answer(result, show?.Invoke(result) ?? new WriteOutcome(result));
     }
 
     /// <summary>Comes before the body is read, so that a key that may not write uploads nothing.</summary>
@@ -42,6 +47,10 @@ internal static class WriteRequests
         var terms = new WriteTerms
         {
             DryRun = request.Flag("dryRun"),
+            Review = request.Flag("review") && (request.Flag("dryRun")
+                ? true
+                : throw new RefusedException(RefusalKind.Malformed, "only a dry run has one, so add dryRun=true", "review")),
+            Note = request.Text("note") is { Length: > 0 } note ? note : null,
             IfVersion = headers.IfMatch.Count == 0 || headers.IfMatch == "*" ? null : VersionsIn(headers.IfMatch.ToString()),
             IfExists = headers.IfNoneMatch.Count == 0 ? (headers.IfMatch == "*" ? true : null)
                 : headers.IfNoneMatch == "*" && headers.IfMatch.Count == 0 ? false
@@ -70,7 +79,7 @@ internal static class WriteRequests
             SHA256.HashData([.. content.Prepend(target).SelectMany(part => SHA256.HashData(part.Span))])));
     }
 
-    public static IResult Answer<T>(this ApiRequest request, WriteResult result, T body)
+    public static IResult Answer(this ApiRequest request, WriteResult result, WriteOutcome body)
     {
         var headers = request.Context.Response.Headers;
         if (result.Repeated)
@@ -83,7 +92,7 @@ internal static class WriteRequests
             headers.Location = $"/v1/markets/{Uri.EscapeDataString(request.Id("market"))}";
         }
 
-        return Answers.Json(body, result.Created ? StatusCodes.Status201Created : StatusCodes.Status200OK)
+        return Answers.Json<object>(body, result.Created ? StatusCodes.Status201Created : StatusCodes.Status200OK)
             .Tagged(result.Outcome.Version);
     }
 

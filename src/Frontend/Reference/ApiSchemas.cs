@@ -79,6 +79,8 @@ internal sealed class ApiSchemas
 
     private JsonObject Refer(Type type)
     {
+        // The answer to a write only adds an optional property, so generated clients need no second type for it.
+        type = type == typeof(Outcome) ? typeof(WriteOutcome) : type;
         var name = SchemaNames.Of(type);
         if (types.TryAdd(name, type) && notes[name]?["schema"] is null)
         {

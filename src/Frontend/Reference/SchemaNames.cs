@@ -10,6 +10,7 @@ internal static class SchemaNames
     {
         [typeof(MarketDocument)] = "Document",
         [typeof(MarketSummary)] = "Market",
+        [typeof(WriteOutcome)] = "Outcome",
         [typeof(BatchBody)] = "Batch",
         [typeof(RankBody)] = "PutRank",
         [typeof(DrawBody)] = "Draw",

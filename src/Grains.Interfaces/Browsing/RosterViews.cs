@@ -20,7 +20,7 @@ public enum Only
 [GenerateSerializer, Immutable, Alias("rankmax.search")]
 public sealed record Search
 {
-    /// <summary>Part of the id, whatever its letter case and accents.</summary>
+    /// <summary>Parts of the id, name, email or description, in any order and whatever their letter case and accents.</summary>
     [Id(0)]
     public string Text { get; init; } = "";
 

@@ -14,6 +14,9 @@ public sealed record Parcel<T>([property: Id(0)] byte[] FirstChunk, [property: I
         return await workers.Run(Length, () => Codec.Decode<T>(bytes));
     }
 
+    /// <summary>The same bytes, to be opened as another type.</summary>
+    public Parcel<TOther> As<TOther>() => new(FirstChunk, Length, Rest);
+
     private async Task<byte[]> Collect(IGrainFactory grains)
     {
         var bytes = new byte[Length];

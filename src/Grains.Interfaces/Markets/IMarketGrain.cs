@@ -6,7 +6,7 @@ namespace Rankmax.Grains.Interfaces;
 /// One market, keyed by its <see cref="MarketKey"/>. Calls take turns, and none sees a write that is not yet durable.
 /// </summary>
 [Alias("rankmax.market-grain")]
-public interface IMarketGrain : IGrainWithStringKey
+public partial interface IMarketGrain : IGrainWithStringKey
 {
     /// <summary>How long a caller waits for work that grows with the market. Other calls have Orleans' usual timeout.</summary>
     const string LongCall = "00:10:00";
@@ -22,62 +22,17 @@ public interface IMarketGrain : IGrainWithStringKey
     [Alias("recall")]
     Task<Reply<Versioned<WriteResult>?>> Recall(Idempotency idempotency);
 
-    [Alias("summary")]
-    Task<Reply<Versioned<MarketSummary>>> GetSummary();
+    /// <summary>Answers a <see cref="Question"/> about the latest version.</summary>
+    [Alias("ask")]
+    Task<Reply<Versioned<Untyped>>> Ask(Inquiry inquiry);
 
-    [Alias("document"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<MarketDocument>>> GetDocument();
+    /// <summary>The same as <see cref="Ask"/>, for a question that may take long.</summary>
+    [Alias("ask-at-length"), ResponseTimeout(LongCall)]
+    Task<Reply<Versioned<Untyped>>> AskAtLength(Inquiry inquiry);
 
-    [Alias("allocation"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<Allocation>>> GetAllocation();
-
-    [Alias("allocated-market"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<AllocatedMarket>>> GetAllocatedMarket();
-
-    [Alias("stage"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<Stage>>> GetStage(int stage);
-
-    [Alias("applicant")]
-    Task<Reply<Versioned<WithPairs<Applicant>>>> GetApplicant(string id);
-
-    [Alias("post")]
-    Task<Reply<Versioned<WithPairs<Post>>>> GetPost(string id);
-
-    [Alias("group")]
-    Task<Reply<Versioned<WithPairs<Group>>>> GetGroup(string id);
-
-    [Alias("applicants")]
-    Task<Reply<Versioned<Page<WithPairs<Applicant>>>>> ListApplicants(int position, int limit);
-
-    [Alias("posts")]
-    Task<Reply<Versioned<Page<WithPairs<Post>>>>> ListPosts(int position, int limit);
-
-    [Alias("groups")]
-    Task<Reply<Versioned<Page<WithPairs<Group>>>>> ListGroups(int position, int limit);
-
-    [Alias("explain-applicant"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<Explanation>>> ExplainApplicant(string id);
-
-    [Alias("explain-post")]
-    Task<Reply<Versioned<PostExplanation>>> ExplainPost(string id);
-
-    [Alias("extra-seats"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<Page<ExtraSeat>>>> ListExtraSeats(int position, int limit);
-
-    [Alias("certificate"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<Certificate>>> GetCertificate();
-
-    [Alias("overview")]
-    Task<Reply<Versioned<Overview>>> GetOverview();
-
-    [Alias("find-applicants")]
-    Task<Reply<Versioned<Found<WithPairs<Applicant>>>>> FindApplicants(Search search);
-
-    [Alias("find-posts")]
-    Task<Reply<Versioned<Found<PostDemand>>>> FindPosts(Search search);
-
-    [Alias("demand")]
-    Task<Reply<Versioned<PostDemand>>> GetDemand(string post);
+    /// <summary>What an import lays its files over. A market that does not exist has none.</summary>
+    [Alias("import-ground"), ResponseTimeout(LongCall)]
+    Task<Reply<Versioned<ImportGround>>> GetImportGround(bool merge);
 
     /// <summary>Answers as soon as the market is past a version, or after two seconds.</summary>
     [Alias("wait"), AlwaysInterleave]

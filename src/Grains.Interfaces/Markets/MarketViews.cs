@@ -14,26 +14,50 @@ public sealed record MarketSummary(
     int PostCount,
     int GroupCount,
     int RankedPairCount,
-    int PairCount);
-
-/// <summary>One write, as the journal keeps it.</summary>
-/// <param name="Time">When it was made.</param>
-/// <param name="Author">The name of the key that made it.</param>
-/// <param name="Changes">What it changed. The first write lists the whole market, and a draw lists nothing.</param>
-/// <param name="Seed">The seed, if it was a draw.</param>
-/// <param name="Outcome">Its version, and who moved.</param>
-/// <param name="Created">Whether it made the market, so that nothing before it counts.</param>
-[Alias("rankmax.history-entry")]
-public sealed record HistoryEntry(
-    DateTimeOffset Time,
-    string Author,
-    ImmutableArray<Change> Changes,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? Seed,
-    Outcome Outcome,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Created)
+    int PairCount)
 {
-    [JsonPropertyOrder(-1)]
-    public long Version => Outcome.Version;
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Unranked Unranked { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Balance Balance { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Protect Protect { get; init; }
+
+    /// <summary>The version that people are told. It moves on with each write while the market is <see cref="Live"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Published { get; init; }
+
+    /// <summary>Whether each write ends by publishing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Live { get; init; }
+
+    /// <summary>Whether applicants may give a place up.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Decline { get; init; }
+
+    [JsonIgnore]
+    public Landmarks Landmarks { get; init; } = new();
+}
+
+/// <summary>What would otherwise take a search of the journal. Each is a version, or 0 if there is none.</summary>
+public sealed record Landmarks
+{
+    /// <summary>The latest <see cref="Publish"/>.</summary>
+    public long Announced { get; init; }
+
+    /// <summary>The <see cref="Publish"/> before that.</summary>
+    public long AnnouncedBefore { get; init; }
+
+    /// <summary>The latest draw. Null if it is not known, since the first release wrote the market and none came later.</summary>
+    public long? Drawn { get; init; }
+
+    /// <summary>The latest erasure. What was read of the market before it is out of date, whatever its version.</summary>
+    public long Erased { get; init; }
+
+    /// <summary>The latest write that changed any details.</summary>
+    public long DetailsChanged { get; init; }
 }
 
 /// <summary>An applicant, a post or a group, with the pairs that it has.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Grains;
@@ -10,23 +9,21 @@ namespace Rankmax.Grains;
 /// </summary>
 internal sealed class Roster
 {
-    private const int PageLength = 1000;
-
+    private readonly MarketView view;
     private readonly Market market;
-    private readonly string marketId;
     private readonly Dictionary<string, Standing> applicants;
     private readonly Dictionary<string, Demand> posts;
 
-    public Roster(Market market, string marketId)
+    public Roster(MarketView view)
     {
-        (this.market, this.marketId) = (market, marketId);
+        (this.view, market) = (view, view.Market);
         (applicants, posts) = (new(market.ApplicantCount), new(market.PostCount));
-        foreach (var post in Each(market.ListPosts))
+        foreach (var post in market.AllPosts())
         {
             posts[post.Id] = new(post);
         }
 
-        foreach (var applicant in Each(market.ListApplicants))
+        foreach (var applicant in market.AllApplicants())
         {
             Enter(applicant);
         }
@@ -47,8 +44,9 @@ internal sealed class Roster
             (posts.GetValueOrDefault(put.Post.Id) ?? (posts[put.Post.Id] = new(put.Post))).Post = put.Post;
         }
 
+        var named = changes.Where(change => change.Subject?.Kind == ItemKind.Applicant).Select(change => change.Subject!.Value.Id);
         var moved = outcome.Added.Concat(outcome.Removed).Select(pair => pair.Applicant);
-        foreach (var id in changes.Select(ApplicantOf).OfType<string>().Union(moved))
+        foreach (var id in named.Union(moved))
         {
             if (applicants.TryGetValue(id, out var old))
             {
@@ -68,61 +66,39 @@ internal sealed class Roster
         return true;
     }
 
-    public Overview Overview() => new(
-        market.Summary(marketId),
+    public Overview Overview(DetailAccess access) => new(
+        view.Summary,
         posts.Values.Sum(demand => (long)demand.Post.Capacity),
-        FindApplicants(new() { Only = Only.LeftOut, Take = 12 }),
-        FindPosts(new() { Take = 10 }),
-        FindPosts(new() { Only = Only.BelowMinimum, Take = 5 }));
+        FindApplicants(new() { Only = Only.LeftOut, Take = 12 }, access),
+        FindPosts(new() { Take = 10 }, access),
+        FindPosts(new() { Only = Only.BelowMinimum, Take = 5 }, access));
 
-    /// <summary>An id that is the whole text comes first, so that the parts of other ids never crowd it out.</summary>
-    public Found<WithPairs<Applicant>> FindApplicants(Search search)
+    /// <summary>An id or a name that is the whole text comes first, so that the parts of others never crowd it out.</summary>
+    public Found<WithPairs<Applicant>> FindApplicants(Search search, DetailAccess access)
     {
-        var found = applicants.Where(one => one.Value.Suits(search) && Holds(one.Key, search.Text)).Select(one => one.Key);
-        var ordered = search.Text == "" ? found : found.OrderBy(id => id.Length != search.Text.Length);
-        return Page([.. ordered], search, id => market.WithPairs(market.FindApplicant(id)!));
+        var text = new SearchText(search.Text, ItemKind.Applicant, view.Details, access);
+        var found = applicants.Where(one => one.Value.Suits(search) && text.Finds(one.Key)).Select(one => one.Key);
+        var ordered = search.Text == "" ? found : found.OrderBy(text.Distance);
+        return Page([.. ordered], search, id => view.WithPairs(market.FindApplicant(id)!, access));
     }
 
-    /// <summary>After an id that is the whole text come the posts that must turn most first choices away.</summary>
-    public Found<PostDemand> FindPosts(Search search)
+    /// <summary>After an id or a name that is the whole text come the posts that must turn most first choices away.</summary>
+    public Found<PostDemand> FindPosts(Search search, DetailAccess access)
     {
-        var found = posts.Values.Where(demand => demand.Suits(search.Only) && Holds(demand.Post.Id, search.Text)).ToList();
-        var ordered = found.OrderBy(demand =>
-            demand.Post.Id.Length == search.Text.Length ? int.MinValue : demand.Post.Capacity - demand.FirstChoices);
-        return new(found.Count, [.. ordered.Skip(search.Skip).Take(search.Take).Select(demand => demand.View)]);
+        var text = new SearchText(search.Text, ItemKind.Post, view.Details, access);
+        var found = posts.Values.Where(demand => demand.Suits(search.Only) && text.Finds(demand.Post.Id)).ToList();
+        var ordered = found.OrderBy(demand => (text.Distance(demand.Post.Id), demand.Post.Capacity - demand.FirstChoices));
+        return new(found.Count, [.. ordered.Skip(search.Skip).Take(search.Take).Select(demand => Show(demand, access))]);
     }
 
-    public PostDemand DemandFor(string post) =>
-        posts.GetValueOrDefault(post)?.View ?? throw new RefusedException(Refusal.Absent("post", post));
+    public PostDemand DemandFor(string post, DetailAccess access) =>
+        Show(posts.GetValueOrDefault(post) ?? throw new RefusedException(Refusal.Absent("post", post)), access);
 
     private static Found<T> Page<T>(List<string> ids, Search search, Func<string, T> read) =>
         new(ids.Count, [.. ids.Skip(search.Skip).Take(search.Take).Select(read)]);
 
-    private static bool Holds(string id, string text) =>
-        text == ""
-            || CultureInfo.InvariantCulture.CompareInfo.IndexOf(
-                id, text, CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace) >= 0;
-
-    private static string? ApplicantOf(Change change) => change switch
-    {
-        PutApplicant put => put.Applicant.Id,
-        DeleteApplicant delete => delete.Id,
-        PutRank put => put.Applicant,
-        DeleteRank delete => delete.Applicant,
-        _ => null,
-    };
-
-    private static IEnumerable<T> Each<T>(Func<int, int, Page<T>> list)
-    {
-        for (int? position = 0; position is { } from;)
-        {
-            (var items, position) = list(from, PageLength);
-            foreach (var item in items)
-            {
-                yield return item;
-            }
-        }
-    }
+    private PostDemand Show(Demand demand, DetailAccess access) =>
+        new(view.Details.Onto(demand.Post, access), demand.Filled, demand.FirstChoices);
 
     private void Enter(Applicant applicant)
     {
@@ -170,8 +146,6 @@ internal sealed class Roster
         public int Filled { get; set; }
 
         public int FirstChoices { get; set; }
-
-        public PostDemand View => new(Post, Filled, FirstChoices);
 
         public bool Suits(Only only) => only switch
         {

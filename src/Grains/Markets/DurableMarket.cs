@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Rankmax.Grains.Interfaces;
@@ -18,8 +17,8 @@ internal sealed record MarketServices(
 /// <summary>A market in memory, which equals what storage holds for as long as it <see cref="IsSound"/>.</summary>
 internal sealed partial class DurableMarket(MarketKey key, IPersistentState<MarketSnapshot> snapshot, MarketServices services)
 {
-    private Market? market;
-    private Roster? roster;
+    private MarketView? view;
+    private Footprint footprint;
     private Tail tail;
 
     public MarketHead Head { get; private set; }
@@ -27,11 +26,11 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
     /// <summary>False before the load, while a write is in memory alone, and for ever once a write's fate is unknown.</summary>
     public bool IsSound { get; private set; }
 
-    public long Size => market?.Size() ?? 0;
+    public MarketView View => view ?? throw new RefusedException(Refusal.Absent("market", key.Market));
 
-    public Market Existing => market ?? throw new RefusedException(Refusal.Absent("market", key.Market));
+    private Market Market => View.Market;
 
-    public Roster Roster => roster ??= new(Existing, key.Market);
+    private long Size => view?.Market.Size() ?? 0;
 
     public async Task Load()
     {
@@ -43,10 +42,12 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
 
         var stored = snapshot.State;
         snapshot.State = new();
-        Head = await services.Store.ReadHead(key);
+        (Head, var summary) = await services.Journal.ReadStored(key);
         if (Head.Exists)
         {
-            (market, tail) = await services.Journal.Rebuild(key, Head, Head.Version, stored);
+            (var market, tail) = await services.Journal.Rebuild(key, Head, Head.Version, stored);
+            view = new(market, await services.Journal.ReadDetails(key, summary), summary);
+            footprint = await Run(0, () => Footprint.Of(view));
             await SnapshotIfDue();
         }
 
@@ -65,25 +66,35 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
 
     public Task<WriteResult?> Recall(Idempotency idempotency) => services.Journal.Recall(key, Head, idempotency);
 
+    public async Task<ImportGround> GetImportGround(bool merge)
+    {
+        var before = merge && view is not null ? await ImportMemory.Read(key, Head, services) : null;
+        return await Run(0, () =>
+        {
+            var live = Market.GetDocument() with { Protect = null, Promised = null };
+            return new ImportGround(before?.GroundWith(live) ?? live, Settings.Digest(live), before?.Version ?? 0);
+        });
+    }
+
     /// <summary>
     /// Carries out a write, and returns once it is durable. <paramref name="size"/> is that of the write itself.
     /// </summary>
     public async Task<WriteResult> Write(MarketWrite write, long size, WriteTerms terms, string author)
     {
-        var (start, arcsBefore) = (Stopwatch.GetTimestamp(), market?.Work.ArcsRead ?? 0);
+        var (start, arcsBefore) = (Stopwatch.GetTimestamp(), view?.Market.Work.ArcsRead ?? 0);
         if (terms.Idempotency is { } idempotency && await Recall(idempotency) is { } first)
         {
             return first;
         }
 
-        if (write is not ReplaceDocument)
+        if (write is not (ReplaceDocument or ImportFiles))
         {
-            _ = Existing;
+            _ = View;
         }
 
-        terms.Check(market?.Version);
+        terms.Check(view?.Market.Version);
         if (terms.IfSettings is { } settings
-            && !await Run(0, () => settings.SequenceEqual(Settings.Digest(market?.GetDocument()))))
+            && !await Run(0, () => settings.SequenceEqual(Settings.Digest(view?.Market.GetDocument()))))
         {
             throw new RefusedException(RefusalKind.Stale, "they changed while the file was being read", Settings.Field);
         }
@@ -93,59 +104,80 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
             return new(terms.DryRun ? await Run(0, PreviewDeletion) : await Delete(terms));
         }
 
-        var draft = await Run(size, () => Draft.Of(write, market, key, Head.Version + 1));
+        // The search for posts to close makes many trials, so it takes long even in a small market.
+        var plan = await new WritePlanner(key, Head, view, services, work => Run(write is RunOrClose ? int.MaxValue : size, work)).Plan(write);
+        size += plan.Changes.Length;
 
         // Only near a quota is the write tried first, to learn what it really adds.
-        using var claim = await services.Quotas.TryClaim(key.Tenant, draft.GrowthAtMost())
-            ?? await services.Quotas.Claim(key.Tenant, await Run(size, draft.Growth));
+        using var claim = await services.Quotas.TryClaim(key.Tenant, await Run(size, () => footprint.GrowthAtMost(plan)))
+            ?? await services.Quotas.Claim(key.Tenant, await Run(size, () => footprint.Growth(plan)));
         if (terms.DryRun)
         {
-            return new(await Run(size, draft.Preview));
+            return await Run(size, () => Try(plan, terms));
         }
 
         var before = Usage();
-        var outcome = await Commit(draft, size, terms, author);
+        var outcome = await Commit(plan, size, terms, author);
         claim.Settle(Usage().Minus(before));
-        services.Metrics.CountUpdate(start, Existing.Work.ArcsRead - arcsBefore, outcome, draft.IsNew);
+        services.Metrics.CountUpdate(start, Market.Work.ArcsRead - arcsBefore, outcome, plan.IsNew);
         await SnapshotIfDue();
-        return new(outcome, draft.IsNew);
+        return new(outcome, plan.IsNew) { Report = plan.Report };
     }
 
     private static RefusedException Fenced() => new(RefusalKind.Unavailable, "the market has moved to another silo");
 
-    private Usage Usage() => market is null ? default : new(1, market.RankedPairCount);
+    private static WriteResult Try(WritePlan plan, WriteTerms terms)
+    {
+        var outcome = plan.Preview();
+        return new(outcome) { Report = plan.Report, Review = terms.Review ? new Reviewer(plan, terms.Access).Review(outcome) : null };
+    }
+
+    private Usage Usage() => view is null ? default : new(1, footprint.Units);
 
     private Task<T> Run<T>(long size, Func<T> work) => services.Workers.Run(size + Size, work);
 
-    private async Task<Outcome> Commit(Draft draft, long size, WriteTerms terms, string author)
+    private async Task<Outcome> Commit(WritePlan plan, long size, WriteTerms terms, string author)
     {
-        var solvesBefore = market?.Work.Solves ?? 0;
-        var (outcome, entry) = await Run(size, () =>
-        {
-            var applied = draft.Apply();
-            IsSound = false;
-            roster = roster?.TryFollow(draft.Changes, applied) == true ? roster : null;
-            var now = services.Clock.GetUtcNow();
-            return (applied, Codec.Encode(new HistoryEntry(now, author, draft.Changes, draft.Seed, applied, draft.IsNew)));
-        });
-        var commit = new Commit(
-            entry,
-            Codec.Encode(draft.Market.Summary(key.Market)),
-            draft.Market.RankedPairCount,
-            services.Journal.ReceiptFor(terms.Idempotency, outcome.Version));
+        var solvesBefore = view?.Market.Work.Solves ?? 0;
+        var commit = await Run(size, () => Apply(plan, terms, author));
         if (!await services.Metrics.TimeCommit(() => services.Store.Append(key, Head, commit)))
         {
             throw Fenced();
         }
 
-        (market, Head, IsSound) = (draft.Market, Head.Next, true);
+        (view, Head, IsSound) = (plan.View, Head.Next, true);
 
         // A write that needed a solve would need one again in a replay, and an activation is to solve nothing.
-        tail = market.Work.Solves > solvesBefore ? Tail.WithoutSnapshot : tail.Plus(entry.Length);
-        return outcome;
+        tail = commit.Erasure is { Snapshots: [var latest, ..] } ? Tail.After(Market, latest.Bytes.Length)
+            : Market.Work.Solves > solvesBefore ? Tail.WithoutSnapshot
+            : tail.Plus(commit.Entry.Length);
+        return commit.Written!.Outcome;
     }
 
-    private Outcome PreviewDeletion() => new(Head.Version, [], [], Existing.GetAllocation().Pairs);
+    /// <summary>Makes the write in memory, and returns what storage must hold to match.</summary>
+    private Commit Apply(WritePlan plan, WriteTerms terms, string author)
+    {
+        var (market, footprintAfter) = (plan.View.Market, footprint.Watch(plan));
+        var entry = plan.Apply(services.Clock.GetUtcNow(), author, terms.Note);
+        IsSound = false;
+        footprint = footprintAfter();
+        plan.View.Details.Take(plan.Details);
+        plan.View.Follow(entry, changedDetails: plan.Details.Count > 0);
+        entry = plan.Eraser?.Disguise(entry) ?? entry;
+        return new(
+            Codec.Encode(entry),
+            Codec.Encode(plan.View.Summary),
+            footprint.Units,
+            services.Journal.ReceiptFor(terms.Idempotency, entry.Version))
+        {
+            Written = entry,
+            Details = [.. plan.Details.Select(one => new DetailRow(one.Key, one.Value.Count == 0 ? null : Codec.Encode(one.Value)))],
+            Import = plan.Import is null ? null : Codec.Encode(plan.Import),
+            Erasure = plan.Eraser?.Finish(market),
+        };
+    }
+
+    private Outcome PreviewDeletion() => new(Head.Version, [], [], Market.GetAllocation().Pairs);
 
     private async Task<Outcome> Delete(WriteTerms terms)
     {
@@ -156,29 +188,24 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         }
 
         services.Quotas.Release(key.Tenant, Usage());
-        (market, roster, Head, IsSound) = (null, null, Head with { FirstVersion = 0 }, true);
+        (view, footprint, Head, IsSound) = (null, default, Head with { FirstVersion = 0 }, true);
         return new(Head.Version, [], [], []);
     }
 
     /// <summary>The journal already holds every write, so a snapshot that fails costs only a longer activation.</summary>
     private async Task SnapshotIfDue()
     {
-        if (!tail.NeedsSnapshot(Existing))
+        if (!tail.NeedsSnapshot(Market))
         {
             return;
         }
 
-        tail = Tail.After(Existing, Math.Max(0, tail.SnapshotBytes));
+        tail = Tail.After(Market, Math.Max(0, tail.SnapshotBytes));
         try
         {
-            snapshot.State = await Run(0, () =>
-            {
-                var bytes = new ArrayBufferWriter<byte>();
-                Existing.Save(bytes);
-                return new MarketSnapshot { Version = Existing.Version, Bytes = bytes.WrittenSpan.ToArray() };
-            });
+            snapshot.State = await Run(0, Market.ToSnapshot);
             await snapshot.WriteStateAsync();
-            tail = Tail.After(Existing, snapshot.State.Bytes.Length);
+            tail = Tail.After(Market, snapshot.State.Bytes.Length);
         }
         catch (Exception failure)
         {

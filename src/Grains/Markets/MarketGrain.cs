@@ -33,51 +33,19 @@ internal sealed class MarketGrain(
     public Task<Reply<Versioned<WriteResult>?>> Recall(Idempotency idempotency) =>
         Turn(async durable => await durable.Recall(idempotency) is { } first ? await Pack(first) : null);
 
-    public Task<Reply<Versioned<MarketSummary>>> GetSummary() => ReadPart(market => market.Summary(Key.Market));
+    public Task<Reply<Versioned<Untyped>>> Ask(Inquiry inquiry) => Turn(durable =>
+    {
+        var (question, view) = (inquiry.Open(), durable.View);
+        return services.Workers.Run(view.SizeOf(question), () => view.Answer(question, inquiry.Access, grains));
+    });
 
-    public Task<Reply<Versioned<MarketDocument>>> GetDocument() => Read(market => market.GetDocument());
+    public Task<Reply<Versioned<Untyped>>> AskAtLength(Inquiry inquiry) => Ask(inquiry);
 
-    public Task<Reply<Versioned<Allocation>>> GetAllocation() => Read(market => market.GetAllocation());
-
-    public Task<Reply<Versioned<AllocatedMarket>>> GetAllocatedMarket() => Read(market => market.Allocated());
-
-    public Task<Reply<Versioned<Stage>>> GetStage(int stage) => Read(market => market.Stages.Get(stage));
-
-    public Task<Reply<Versioned<WithPairs<Applicant>>>> GetApplicant(string id) =>
-        ReadPart(market => market.WithPairs(market.FindApplicant(id) ?? throw Absent("applicant", id)));
-
-    public Task<Reply<Versioned<WithPairs<Post>>>> GetPost(string id) =>
-        Read(market => market.WithPairs(market.FindPost(id) ?? throw Absent("post", id)));
-
-    public Task<Reply<Versioned<WithPairs<Group>>>> GetGroup(string id) =>
-        Read(market => market.WithPairs(market.FindGroup(id) ?? throw Absent("group", id)));
-
-    public Task<Reply<Versioned<Page<WithPairs<Applicant>>>>> ListApplicants(int position, int limit) =>
-        Read(market => market.ListApplicants(position, limit).Select(market.WithPairs));
-
-    public Task<Reply<Versioned<Page<WithPairs<Post>>>>> ListPosts(int position, int limit) =>
-        Read(market => market.ListPosts(position, limit).Select(market.WithPairs));
-
-    public Task<Reply<Versioned<Page<WithPairs<Group>>>>> ListGroups(int position, int limit) =>
-        Read(market => market.ListGroups(position, limit).Select(market.WithPairs));
-
-    public Task<Reply<Versioned<Explanation>>> ExplainApplicant(string id) => ReadByTrials(market => market.ExplainApplicant(id));
-
-    public Task<Reply<Versioned<PostExplanation>>> ExplainPost(string id) => Read(market => market.ExplainPost(id));
-
-    public Task<Reply<Versioned<Page<ExtraSeat>>>> ListExtraSeats(int position, int limit) =>
-        ReadByTrials(market => market.ListExtraSeats(position, limit));
-
-    public Task<Reply<Versioned<Certificate>>> GetCertificate() => Read(market => market.GetCertificate());
-
-    public Task<Reply<Versioned<Overview>>> GetOverview() => Browse(roster => roster.Overview());
-
-    public Task<Reply<Versioned<Found<WithPairs<Applicant>>>>> FindApplicants(Search search) =>
-        Browse(roster => roster.FindApplicants(search));
-
-    public Task<Reply<Versioned<Found<PostDemand>>>> FindPosts(Search search) => Browse(roster => roster.FindPosts(search));
-
-    public Task<Reply<Versioned<PostDemand>>> GetDemand(string post) => Browse(roster => roster.DemandFor(post));
+    public Task<Reply<Versioned<ImportGround>>> GetImportGround(bool merge) => Turn(async durable =>
+    {
+        var ground = await durable.GetImportGround(merge);
+        return await services.Workers.Run(durable.View.Market.Size(), () => grains.Pack(durable.Head.Version, ground));
+    });
 
     public async Task WaitForWrite(long afterVersion)
     {
@@ -97,21 +65,6 @@ internal sealed class MarketGrain(
     }
 
     public void Dispose() => CountAs(active: false);
-
-    private static RefusedException Absent(string noun, string id) => new(Refusal.Absent(noun, id));
-
-    /// <summary>Answers a question whose work may grow with the market.</summary>
-    private Task<Reply<Versioned<T>>> Read<T>(Func<Market, T> read) => Turn(durable =>
-        services.Workers.Run(durable.Size, () => grains.Pack(durable.Head.Version, read(durable.Existing))));
-
-    /// <summary>Answers a question by many updates and rollbacks, which can take long even in a small market.</summary>
-    private Task<Reply<Versioned<T>>> ReadByTrials<T>(Func<Market, T> read) => Turn(durable =>
-        services.Workers.Run(long.MaxValue, () => grains.Pack(durable.Head.Version, read(durable.Existing))));
-
-    private Task<Reply<Versioned<T>>> Browse<T>(Func<Roster, T> read) => Read(_ => read(loaded!.Roster));
-
-    private Task<Reply<Versioned<T>>> ReadPart<T>(Func<Market, T> read) =>
-        Turn(durable => grains.Pack(durable.Head.Version, read(durable.Existing)));
 
     private Task<Versioned<WriteResult>> Pack(WriteResult result) => services.Workers.Run(
         result.Outcome.Added.Length + result.Outcome.Removed.Length, () => grains.Pack(result.Outcome.Version, result));

@@ -15,6 +15,9 @@ public interface IMarketStore
 
     Task<MarketHead> ReadHead(MarketKey key);
 
+    /// <summary>The head, with the encoded <see cref="MarketSummary"/> of that version if the market exists.</summary>
+    Task<(MarketHead Head, byte[]? Summary)> ReadSummary(MarketKey key);
+
     /// <summary>
     /// Appends to the journal and moves the head. False, with nothing stored, if the head is not as expected or the tenant is
     /// gone.
@@ -31,12 +34,27 @@ public interface IMarketStore
 
     Task<Receipt?> FindReceipt(MarketKey key, string keyHash);
 
-    Task<MarketSnapshot?> ReadSnapshot(MarketKey key);
+    /// <summary>The latest snapshot that is no later than a version.</summary>
+    Task<MarketSnapshot?> ReadSnapshot(MarketKey key, long atMost = long.MaxValue);
+
+    /// <summary>The version of that snapshot, or 0.</summary>
+    Task<long> FindSnapshot(MarketKey key, long atMost);
 
     /// <summary>
-    /// Replaces the snapshot and drops expired receipts. Does nothing unless the version belongs to the market as it now exists.
+    /// Adds the latest snapshot and drops expired receipts. Does nothing unless the version belongs to the market as it now
+    /// exists, and no erasure came after it.
     /// </summary>
     Task WriteSnapshot(MarketKey key, MarketSnapshot snapshot, DateTimeOffset now);
+
+    /// <summary>Adds an earlier snapshot, unless an erasure came after the version at which the journal was read for it.</summary>
+    Task KeepEarlierSnapshot(MarketKey key, MarketSnapshot snapshot, long readAt);
+
+    Task<IReadOnlyList<DetailRow>> ReadDetails(MarketKey key);
+
+    /// <summary>What the latest import stored.</summary>
+    Task<byte[]?> ReadImport(MarketKey key);
+
+    Task<IReadOnlyList<ErasedRow>> ReadErasures(MarketKey key);
 
     /// <summary>The encoded summaries of a tenant's markets, in order of id.</summary>
     Task<IReadOnlyList<byte[]>> ListSummaries(Guid tenant, string afterId, int limit);
@@ -52,14 +70,16 @@ public readonly record struct MarketHead(long FirstVersion, long Version)
     public MarketHead Next => new(Exists ? FirstVersion : Version + 1, Version + 1);
 
     public bool Holds(long version) => Exists && FirstVersion <= version && version <= Version;
-}
 
-/// <summary>All that one write stores.</summary>
-/// <param name="Entry">The encoded <see cref="HistoryEntry"/>.</param>
-/// <param name="Summary">The encoded <see cref="MarketSummary"/>.</param>
-/// <param name="RankedPairs">The market's size afterwards, for quotas.</param>
-/// <param name="Receipt">The write's idempotency key, if it has one.</param>
-public sealed record Commit(byte[] Entry, byte[] Summary, int RankedPairs, Receipt? Receipt);
+    /// <summary>Refuses a version that the market never had.</summary>
+    public void Demand(long version, RefusalKind kind = RefusalKind.Absent, string field = "version")
+    {
+        if (!Holds(version))
+        {
+            throw new RefusedException(kind, $"the market has versions {FirstVersion} to {Version}, and not {version}", field);
+        }
+    }
+}
 
 /// <summary>Remembers that a write with an idempotency key was made.</summary>
 /// <param name="KeyHash">The key, hashed, since a deletion's receipt outlives the market.</param>

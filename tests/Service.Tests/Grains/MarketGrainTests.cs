@@ -163,7 +163,7 @@ public sealed class MarketGrainTests(Silos silos) : IClassFixture<Silos>
     {
         var whole = (await market.GetAllocatedMarket()).Value;
         var stages = MarketModel.HasStages(whole.Document)
-            ? await Task.WhenAll(Enumerable.Range(1, 4).Select(stage => market.GetStage(stage)))
+            ? await Task.WhenAll(Enumerable.Range(1, 4).Select(stage => market.Ask(new GetStage(stage))))
             : [];
         return Wire.Json(new { whole, stages });
     }

@@ -40,6 +40,7 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
             "name" => "spare",
             var other => throw new InvalidOperationException($"Give these tests a value for {{{other}}} in {Path}."),
         });
+        path += path.EndsWith("/moves", StringComparison.Ordinal) ? "?since=1" : "";
         var takes = Description["requestBody"]?["content"];
         var body = takes is null
             ? null

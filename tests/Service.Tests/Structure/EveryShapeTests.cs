@@ -41,7 +41,7 @@ public sealed class EveryShapeTests(Server server) : ApiTests(server)
 
         var snapshot = new ArrayBufferWriter<byte>();
         market.Save(snapshot);
-        Assert.Equal(document, Market.Load(snapshot.WrittenSpan).GetDocument());
+        Assert.Equal(document, Rankmax.Market.Load(snapshot.WrittenSpan).GetDocument());
 
         other.Apply(other.ChangesTo(document with { Protect = market.Protect, Promised = market.GetPromises() }).AsSpan());
         Assert.Equal(document, other.GetDocument());

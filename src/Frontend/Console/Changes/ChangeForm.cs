@@ -22,7 +22,7 @@ internal sealed class ChangeForm(Visit visit)
 
     public async Task<Proposal> Join()
     {
-        var id = await NewId("applicant", Market.GetApplicant);
+        var id = await NewId("applicant", typed => Market.Ask(new GetApplicant(typed)));
         return new($"{id} joins.", new PutApplicant(new(id, await ReadList()) { Capacity = Whole("capacity") ?? 1 }));
     }
 
@@ -35,7 +35,7 @@ internal sealed class ChangeForm(Visit visit)
 
     public async Task<Proposal> Open()
     {
-        var put = new PutPost(new(await NewId("post", Market.GetDemand), Whole("capacity") ?? 1));
+        var put = new PutPost(new(await NewId("post", typed => Market.Read(new GetDemand(typed))), Whole("capacity") ?? 1));
         return new(ChangeWords.Describe(put), put);
     }
 
@@ -52,7 +52,7 @@ internal sealed class ChangeForm(Visit visit)
     public async Task<Proposal> Close()
     {
         var post = await FindPost(visit.Text("post"));
-        var pinned = await Market.FindApplicants(new() { Only = Only.Pinned, Post = post.Id, Take = int.MaxValue });
+        var pinned = await Market.Read(new FindApplicants(new() { Only = Only.Pinned, Post = post.Id, Take = int.MaxValue }));
         var unpins = pinned.Items.Select(one => one.Item).Where(one => one.Pinned.Contains(post.Id))
             .Select(one => new PutApplicant(one with { Pinned = one.Pinned.Remove(post.Id) })).ToList();
         return new(
@@ -62,7 +62,7 @@ internal sealed class ChangeForm(Visit visit)
 
     public async Task<Proposal> Regroup()
     {
-        var old = (await Market.GetGroup(visit.Text("group"))).Value.Item;
+        var old = (await Market.Ask(new GetGroup(visit.Text("group")))).Value.Item;
         var put = new PutGroup(old with { Capacity = Whole("capacity") ?? old.Capacity });
         return new(ChangeWords.Describe(put), put);
     }
@@ -113,10 +113,10 @@ internal sealed class ChangeForm(Visit visit)
     }
 
     private async Task<Applicant> FindApplicant() =>
-        (await Find("applicant", visit.Text("applicant"), Market.FindApplicants, one => one.Item.Id)).Item;
+        (await Find("applicant", visit.Text("applicant"), search => Market.Read(new FindApplicants(search)), one => one.Item.Id)).Item;
 
     private async Task<Post> FindPost(string typed) =>
-        (await Market.GetDemand(typed).UnlessAbsent() ?? await Find("post", typed, Market.FindPosts, one => one.Post.Id)).Post;
+        (await Market.Read(new GetDemand(typed)).UnlessAbsent() ?? await Find("post", typed, search => Market.Read(new FindPosts(search)), one => one.Post.Id)).Post;
 
     private async Task<string> NewId<T>(string noun, Func<string, Task<T>> read)
         where T : class

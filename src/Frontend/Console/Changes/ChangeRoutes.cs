@@ -15,9 +15,9 @@ internal static class ChangeRoutes
         market.Form<ChangePage>(
             "/changes/{kind}", visit => visit.Has(Consent.VersionField) ? Confirm(visit) : visit.Show<ChangePage>());
         market.Read("/suggest/applicant", async visit =>
-            Results.Json((await visit.Market.FindApplicants(Typed(visit))).Items.Select(one => one.Item.Id)));
+            Results.Json((await visit.Market.Read(new FindApplicants(Typed(visit)))).Items.Select(one => one.Item.Id)));
         market.Read("/suggest/post", async visit =>
-            Results.Json((await visit.Market.FindPosts(Typed(visit))).Items.Select(one => one.Post.Id)));
+            Results.Json((await visit.Market.Read(new FindPosts(Typed(visit)))).Items.Select(one => one.Post.Id)));
     }
 
     private static Search Typed(Visit visit) => new() { Text = visit.Text("q").Trim(), Take = Suggestions };

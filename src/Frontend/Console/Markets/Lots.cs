@@ -8,12 +8,12 @@ internal static class Lots
     /// <summary>Nine digits, which are few enough to read out.</summary>
     public static int NewSeed() => RandomNumberGenerator.GetInt32(100_000_000, 1_000_000_000);
 
-    /// <summary>Makes a market, draws its ties, and returns its address.</summary>
+    /// <summary>Makes a market and draws its ties in one write, and returns its address.</summary>
     public static async Task<string> Open(this MarketClient market, MarketDocument document)
     {
         try
         {
-            await market.Replace(document, new() { IfExists = false });
+            await market.Write(new ReplaceDocument(document) { Seed = NewSeed() }, new() { IfExists = false });
         }
         catch (RefusedException refused) when (refused.Refusal.Kind == RefusalKind.Stale)
         {
@@ -21,7 +21,6 @@ internal static class Lots
                 RefusalKind.Exists, $"a market is already called {Ids.Quote(market.Id)}. Choose another name");
         }
 
-        await market.Draw(NewSeed(), new());
         return Links.Market(market.Id);
     }
 }

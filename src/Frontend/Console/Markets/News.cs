@@ -23,7 +23,7 @@ internal static class News
             }
 
             var version = (await market.GetSummary()).Version;
-            if (version > after && await market.GetBriefs(version, 1) is [var latest])
+            if (version > after && await market.History.GetBriefs(version, 1) is [var latest])
             {
                 return Results.Json(
                     new { version, text = $"{latest.Entry.Author}: {latest.Describe()} {ChangeWords.Moved(latest)}" });

@@ -15,7 +15,7 @@ internal static class Downloads
         Map("market", async visit => Json(visit, await visit.Market.GetDocument(), "-market.json",
             (body, document, cancellation) => MarketJson.WriteAsync(body, document, cancellation: cancellation)));
         Map("certificate", async visit =>
-            Json(visit, await visit.Market.GetCertificate(), "-certificate.json", CertificateJson.WriteAsync));
+            Json(visit, await visit.Market.Ask(new GetCertificate()), "-certificate.json", CertificateJson.WriteAsync));
 
         void Map(string name, Func<Visit, Task<IResult>> file) => market.Read($"/download/{name}", async visit =>
         {

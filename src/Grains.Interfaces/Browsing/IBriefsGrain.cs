@@ -4,11 +4,15 @@ namespace Rankmax.Grains.Interfaces;
 
 /// <summary>A market's history in brief, keyed by its <see cref="MarketKey"/>. No answer grows with the market.</summary>
 [Alias("rankmax.chronicle-grain")]
-public interface IChronicleGrain : IGrainWithStringKey
+public interface IBriefsGrain : IGrainWithStringKey
 {
     /// <summary>The writes up to a version, newest first.</summary>
     [Alias("briefs"), ResponseTimeout(IMarketGrain.LongCall)]
     Task<Reply<Versioned<ImmutableArray<Brief>>>> GetBriefs(long lastVersion, int limit);
+
+    /// <summary>The same, each with its <see cref="Brief.Edits"/>. With an applicant, only the writes and edits of that one.</summary>
+    [Alias("briefs-with-edits"), ResponseTimeout(IMarketGrain.LongCall)]
+    Task<Reply<Versioned<ImmutableArray<Brief>>>> GetBriefsWithEdits(long lastVersion, int limit, string? applicant);
 
     /// <summary>The latest draw, or nothing if there was none.</summary>
     [Alias("draw"), ResponseTimeout(IMarketGrain.LongCall)]
@@ -16,7 +20,7 @@ public interface IChronicleGrain : IGrainWithStringKey
 }
 
 /// <summary>A write in a few words.</summary>
-/// <param name="Entry">The write, with only its first few changes, and with no pairs.</param>
+/// <param name="Entry">The write, with only its first few changes, and with no pairs but those of an applicant asked for.</param>
 /// <param name="ChangeCount">How many changes it had.</param>
 /// <param name="Moved">How many applicants gained or lost a pair.</param>
 [Alias("rankmax.brief")]
@@ -24,15 +28,24 @@ public sealed record Brief(HistoryEntry Entry, int ChangeCount, int Moved)
 {
     private const int ChangesKept = 3;
 
+    /// <summary>What the write changed, from what to what. Null unless it was asked for, and for the first write.</summary>
+    public EditList? Edits { get; init; }
+
     public static Brief Of(HistoryEntry entry) => new(
         entry with
         {
-            Changes =
-            [
-                .. entry.Changes.Take(ChangesKept).Select(change => change is PutPost put ? new PutPost(put.Post) : change)
-            ],
+            Changes = [.. entry.Changes.Take(ChangesKept).Select(Shorten)],
             Outcome = entry.Outcome with { Added = [], Removed = [] },
+            Report = entry.Report with { Remarks = [] },
         },
         entry.Changes.Length,
         entry.Outcome.Added.Concat(entry.Outcome.Removed).DistinctBy(pair => pair.Applicant).Count());
+
+    /// <summary>A change without the parts that grow with the market.</summary>
+    public static Change Shorten(Change change) => change switch
+    {
+        PutPost put => new PutPost(put.Post),
+        PutPromises put => new PutPromises(put.Protect),
+        _ => change,
+    };
 }

@@ -1,0 +1,52 @@
+using System.Buffers.Binary;
+using System.Collections.Immutable;
+using System.Security.Cryptography;
+using System.Text;
+using Rankmax.Grains.Interfaces;
+
+namespace Rankmax.Grains;
+
+/// <summary>What the files of a market's latest import stated, by which the next tells their changes from edits by hand.</summary>
+/// <param name="Version">The version that the import made.</param>
+/// <param name="Document">Without details. Null in storage if the import made the market, since the journal begins with it.</param>
+/// <param name="Details">A short hash of each detail, since the text itself has only one place.</param>
+internal sealed record ImportMemory(long Version, MarketDocument? Document, ImmutableArray<DetailHashes> Details)
+{
+    /// <summary>The memory with its document, or null if the market has had no import.</summary>
+    public static async Task<ImportMemory?> Read(MarketKey key, MarketHead head, MarketServices services)
+    {
+        if (await services.Store.ReadImport(key) is not { } bytes)
+        {
+            return null;
+        }
+
+        var memory = await services.Workers.Run(bytes.Length, () => Codec.Decode<ImportMemory>(bytes));
+        if (!head.Holds(memory.Version) || memory.Document is not null)
+        {
+            return head.Holds(memory.Version) ? memory : null;
+        }
+
+        var (entries, length) = await services.Journal.Read(key, memory.Version, memory.Version);
+        var aliases = (await services.Store.ReadErasures(key)).Select(erased => erased.Alias).ToHashSet();
+        var document = await services.Workers.Run(length, () => entries[0].Changes.ToDocument());
+        return memory with { Document = document with { Applicants = document.Applicants.RemoveAll(one => aliases.Contains(one.Id)) } };
+    }
+
+    public static int Hash(string detail) => BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(detail)));
+
+    /// <summary>The import before, and whatever the market has gained since.</summary>
+    public MarketDocument GroundWith(MarketDocument live) => Document! with
+    {
+        Groups = [.. Document.Groups.UnionBy(live.Groups, group => group.Id)],
+        Posts = [.. (Document.Posts ?? []).UnionBy(live.Posts ?? [], post => post.Id)],
+        Applicants = [.. Document.Applicants.UnionBy(live.Applicants, applicant => applicant.Id)],
+    };
+
+    public ImportMemory Without(string applicant) => this with
+    {
+        Document = Document is null ? null : Document with { Applicants = Document.Applicants.RemoveAll(one => one.Id == applicant) },
+        Details = Details.RemoveAll(one => one.Subject == new Subject(ItemKind.Applicant, applicant)),
+    };
+}
+
+internal sealed record DetailHashes(Subject Subject, ImmutableArray<KeyValuePair<string, int>> Hashes);

@@ -1,0 +1,200 @@
+using System.Collections.Immutable;
+using Rankmax.Grains.Interfaces;
+
+namespace Rankmax.Grains;
+
+/// <summary>
+/// Reconciles three documents: the import before, these files, and the market. What differs between the first two is the files'
+/// change, and what differs between the first and the last was edited by hand. A merge applies only the files' change. Either
+/// way, each edit that does not survive is remarked on.
+/// </summary>
+internal sealed class ImportMerge
+{
+    private const int MostRemarks = 10_000;
+
+    private readonly ImportFiles import;
+    private readonly ImportMemory? before;
+    private readonly MarketView? view;
+    private readonly MarketDocument was, files, live;
+    private readonly List<Remark> remarks = [];
+    private readonly int erasedRows;
+
+    public ImportMerge(ImportFiles import, ImportMemory? before, MarketView? view, ErasedIds erased)
+    {
+        (this.import, this.before, this.view) = (import, before, view);
+        live = view?.Market.GetDocument() ?? new();
+        was = before?.Document ?? live with { Groups = [], Posts = [], Applicants = [] };
+        files = import.Document;
+        var gone = files.Applicants.Select(one => one.Id).Where(id => erased.Contains(id) && view?.Market.FindApplicant(id) is null).ToHashSet();
+        erasedRows = gone.Count;
+        if (import.Merge && erasedRows > 0)
+        {
+            files = files with { Applicants = files.Applicants.RemoveAll(one => gone.Contains(one.Id)) };
+        }
+
+        Result = view is null ? files : WithDetails(import.Merge ? Merged() : files.WithoutDetails());
+    }
+
+    /// <summary>What the market is to become.</summary>
+    public MarketDocument Result { get; }
+
+    public WriteReport Report() => new(import.Merge ? WriteKind.MergedImport : WriteKind.Import)
+    {
+        Remarks = view is null ? [] : [.. Undone().Concat(remarks).Take(MostRemarks)],
+        ErasedRows = erasedRows,
+        IsFirstImport = import.Merge && view is not null && before is null,
+    };
+
+    /// <summary>A post or group that no file ever named belongs to whoever added it, so a later file cannot take it away.</summary>
+    public ImportMemory Remember(long version)
+    {
+        var byHand = import.Unnamed.Except(SubjectsOf(was)).ToHashSet();
+        var document = view is null ? null : files.WithoutDetails() with
+        {
+            Groups = [.. files.Groups.Where(one => !byHand.Contains(new(ItemKind.Group, one.Id))).Select(one => one with { Details = null })],
+            Posts = [.. (files.Posts ?? []).Where(one => !byHand.Contains(new(ItemKind.Post, one.Id))).Select(one => one with { Details = null })],
+            Protect = null,
+            Promised = null,
+        };
+        var details = DetailBook.StatedBy(files).Select(one =>
+            new DetailHashes(one.Subject, [.. one.Details.Select(detail => KeyValuePair.Create(detail.Key, ImportMemory.Hash(detail.Value)))]));
+        return new(version, document, [.. details]);
+    }
+
+    private static IEnumerable<Subject> SubjectsOf(MarketDocument document) =>
+        document.Groups.Select(one => new Subject(ItemKind.Group, one.Id))
+            .Concat((document.Posts ?? []).Select(one => new Subject(ItemKind.Post, one.Id)));
+
+    private MarketDocument Merged()
+    {
+        var bare = files.WithoutDetails();
+        var groups = Merge(ItemKind.Group, one => one.Groups, bare, one => one.Id, Rebase.Onto);
+        var groupIds = groups.Select(one => one.Id).ToHashSet();
+        var posts = Merge(ItemKind.Post, one => one.Posts ?? [], bare, one => one.Id, Rebase.Onto);
+        var postIds = posts.Select(one => one.Id).ToHashSet();
+        var applicants = Merge(ItemKind.Applicant, one => one.Applicants, bare, one => one.Id, Rebase.Onto);
+
+        // What one side deleted, the other may still refer to.
+        return Rebase.Onto(was, bare, live) with
+        {
+            Protect = bare.Protect,
+            Promised = bare.Promised,
+            Groups = [.. groups],
+            Posts = [.. posts.Select(one => one.Group is null || groupIds.Contains(one.Group) ? one : one with { Group = null })],
+            Applicants =
+            [
+                .. applicants.Select(one => one with
+                {
+                    Ranks = one.Ranks.RemoveAll(choice => !postIds.Contains(choice.Post)),
+                    Pinned = one.Pinned.RemoveAll(post => !postIds.Contains(post)),
+                    Excluded = one.Excluded.RemoveAll(post => !postIds.Contains(post)),
+                }),
+            ],
+        };
+    }
+
+    private List<T> Merge<T>(
+        ItemKind kind, Func<MarketDocument, ImmutableArray<T>> itemsOf, MarketDocument bare, Func<T, string> idOf, Func<T, T, T, T> rebase)
+        where T : class
+    {
+        var (earlier, present) = (itemsOf(was).ToDictionary(idOf), itemsOf(live).ToDictionary(idOf));
+        var merged = new List<T>();
+        foreach (var item in itemsOf(bare))
+        {
+            present.Remove(idOf(item), out var current);
+            var isSame = earlier.TryGetValue(idOf(item), out var old) && old.Equals(item);
+            if (isSame && current is null)
+            {
+                remarks.Add(new(RemarkKind.DeletionKept, new(kind, idOf(item))));
+            }
+            else
+            {
+                merged.Add(isSame ? current! : old is null || current is null ? item : rebase(old, item, current));
+            }
+        }
+
+        remarks.AddRange(present.Keys.Where(earlier.ContainsKey).Select(id => new Remark(RemarkKind.Dropped, new(kind, id))));
+        return [.. merged, .. itemsOf(live).Where(item => present.ContainsKey(idOf(item)) && !earlier.ContainsKey(idOf(item)))];
+    }
+
+    /// <summary>A detail that no row of the files has is not theirs to change, and in a merge nor is one that is as it was.</summary>
+    private MarketDocument WithDetails(MarketDocument document)
+    {
+        var stated = DetailBook.StatedBy(files).ToDictionary(one => one.Subject, one => one.Details);
+        if (stated.Count == 0)
+        {
+            return document;
+        }
+
+        var columns = stated.SelectMany(one => one.Value.Keys, (one, name) => (one.Key.Kind, name)).ToHashSet();
+        var earlier = (import.Merge ? before?.Details ?? [] : []).ToDictionary(one => one.Subject, one => one.Hashes);
+        return document with
+        {
+            Groups = [.. document.Groups.Select(one => one with { Details = DetailsOf(new(ItemKind.Group, one.Id)) })],
+            Posts = document.Posts is { } posts ? [.. posts.Select(one => one with { Details = DetailsOf(new(ItemKind.Post, one.Id)) })] : null,
+            Applicants = [.. document.Applicants.Select(one => one with { Details = DetailsOf(new(ItemKind.Applicant, one.Id)) })],
+        };
+
+        Details? DetailsOf(Subject subject)
+        {
+            var given = stated.GetValueOrDefault(subject);
+            if (given is null || view!.Market.FindPut(subject) is null || view.Details.Find(subject) is not { } present)
+            {
+                return given is null || IsKeptOut(given, subject) ? null : given;
+            }
+
+            var hashes = earlier.GetValueOrDefault(subject, []).ToDictionary();
+            var changed = given.Where(one => !hashes.TryGetValue(one.Key, out var hash) || hash != ImportMemory.Hash(one.Value));
+            var blanked = present.Keys.Where(name =>
+                !given.ContainsKey(name) && columns.Contains((subject.Kind, name)) && (!import.Merge || hashes.ContainsKey(name)));
+            return new(present.ExceptBy(blanked, one => one.Key).Concat(changed));
+        }
+
+        // Details that were cleared by hand stay so while the row is as it was.
+        bool IsKeptOut(Details given, Subject subject) => earlier.TryGetValue(subject, out var hashes)
+            && view!.Market.FindPut(subject) is not null
+            && hashes.SequenceEqual(given.Select(one => KeyValuePair.Create(one.Key, ImportMemory.Hash(one.Value))));
+    }
+
+    private IEnumerable<Remark> Undone()
+    {
+        var result = Result.WithoutDetails();
+        var pins = result.Applicants.Where(one => !one.Pinned.IsEmpty).ToDictionary(one => one.Id, one => one.Pinned);
+        var unpinned = live.Applicants.SelectMany(
+            one => one.Pinned.Except(pins.GetValueOrDefault(one.Id, [])),
+            (one, post) => new Remark(RemarkKind.PinUndone, new(ItemKind.Applicant, one.Id), post));
+        return before is null ? unpinned.Where(_ => import.Merge) :
+        [
+            .. unpinned,
+            .. Rebase.Onto(was, live, result) == result ? [] : (Remark[])[new(RemarkKind.EditUndone)],
+            .. Undone(ItemKind.Applicant, one => one.Applicants, result, one => one.Id, (old, now, target) =>
+                Rebase.Onto(old, now, target) with { Pinned = target.Pinned.RemoveRange(old.Pinned.Except(now.Pinned)) }),
+            .. Undone(ItemKind.Post, one => one.Posts ?? [], result, one => one.Id, Rebase.Onto),
+            .. Undone(ItemKind.Group, one => one.Groups, result, one => one.Id, Rebase.Onto),
+        ];
+    }
+
+    /// <summary>An edit survives if making it again on the result would change nothing.</summary>
+    private IEnumerable<Remark> Undone<T>(
+        ItemKind kind, Func<MarketDocument, ImmutableArray<T>> itemsOf, MarketDocument result, Func<T, string> idOf, Func<T, T, T, T> rebase)
+        where T : class
+    {
+        var (earlier, present, coming) = (itemsOf(was).ToDictionary(idOf), itemsOf(live).ToDictionary(idOf), itemsOf(result).ToDictionary(idOf));
+        foreach (var id in present.Keys.Union(earlier.Keys))
+        {
+            RemarkKind? undone = (earlier.GetValueOrDefault(id), present.GetValueOrDefault(id), coming.GetValueOrDefault(id)) switch
+            {
+                (not null, null, not null) => RemarkKind.DeletionUndone,
+                (null, not null, null) => RemarkKind.AdditionUndone,
+                (null, { } now, { } next) when !now.Equals(next) => RemarkKind.EditUndone,
+                ({ } old, { } now, var next) when !old.Equals(now) && (next is null || !rebase(old, now, next).Equals(next)) =>
+                    RemarkKind.EditUndone,
+                _ => null,
+            };
+            if (undone is { } remark)
+            {
+                yield return new(remark, new(kind, id));
+            }
+        }
+    }
+}
