@@ -34,7 +34,7 @@ public static class FrontendSetup
             .AddSingleton<Authenticator>()
             .AddCors()
             .AddKeyAuthentication()
-            .AddWebConsole()
+            .AddWebConsole(options.Provider)
             .AddRateLimiter(RateLimits.Configure)
             .AddOpenApi(ApiReference.Configure);
         return builder;

@@ -1,16 +1,8 @@
-using Deque.AxeCore.Commons;
-
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>What must hold on each page, in each of its states.</summary>
 public sealed class EveryPageTests(Site site) : ConsoleTest(site)
 {
-    private const string Findings = """
-        async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations.map(one => `${one.id} at ${one.nodes[0].html}`)
-        """;
-
-    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
-
     private static readonly string[] MarketPages =
     [
         "?done=2", "/objectives", "/applicants", "/applicants?q=nobody", "/applicants/s3", "/posts", "/posts/Art", "/groups",
@@ -82,24 +74,5 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         // The same check does find a fault.
         await page.EvaluateAsync("document.querySelector('img').removeAttribute('alt')");
         Assert.StartsWith("image-alt", Assert.Single(await page.EvaluateAsync<string[]>(Findings)), StringComparison.Ordinal);
-    }
-
-    private async Task Check(IPage page)
-    {
-        await page.EvaluateAsync(Axe);
-        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
-        {
-            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            await page.SetViewportSizeAsync(width, 800);
-            foreach (var finding in await page.EvaluateAsync<string[]>(Findings))
-            {
-                Faults.Enqueue($"{page.Url}, {scheme}: {finding}");
-            }
-
-            if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth") is var needed && needed > width)
-            {
-                Faults.Enqueue($"{page.Url} needs {needed} pixels of {width}.");
-            }
-        }
     }
 }

@@ -16,7 +16,7 @@ internal static class FrontendCommand
     public static Command Create() => ServerHost.Command(
         "frontend",
         "Serve HTTP for a cluster of silos. Set RANKMAX_ADMIN_KEY to choose the admin key.",
-        [ConnectionOptions.Redis, ServerOptions.Urls, EmbeddingOptions.CorsOrigin, .. Telemetry.Options],
+        [ConnectionOptions.Redis, ServerOptions.Urls, EmbeddingOptions.CorsOrigin, .. ProviderOptions.All, .. Telemetry.Options],
         Run);
 
     private static async Task Run(ParseResult given)
@@ -24,7 +24,7 @@ internal static class FrontendCommand
         var (urls, membership, adminKey) =
             (given.GetRequiredValue(ServerOptions.Urls), ConnectionOptions.ReadRedis(given), ServerOptions.AdminKey);
         var options = new FrontendOptions(adminKey) { CorsOrigins = EmbeddingOptions.ReadOrigins(given) };
-        var builder = ServerHost.CreateBuilder(urls);
+        var (builder, provider) = (ServerHost.CreateBuilder(urls), ProviderOptions.Read(given));
         await using var telemetry = await Telemetry.Start(given, "frontend");
         builder.AddClusterLink(
             client => telemetry.Trace(membership.Follow(client)).UseConnectionRetryFilter(async (_, cancellation) =>

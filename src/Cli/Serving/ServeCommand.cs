@@ -22,6 +22,7 @@ internal static class ServeCommand
             EmbeddingOptions.WebhookAllow,
             EmbeddingOptions.CorsOrigin,
             .. MemoryOptions.All,
+            .. ProviderOptions.All,
             .. Telemetry.Options,
         ],
         Serve);
@@ -38,7 +39,7 @@ internal static class ServeCommand
 
         var (folder, housekeeping) = (ServerOptions.ReadFolder(given), MemoryOptions.Read(given));
         var (guard, origins) = (EmbeddingOptions.ReadGuard(given), EmbeddingOptions.ReadOrigins(given));
-        var builder = ServerHost.CreateBuilder(urls);
+        var (builder, provider) = (ServerHost.CreateBuilder(urls), ProviderOptions.Read(given));
         await using var telemetry = await Telemetry.Start(given, "serve");
         await using var database = await SqliteDatabase.Open(folder);
         builder.UseOrleans(silo =>

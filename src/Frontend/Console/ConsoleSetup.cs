@@ -19,15 +19,20 @@ internal static class ConsoleSetup
 
     private static readonly PageFamily Pages = new(ErrorPage.Answer);
 
-    public static IServiceCollection AddWebConsole(this IServiceCollection services)
+    public static IServiceCollection AddWebConsole(this IServiceCollection services, IdentityProvider? provider)
     {
         // Data protection would read its key ring at the start, when a frontend has not yet reached a silo.
         services.AddWithoutStarting(() => services.AddAntiforgery(Configure).AddDataProtection().SetApplicationName("rankmax"));
         services.AddOptions<KeyManagementOptions>()
             .Configure<IGrainFactory>((options, grains) => options.XmlRepository = new KeyRing(grains));
-        new AuthenticationBuilder(services)
+        var schemes = new AuthenticationBuilder(services)
             .AddScheme<AuthenticationSchemeOptions, CookieScheme>(CookieScheme.SchemeName, null)
             .AddPolicyScheme(EitherScheme, null, either => either.ForwardDefaultSelector = context => SchemeOf(context.Request));
+        if (provider is not null)
+        {
+            schemes.AddProvider(provider);
+        }
+
         services.AddAuthorizationBuilder()
             .AddPolicy(
                 SignedInPolicy, policy => policy.AddAuthenticationSchemes(CookieScheme.SchemeName).RequireAuthenticatedUser())
@@ -47,6 +52,11 @@ internal static class ConsoleSetup
         console.MapAccounts();
         console.MapWebhookPages();
         console.MapMarketPages();
+        if (app.ServiceProvider.GetRequiredService<FrontendOptions>().Provider is not null)
+        {
+            open.Read(Links.Provider, ProviderSignIn.Start);
+            console.MapMembers();
+        }
     }
 
     private static string SchemeOf(HttpRequest request) =>

@@ -41,6 +41,10 @@ public sealed class Authenticator(IGrainFactory grains, Workers workers, Fronten
             : null;
     }
 
+    /// <summary>The session of a member, or null if they were removed. It is never remembered.</summary>
+    public async Task<Session?> SignIn(Guid tenant, string email) =>
+        await grains.GetGrain<IMemberGrain>(0).FindCaller(tenant, email) is { } caller ? new(caller, grains, workers, this) : null;
+
     /// <summary>Makes a change to keys or quotas count at once on this frontend.</summary>
     public void Forget() => recent.Clear();
 

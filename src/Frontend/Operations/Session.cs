@@ -1,7 +1,7 @@
 namespace Rankmax.Frontend;
 
 /// <summary>
-/// All that the holder of a key can do, with every check and without HTTP. It comes from <see cref="Authenticator.SignIn"/>,
+/// All that the holder of a key can do, with every check and without HTTP. It comes from <see cref="Authenticator"/>,
 /// and serves one request. An operation that fails throws what <see cref="Refusals.Of"/> explains.
 /// </summary>
 public sealed class Session
@@ -21,6 +21,9 @@ public sealed class Session
 
     public TenantWebhooks Webhooks => new(this);
 
+    /// <summary>The members of the caller's own tenant.</summary>
+    public TenantMembers Members => new(this, ManagingTenant);
+
     internal IGrainFactory Grains { get; }
 
     internal Workers Workers { get; }
@@ -32,7 +35,9 @@ public sealed class Session
             ?? throw new RefusedException(RefusalKind.Forbidden, "the admin key only manages tenants; use a tenant's key");
 
     internal Tenant WritableTenant => Caller.Access == Access.ReadOnly
-        ? throw new RefusedException(RefusalKind.Forbidden, $"the key {Ids.Quote(Caller.KeyName)} is read-only")
+        ? throw new RefusedException(
+            RefusalKind.Forbidden,
+            Caller.Role is null ? $"the key {Ids.Quote(Caller.KeyName)} is read-only" : "a viewer can look, and change nothing")
         : Tenant;
 
     /// <summary>The tenant, for a caller who may manage its keys, members and webhooks. Any of them would outlast a limit.</summary>
@@ -40,7 +45,8 @@ public sealed class Session
         ? throw new RefusedException(
             RefusalKind.Forbidden,
             $"the key {Ids.Quote(Caller.KeyName)} has markets or an expiry, so it cannot manage keys, members or webhooks")
-        : WritableTenant;
+        : Caller.Role is null or MemberRole.Owner ? WritableTenant
+        : throw new RefusedException(RefusalKind.Forbidden, "only an owner manages keys, members and webhooks");
 
     /// <summary>A market of the caller's tenant, which need not exist yet.</summary>
     public MarketClient Market(string id) =>
@@ -56,6 +62,8 @@ public sealed class Session
                 : tenant.FindMarkets(prefix, Caller.Markets, after, limit)));
         },
         market => market.Id);
+
+    internal Task<Usage> GetUsage() => Grains.GetGrain<ITenantGrain>(Tenant.Uid).GetUsage();
 
     internal Task<IDisposable> TakeTurnAtLargeWork(CancellationToken cancellation) =>
         Authenticator.LargeWork.TakeTurn(Tenant.Uid, cancellation);

@@ -53,7 +53,6 @@ internal static class ApiReference
         });
         page.MapScalarApiReference("/reference", options => options
             .WithTitle("rankmax API")
-            .AddPreferredSecuritySchemes("tenantKey")
             .DisableDefaultFonts()
             .DisableTelemetry()
             .DisableAgent()

@@ -17,7 +17,8 @@ internal static class RateLimits
         options.OnRejected = (rejected, _) => new(PageFamily.Refuse(rejected.HttpContext, new Refusal(
             RefusalKind.TooManyRequests,
             rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _)
-                ? $"the tenant's quota is {TenantOf(rejected.HttpContext)?.Quotas.RequestsPerSecond} requests a second"
+                && TenantOf(rejected.HttpContext)?.Quotas.RequestsPerSecond is var rate
+                ? $"the tenant's quota is {rate} {(rate == 1 ? "request" : "requests")} a second"
                 : "the tenant has too many requests under way")));
     }
 

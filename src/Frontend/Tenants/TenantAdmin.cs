@@ -32,6 +32,25 @@ public sealed class TenantAdmin
         paging.ById<TenantView>(
             async (after, limit) => [.. (await Registry.ListTenants(after, limit)).Select(View)], tenant => tenant.Id);
 
+    /// <summary>The tenants whose ids hold a text, in any letter case. Tenants are few enough to be read through.</summary>
+    public Task<Listing<TenantView>> Search(string text, Paging paging) => paging.ById<TenantView>(
+        async (after, limit) =>
+        {
+            var found = new List<Tenant>();
+            while (found.Count < limit && await Registry.ListTenants(after, 1000) is [.., var last] some)
+            {
+                found.AddRange(some.Where(tenant => tenant.Id.Contains(text, StringComparison.OrdinalIgnoreCase)));
+                after = last.Id;
+            }
+
+            return [.. found.Take(limit).Select(View)];
+        },
+        tenant => tenant.Id);
+
+    /// <summary>The quotas that were set for a tenant, and those that hold where none was.</summary>
+    public async Task<(Quotas Own, Quotas Defaults)> GetQuotas(string id) =>
+        (await GrainOf(await Find(id)).GetOwnQuotas(), await Registry.GetDefaultQuotas());
+
     public async Task<TenantView> Get(string id)
     {
         var tenant = await Find(id);
@@ -55,6 +74,8 @@ public sealed class TenantAdmin
     }
 
     public async Task<TenantKeys> KeysOf(string id) => new(session, await Find(id));
+
+    public async Task<TenantMembers> MembersOf(string id) => new(session, await Find(id));
 
     private static TenantView View(Tenant tenant) => new(tenant.Id, tenant.Created, tenant.Quotas);
 

@@ -46,6 +46,13 @@ public sealed record Caller(
     [property: Id(4)] DateTimeOffset? Expires = null,
     [property: Id(5)] bool Details = false)
 {
+    /// <summary>Null unless the caller is a member, whose address then stands for the key's name.</summary>
+    [Id(6)]
+    public MemberRole? Role { get; init; }
+
+    /// <summary>Whether they manage their tenant's keys, members and webhooks.</summary>
+    public bool MayManage => Access == Access.ReadWrite && !IsLimited && Role is null or MemberRole.Owner;
+
     public bool IsLimited => Markets is not null || Expires is not null;
 
     public bool SeesDetails => Access == Access.ReadWrite || Details;

@@ -23,6 +23,10 @@ public interface IRegistryGrain : IGrainWithIntegerKey
     [Alias("tenant")]
     Task<Tenant?> FindTenant(string id);
 
+    /// <summary>The quotas of a tenant that has none of its own.</summary>
+    [Alias("default-quotas")]
+    Task<Quotas> GetDefaultQuotas();
+
     [Alias("tenants")]
     Task<ImmutableArray<Tenant>> ListTenants(string afterId, int limit);
 }

@@ -19,6 +19,10 @@ public interface ITenantGrain : IGrainWithGuidKey
     [Alias("usage")]
     Task<Usage> GetUsage();
 
+    /// <summary>Only those that were set for this tenant.</summary>
+    [Alias("own-quotas")]
+    Task<Quotas> GetOwnQuotas();
+
     [Alias("set-quotas")]
     Task SetQuotas(Quotas quotas);
 

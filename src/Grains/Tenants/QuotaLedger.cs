@@ -103,10 +103,13 @@ internal sealed class QuotaLedger(ITenantStore store, Quotas defaults, TimeProvi
         }
 
         public string DescribeExcess(Usage growth) => ExceedsMarkets(growth)
-            ? string.Create(CultureInfo.InvariantCulture, $"the tenant's quota is {quotas.Markets:N0} markets")
+            ? string.Create(CultureInfo.InvariantCulture, $"the tenant's quota is {quotas.Markets:N0} market{Plural(quotas.Markets)}")
             : string.Create(
                 CultureInfo.InvariantCulture,
-                $"the tenant's quota is {quotas.RankedPairs:N0} ranked pairs, and this write would make {Total(growth).RankedPairs:N0}");
+                $"the tenant's quota is {quotas.RankedPairs:N0} ranked pair{Plural(quotas.RankedPairs)}, "
+                + $"and this write would make {Total(growth).RankedPairs:N0}");
+
+        private static string Plural(long? count) => count == 1 ? "" : "s";
 
         private bool ExceedsMarkets(Usage growth) => growth.Markets > 0 && Total(growth).Markets > quotas.Markets;
 

@@ -30,5 +30,7 @@ internal sealed class RegistryGrain(ITenantStore store, Quotas defaults, TimePro
     public async Task<ImmutableArray<Tenant>> ListTenants(string afterId, int limit) =>
         [.. (await store.ListTenants(afterId, limit)).Select(WithDefaults)];
 
+    public Task<Quotas> GetDefaultQuotas() => Task.FromResult(defaults);
+
     private Tenant WithDefaults(Tenant tenant) => tenant with { Quotas = tenant.Quotas.Or(defaults) };
 }

@@ -19,6 +19,8 @@ internal sealed class TenantGrain(ITenantStore tenants, IMarketStore markets, Qu
 
     public Task<Usage> GetUsage() => tenants.ReadUsage(Uid);
 
+    public async Task<Quotas> GetOwnQuotas() => (await tenants.FindTenant(Uid))?.Quotas ?? new();
+
     public async Task SetQuotas(Quotas quotas)
     {
         await tenants.SetQuotas(Uid, quotas);

@@ -13,6 +13,7 @@ public static class SiloSetup
     {
         silo.Services
             .AddSingleton<IMarketStore>(services => new SqlMarketStore(database, services.GetService<WebhookBell>()))
+            .AddSingleton<IMemberStore>(new SqlMemberStore(database))
             .AddSingleton<ISignInStore>(new SqlSignInStore(database))
             .AddSingleton<ITenantStore>(new SqlTenantStore(database));
         return silo.AddMarketGrains(defaultQuotas);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 
 namespace Rankmax.WebConsole.Tests;
 
@@ -12,11 +13,20 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
     /// <summary>Milliseconds. Only a fault takes this long.</summary>
     internal const float Patience = 60_000;
 
+    protected const string Findings = """
+        async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations.map(one => `${one.id} at ${one.nodes[0].html}`)
+        """;
+
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
+
     private readonly List<IBrowserContext> profiles = [];
 
     protected Server Server => site.Server;
 
     protected ConcurrentQueue<string> Faults { get; } = [];
+
+    /// <summary>Further servers of the test's own, to which a page may lead.</summary>
+    protected ConcurrentBag<Uri> Trusted { get; } = [];
 
     public Task InitializeAsync() => Task.CompletedTask;
 
@@ -40,8 +50,9 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
         var profile = await site.Browser.NewContextAsync(new(options ?? new()) { BaseURL = server.ToString(), Locale = "en-GB" });
         profiles.Add(profile);
         profile.SetDefaultTimeout(Patience);
-        profile.Request += (_, request) =>
-            Note(new Uri(request.Url) is { Scheme: "http" or "https" } url && !server.IsBaseOf(url), $"Asked for {request.Url}");
+        profile.Request += (_, request) => Note(
+            new Uri(request.Url) is { Scheme: "http" or "https" } url && !Trusted.Append(server).Any(own => own.IsBaseOf(url)),
+            $"Asked for {request.Url}");
         profile.Response += (_, response) => Note(response.Status == 500, $"Got a 500 from {response.Url}");
         profile.Console += (_, message) =>
             Note(message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
@@ -61,6 +72,26 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
         await page.GotoAsync(path);
         await page.Enter(caller.Key!);
         return page;
+    }
+
+    /// <summary>Looks for what axe objects to, and for sideways scrolling, on a dark phone and a light desktop.</summary>
+    protected async Task Check(IPage page)
+    {
+        await page.EvaluateAsync(Axe);
+        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
+        {
+            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            await page.SetViewportSizeAsync(width, 800);
+            foreach (var finding in await page.EvaluateAsync<string[]>(Findings))
+            {
+                Faults.Enqueue($"{page.Url}, {scheme}: {finding}");
+            }
+
+            if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth") is var needed && needed > width)
+            {
+                Faults.Enqueue($"{page.Url} needs {needed} pixels of {width}.");
+            }
+        }
     }
 
     private void Note(bool isFault, string what)

@@ -7,6 +7,7 @@ internal static class AccountRoutes
     {
         MapKeys<KeysPage>(console.MapGroup(Links.Keys), visit => Task.FromResult(visit.Session.Keys), _ => Links.Keys);
 
+        console.Page<UsagePage>(Links.Usage);
         console.Page<TenantsPage>(Links.Tenants);
         console.Form<TenantsPage>(Links.Tenants, async visit =>
         {
@@ -37,14 +38,13 @@ internal static class AccountRoutes
         owner.Page<TPage>("");
         owner.Form<TPage>("", async visit =>
         {
-            var access = visit.Text("access") == nameof(Access.ReadWrite) ? Access.ReadWrite : Access.ReadOnly;
-            var issued = await (await keysOf(visit)).Issue(visit.Text("name").Trim(), access);
+            var issued = await (await keysOf(visit)).Issue(KeyForm.Wanted(visit));
             return await visit.GoTo(linkOf(visit), $"Here is the key “{issued.Name}”.", issued.Key);
         });
         owner.Form<TPage>("/revoke", async visit =>
         {
-            await (await keysOf(visit)).Revoke(visit.Text("revoke"));
-            return PageRoutes.GoTo(linkOf(visit));
+            await KeyForm.Revoke(visit, await keysOf(visit));
+            return await visit.GoTo(linkOf(visit), $"The key “{visit.Text("revoke")}” is revoked.");
         });
     }
 }

@@ -34,7 +34,7 @@ internal static class MarketPageRoutes
         {
             Erase.CheckTyped(visit, visit.Market.Id);
             await visit.Market.Delete(new());
-            return PageRoutes.GoTo(Links.Markets);
+            return await visit.GoTo(Links.Markets, $"The market “{visit.Market.Id}” is deleted.");
         });
     }
 }

@@ -8,6 +8,11 @@ internal static class Links
 {
     public const string SignIn = "/sign-in";
     public const string SignOut = "/sign-out";
+    public const string Provider = "/sign-in/provider";
+    public const string ProviderAnswer = "/sign-in/callback";
+    public const string Memberships = "/memberships";
+    public const string Members = "/members";
+    public const string Usage = "/usage";
     public const string Switched = "/switched";
     public const string Markets = "/markets";
     public const string NewMarket = "/new";

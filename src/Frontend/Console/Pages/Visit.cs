@@ -18,6 +18,9 @@ public sealed class Visit(HttpContext context)
 
     public bool MayWrite => Caller?.Access == Access.ReadWrite;
 
+    /// <summary>Whether the server has a provider through which members sign in.</summary>
+    public bool HasMembers => Service<FrontendOptions>().Provider is not null;
+
     /// <summary>Why the form that was sent changed nothing.</summary>
     public Refusal? Refusal { get; set; }
 
@@ -39,7 +42,8 @@ public sealed class Visit(HttpContext context)
         context.Features.Get<IFormFeature>()?.Form is { } form ? form[name] : context.Request.Query[name];
 
     /// <summary>The value of <c>aria-invalid</c> for a field: it is marked if the refusal names it.</summary>
-    public string? Invalid(string field) => Refusal?.Field == field ? "true" : null;
+    public string? Invalid(string field) => Refusal?.Field is { } refused && (refused == field || refused.StartsWith($"{field}[", StringComparison.Ordinal))
+        ? "true" : null;
 
     public bool Has(string name) => All(name).Count > 0;
 

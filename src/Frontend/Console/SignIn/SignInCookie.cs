@@ -10,8 +10,6 @@ internal sealed class SignInCookie(IGrainFactory grains, Authenticator authentic
 {
     private const string Name = "rankmax";
 
-    private static readonly TimeSpan Life = TimeSpan.FromDays(14);
-
     private ISignInGrain Stored => grains.GetGrain<ISignInGrain>(0);
 
     public static bool IsSent(HttpRequest request) => SecretOf(request) is not null;
@@ -24,24 +22,29 @@ internal sealed class SignInCookie(IGrainFactory grains, Authenticator authentic
     public static void Remove(HttpContext context) => context.Response.Cookies.Delete(Name, Options(context.Request));
 
     /// <summary>Signs the browser in, in place of whoever was.</summary>
-    public async Task Begin(HttpContext context, BrowserSignIn signIn)
+    public async Task Begin(HttpContext context, BrowserSignIn signIn, TimeSpan life)
     {
         var secret = RandomNumberGenerator.GetHexString(64, lowercase: true);
         await End(context.Request);
-        await Stored.Begin(KeySecret.Hash(secret), signIn, Life);
-        context.Response.Cookies.Append(Name, secret, Options(context.Request, Life));
+        await Stored.Begin(KeySecret.Hash(secret), signIn, life);
+        context.Response.Cookies.Append(Name, secret, Options(context.Request, life));
     }
 
     /// <summary>Makes the request's cookie, and any copy of it, worthless.</summary>
     public Task End(HttpRequest request) =>
         SecretOf(request) is { } secret ? Stored.Finish(KeySecret.Hash(secret)) : Task.CompletedTask;
 
-    /// <summary>The browser's session as it is now, or null if it never signed in, or that or its key has ended.</summary>
+    /// <summary>The browser's session as it is now, or null if it never signed in, or that, its key or its membership has ended.</summary>
     public async Task<Session?> SignIn(HttpContext context)
     {
         var signIn = SecretOf(context.Request) is { } secret ? await Stored.Find(KeySecret.Hash(secret)) : null;
         context.Features.Set(signIn);
-        return signIn is { KeyHash: { } keyHash } ? await authenticator.SignIn(keyHash) : null;
+        return signIn switch
+        {
+            { KeyHash: { } keyHash } => await authenticator.SignIn(keyHash),
+            { Tenant: { } tenant, Email: { } email } => await authenticator.SignIn(tenant, email),
+            _ => null,
+        };
     }
 
     private static CookieOptions Options(HttpRequest request, TimeSpan? life = null) =>

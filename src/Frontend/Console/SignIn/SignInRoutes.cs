@@ -5,6 +5,7 @@ namespace Rankmax.Frontend.WebConsole;
 /// <summary>These routes know nobody, so no tenant's quota and no earlier sign-in can stand in their way.</summary>
 internal static class SignInRoutes
 {
+    private static readonly TimeSpan Life = TimeSpan.FromDays(14);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     public static void MapSignIn(this RouteGroupBuilder open)
@@ -29,14 +30,15 @@ internal static class SignInRoutes
         var keyHash = KeySecret.Hash(visit.Text("key").Trim());
         var session = await visit.Service<Authenticator>().SignIn(keyHash) ?? throw new RefusedException(
             RefusalKind.Unauthenticated, "that key is unknown or revoked. Check that you copied all of it", "key");
-        await visit.Service<SignInCookie>().Begin(visit.Context, new(keyHash));
+        await visit.Service<SignInCookie>().Begin(visit.Context, new(keyHash), Life);
         return PageRoutes.GoTo(Onward(visit.Text("next"), session.Caller.Access));
     }
 
     /// <summary>It takes no token, which an old tab would lack. A form on another site comes without the cookie.</summary>
     private static async Task SignOut(HttpContext context)
     {
-        var link = Links.SignIn;
+        // The provider still remembers a member, and would let the next person at this computer in as them.
+        var link = Links.SignIn.With(ProviderSignIn.Again, new Visit(context).HasMembers ? 1 : null);
         if (SignInCookie.IsSent(context.Request))
         {
             SignInCookie.Remove(context);
