@@ -11,6 +11,9 @@ public sealed record FrontendOptions(string? AdminKey = null)
 {
     /// <summary>The sites whose pages may call the API.</summary>
     public IReadOnlyList<string> CorsOrigins { get; init; } = [];
+
+    /// <summary>Without one there are no members, and only keys sign in.</summary>
+    public IdentityProvider? Provider { get; init; }
 }
 
 /// <summary>

@@ -23,8 +23,8 @@ internal static class FrontendCommand
     {
         var (urls, membership, adminKey) =
             (given.GetRequiredValue(ServerOptions.Urls), ConnectionOptions.ReadRedis(given), ServerOptions.AdminKey);
-        var options = new FrontendOptions(adminKey) { CorsOrigins = EmbeddingOptions.ReadOrigins(given) };
-        var (builder, provider) = (ServerHost.CreateBuilder(urls), ProviderOptions.Read(given));
+        var options = new FrontendOptions(adminKey) { CorsOrigins = EmbeddingOptions.ReadOrigins(given), Provider = ProviderOptions.Read(given) };
+        var builder = ServerHost.CreateBuilder(urls);
         await using var telemetry = await Telemetry.Start(given, "frontend");
         builder.AddClusterLink(
             client => telemetry.Trace(membership.Follow(client)).UseConnectionRetryFilter(async (_, cancellation) =>

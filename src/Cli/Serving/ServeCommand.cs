@@ -44,7 +44,8 @@ internal static class ServeCommand
         await using var database = await SqliteDatabase.Open(folder);
         builder.UseOrleans(silo =>
             telemetry.Trace(housekeeping.ApplyTo(silo.UseSoleSilo().UseMarkets(database, quotas).UseWebhooks(database, guard))));
-        await using var app = builder.AddFrontend(new(adminKey) { CorsOrigins = origins }).Build().UseFrontend().UseDashboard();
+        var options = new FrontendOptions(adminKey) { CorsOrigins = origins, Provider = provider };
+        await using var app = builder.AddFrontend(options).Build().UseFrontend().UseDashboard();
 
         // Keys are shown only once, so none is made until the server is sure to run.
         await ServerHost.Start(app, urls);

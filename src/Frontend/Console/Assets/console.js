@@ -86,7 +86,11 @@ document.addEventListener("submit", event => {
   if (event.defaultPrevented) return;
   if (event.submitter?.matches(".busy")) event.preventDefault();
   event.submitter?.classList.add("busy");
+  document.body.dataset.leaving = "true";
 });
 
 // The browser may bring a page back just as it was left.
-addEventListener("pageshow", () => document.querySelectorAll(".busy").forEach(button => button.classList.remove("busy")));
+addEventListener("pageshow", () => {
+  document.querySelectorAll(".busy").forEach(button => button.classList.remove("busy"));
+  delete document.body.dataset.leaving;
+});

@@ -5,6 +5,9 @@ export async function ask(url, { headers = { "Rankmax-Part": "1" }, ...options }
   const signIn = { "Rankmax-Sign-In": document.body.dataset.signIn ?? "" };
   const response = await fetch(url, { headers: { ...headers, ...signIn }, redirect: "manual", ...options });
   const elsewhere = response.type === "opaqueredirect" ? location.href : response.headers.get("Rankmax-Go");
+
+  // While a form is under way, bad news may be its own doing, and must not keep the browser from the form's answer.
+  if ((elsewhere || response.status === 404) && document.body.dataset.leaving) await new Promise(() => {});
   if (elsewhere) {
     if (elsewhere === location.href) location.reload();
     else location.assign(elsewhere);
