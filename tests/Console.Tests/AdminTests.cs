@@ -31,7 +31,6 @@ public sealed class AdminTests(Site site) : ConsoleTest(site)
         Assert.Equal(403, (await page.APIRequest.GetAsync("/dashboard/Trace")).Status);
         await Expect(page.GetByText("Log Stream")).ToBeHiddenAsync();
         await Expect(page.GetByText("Grain Details")).ToBeHiddenAsync();
-        await page.ScreenshotAsync(new() { Path = "/tmp/signin-dash.png" });
         await page.Follow(page.Link("Back to rankmax"));
         await Expect(page.Heading("Tenants")).ToBeVisibleAsync();
     }
@@ -65,7 +64,7 @@ public sealed class AdminTests(Site site) : ConsoleTest(site)
         await page.Shows("List your markets");
 
         await page.GotoAsync("/reference/#tag/tenants/POST/v1/tenants");
-        await page.GetByRole(AriaRole.Button, new() { NameRegex = new(@"Test Request.*post /v1/tenants\)") }).ClickAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "Test Request (post /v1/tenants)" }).ClickAsync();
         await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("adminKey");
         await Expect(page.GetByRole(AriaRole.Dialog)).Not.ToContainTextAsync("tenantKey");
         await page.ScreenshotAsync(new() { Path = "/tmp/signin-ref.png" });

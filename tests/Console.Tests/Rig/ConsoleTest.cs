@@ -80,7 +80,7 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
         await page.EvaluateAsync(Axe);
         foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
         {
-            await page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            await page.EmulateMediaAsync(new() { ColorScheme = scheme, ReducedMotion = ReducedMotion.Reduce });
             await page.SetViewportSizeAsync(width, 800);
             foreach (var finding in await page.EvaluateAsync<string[]>(Findings))
             {

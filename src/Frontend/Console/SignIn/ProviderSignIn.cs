@@ -2,6 +2,7 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 
 namespace Rankmax.Frontend.WebConsole;
 
@@ -22,8 +23,11 @@ internal static partial class ProviderSignIn
     /// <summary>Short, since nothing tells us when the provider closes an account.</summary>
     private static readonly TimeSpan Life = TimeSpan.FromDays(1);
 
-    public static void AddProvider(this AuthenticationBuilder schemes, IdentityProvider provider) =>
-        schemes.AddOpenIdConnect(SchemeName, options =>
+    public static void AddProvider(this AuthenticationBuilder schemes, IdentityProvider provider)
+    {
+        // AddOpenIdConnect would do the same, but needs the full AddAuthentication, which cannot start without a silo.
+        schemes.Services.AddSingleton<IPostConfigureOptions<OpenIdConnectOptions>, OpenIdConnectPostConfigureOptions>();
+        schemes.AddRemoteScheme<OpenIdConnectOptions, OpenIdConnectHandler>(SchemeName, null, options =>
         {
             (options.Authority, options.ClientId, options.ClientSecret) =
                 (provider.Issuer.AbsoluteUri, provider.ClientId, provider.ClientSecret);
@@ -55,6 +59,7 @@ internal static partial class ProviderSignIn
                 },
             };
         });
+    }
 
     /// <summary>A link and not a form leads here, since the security policy lets no form end at another site.</summary>
     public static async Task<IResult> Start(Visit visit)
