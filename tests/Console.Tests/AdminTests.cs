@@ -67,6 +67,5 @@ public sealed class AdminTests(Site site) : ConsoleTest(site)
         await page.GetByRole(AriaRole.Button, new() { Name = "Test Request (post /v1/tenants)" }).ClickAsync();
         await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("adminKey");
         await Expect(page.GetByRole(AriaRole.Dialog)).Not.ToContainTextAsync("tenantKey");
-        await page.ScreenshotAsync(new() { Path = "/tmp/signin-ref.png" });
     }
 }

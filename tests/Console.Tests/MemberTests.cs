@@ -54,6 +54,8 @@ public sealed class MemberTests(Site site, MembersSite members) : ConsoleTest(si
         await Prove(page, "kim", "kim@example.org", isVerified: false);
         await Expect(page.Alert()).ToContainTextAsync("no verified email address");
         await Prove(page, "kelvin", "\u212Aim@example.org");
+        await Expect(page.Heading("Sign in")).ToBeVisibleAsync();
+        await Prove(page, "stranger", "stranger@example.org");
         await Expect(page.Alert()).ToContainTextAsync("Nobody has invited");
         await Prove(page, "kim", "kim@example.org");
         await page.Shows("No markets yet");

@@ -1,3 +1,5 @@
+using Microsoft.Playwright;
+
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>What passes between a page and its server.</summary>
