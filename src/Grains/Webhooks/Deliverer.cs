@@ -64,7 +64,8 @@ internal sealed partial class Deliverer(
         {
             var entry = (await journal.Read(new(cursor.Key.Tenant, cursor.Market), cursor.Version, cursor.Version)).Entries[0];
             var outcome = entry.Outcome.Added.Length + entry.Outcome.Removed.Length <= MostPairs ? entry.Outcome : null;
-            return new(WebhookEvent.Changed, entry.Time, new(cursor.Market, cursor.Version, outcome));
+            var type = entry.Published is null ? WebhookEvent.Changed : WebhookEvent.Published;
+            return new(type, entry.Time, new(cursor.Market, cursor.Version, outcome));
         }
         catch (Exception failure) when (failure is InvalidDataException or NotSupportedException)
         {

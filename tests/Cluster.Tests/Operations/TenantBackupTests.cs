@@ -19,12 +19,15 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
         await receiver.Join(school);
         (await server.Admin.Put("/v1/tenants/school/quotas", """{"markets": 77}""")).Expect(200);
         (await school.Post("/v1/keys", """{"name": "hall", "markets": ["é/😀"]}""")).Expect(201);
+        var imported = school.Market("imported");
+        (await imported.Send("POST", "/import", new StringContent("Ada: Art\nBen: Art"))).Expect(201);
+        (await imported.Post("/applicants/Ben/erase", "")).Expect(200);
         var kept = await Portray();
 
         await Programs.RankmaxSucceeds("backup", first, "--tenant", "school", "--data", server.Folder);
         (await market.Delete("/applicants/Ada")).Expect(200);
         (await school.Market("later").Put("", "{}")).Expect(201);
-        var undone = await receiver.WaitFor(posted => posted.Version == 2);
+        var undone = await receiver.WaitFor(posted => posted is { Market: "é/😀", Version: 2 });
         Assert.Equal(["school"], await Column(first, "SELECT id FROM tenants"));
         Assert.Empty(await Column(first, "SELECT name FROM settings"));
         Assert.DoesNotContain("market-0", await File.ReadAllTextAsync(first));
@@ -36,10 +39,13 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
         await Programs.RankmaxSucceeds("backup", second, "--tenant", "school", "--postgres", postgres);
         await Programs.RankmaxSucceeds("restore", second, "--tenant", "school", "--replace", "--data", server.Folder);
 
+        Assert.Equal(await Rows(first), await Rows(second));
         await Eventually.Holds(async () => (long?)(await market.Get()).Json["version"] == 1);
         Assert.Equal(kept, await Portray());
         (await market.Put("/applicants/Ben", "{}")).Expect(200);
-        await receiver.WaitFor(posted => posted.Version == 2 && posted.Id != undone.Id);
+        await receiver.WaitFor(posted => posted is { Market: "é/😀", Version: 2 } && posted.Id != undone.Id);
+        (await imported.Send("POST", "/import?merge=true", new StringContent("Ada: Art\nBen: Art, Law"))).Expect(200);
+        (await imported.Get("/applicants/Ben")).Expect(404);
         await neighbour.StopAndCheck();
 
         async Task<string> Portray() => string.Join(
@@ -73,6 +79,17 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
         var result = await Programs.RunRankmax(arguments);
         Assert.Equal((1, ""), (result.Code, result.Output));
         Assert.Contains(cause, result.Errors);
+    }
+
+    /// <summary>Every row of every table, but for the tenant's internal id.</summary>
+    private static async Task<List<string>> Rows(string file)
+    {
+        var queries = await Column(file, """
+            SELECT format('SELECT %Q || %s FROM %s', t.name, group_concat(format('quote("%w")', c.name), ' || '), t.name)
+            FROM sqlite_schema t JOIN pragma_table_info(t.name) c
+            WHERE t.type = 'table' AND c.name NOT IN ('tenant', 'uid') GROUP BY t.name
+            """);
+        return [.. (await Task.WhenAll(queries.Select(query => Column(file, query)))).SelectMany(rows => rows).Order()];
     }
 
     private static async Task<IReadOnlyList<string>> Column(string file, string query)

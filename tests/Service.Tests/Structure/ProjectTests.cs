@@ -8,6 +8,7 @@ public sealed class ProjectTests
     {
         ["Matching"] = [],
         ["Formats"] = ["Matching"],
+        ["Client"] = ["Matching"],
         ["Grains.Interfaces"] = ["Matching"],
         ["Grains"] = ["Grains.Interfaces"],
         ["Silo"] = ["Grains"],

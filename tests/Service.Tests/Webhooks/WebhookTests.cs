@@ -77,12 +77,34 @@ public sealed class WebhookTests(Server server) : ApiTests(server), IDisposable
             (await Market.Put("", Electives)).Expect(201);
         }
 
-        await LetThrough(webhook);
+        receiver.Answer = _ => Task.FromResult(204);
+        (await Tenant.Post($"{PathOf(webhook)}/retry", "")).Expect(200);
 
         await receiver.WaitFor(posted => posted.Version == 5);
         Assert.Equal(
             ["market.deleted electives 3", "market.deleted electives 4", "market.changed electives 5"],
             receiver.Arrived.Select(posted => $"{posted}").Distinct().SkipWhile(one => one == "market.changed electives 2"));
+    }
+
+    [Fact]
+    public async Task A_publish_has_its_own_type_and_what_still_waits_names_nobody_who_is_erased()
+    {
+        var webhook = await JoinAndHoldBack();
+        const string Newcomer = """{"ranks": {"Ceramics": 1}, "details": {"name": "Pemberton"}}""";
+        (await Market.Put("/applicants/Quillon?note=Pemberton", Newcomer)).Expect(200);
+        (await Market.Post("/publish", "{}")).Expect(200);
+        Assert.Contains("Quillon", (await receiver.WaitFor(_ => true)).Body);
+        (await Market.Post("/applicants/Quillon/erase", "")).Expect(200);
+
+        // An attempt that began before the erasure may still arrive.
+        receiver.Answer = posted => Task.FromResult(posted.Version == 2 && posted.Body.Contains("Quillon") ? 503 : 204);
+        (await Tenant.Post($"{PathOf(webhook)}/retry", "")).Expect(200);
+        await receiver.WaitFor(posted => posted.Version == 4);
+
+        var taken = receiver.Arrived.GroupBy(posted => posted.Version).Select(attempts => attempts.Last()).ToList();
+        Assert.Equal(["market.changed", "market.published", "market.changed"], taken.Select(posted => posted.Type));
+        Assert.DoesNotContain(taken, posted => posted.Body.Contains("Quillon"));
+        Assert.DoesNotContain(receiver.Arrived, posted => posted.Body.Contains("Pemberton"));
     }
 
     [Theory]
@@ -190,12 +212,6 @@ public sealed class WebhookTests(Server server) : ApiTests(server), IDisposable
     {
         receiver.Answer = _ => Task.FromResult(503);
         return receiver.Join(Tenant);
-    }
-
-    private async Task LetThrough(JsonNode webhook)
-    {
-        receiver.Answer = _ => Task.FromResult(204);
-        (await Tenant.Post($"{PathOf(webhook)}/retry", "")).Expect(200);
     }
 
     private async Task<JsonNode> Delivery(JsonNode webhook, Predicate<JsonNode> wanted)
