@@ -21,23 +21,27 @@ public static partial class Notation
     }
 
     public static string Print(MarketDocument market) => string.Join('\n', [
-        market.Objective.ToString(),
+        market.Objective + Flag("unranked ", market.Unranked) + Flag("balance ", market.Balance) + Flag("protect ", market.Protect ?? 0)
+            + (market.Promised is [_, ..] promised ? " promised " + Print(promised) : ""),
         "groups " + Sorted(market.Groups.Select(Print)),
         "posts " + Sorted((market.Posts ?? []).Select(Print)),
         .. market.Applicants.Select(Print).Order(StringComparer.Ordinal)]);
 
-    public static string Print(Group group) => $"{group.Id}*{group.Capacity}";
+    public static string Print(Group group) => $"{group.Id}*{group.Capacity}" + Flag(">=", group.Minimum);
 
     public static string Print(Post post) =>
         post.Id + Times(post.Capacity) + (post.Minimum == 0 ? "" : $">={post.Minimum}")
-        + (post.Group is null ? "" : $"/{post.Group}");
+        + (post.Group is null ? "" : $"/{post.Group}") + (post.Closed ? " closed" : "");
 
     public static string Print(Applicant applicant) =>
-        $"{applicant.Id}{Times(applicant.Capacity)}: "
+        $"{applicant.Id}{Times(applicant.Capacity)}{Flag(">=", applicant.Minimum)}{Flag("priority ", applicant.Priority ?? 0)}: "
         + string.Join(' ', applicant.Ranks
             .OrderBy(choice => choice.Rank).ThenBy(choice => choice.Post, StringComparer.Ordinal)
             .Select(choice => $"{choice.Post}@{choice.Rank}"))
-        + (applicant.Pinned.IsEmpty ? "" : " pinned " + Sorted(applicant.Pinned));
+        + (applicant.Pinned.IsEmpty ? "" : " pinned " + Sorted(applicant.Pinned))
+        + (applicant.Excluded.IsEmpty ? "" : " excluded " + Sorted(applicant.Excluded));
+
+    public static string Print(IEnumerable<Promise> promises) => Sorted(promises.Select(promise => $"{promise.Applicant}-{promise.Post}"));
 
     public static string Print(IEnumerable<Pair> pairs) =>
         Sorted(pairs.Select(pair => $"{pair.Applicant}-{pair.Post}@{pair.Rank}"));
@@ -50,6 +54,7 @@ public static partial class Notation
         PutPost { RankedBy: { } rankers } put => $"put {Print(put.Post)} ranked by {Print(rankers)}",
         PutPost put => $"put {Print(put.Post)}",
         PutGroup put => $"put {Print(put.Group)}",
+        PutPromises put => $"promise {Print(put.Promised)}, {put.Protect}",
         _ => change.ToString(),
     }));
 
@@ -57,6 +62,9 @@ public static partial class Notation
         Sorted(rankers.Select(ranker => $"{ranker.Applicant}@{ranker.Rank}"));
 
     public static string Sorted(IEnumerable<string> words) => string.Join(' ', words.Order(StringComparer.Ordinal));
+
+    private static string Flag<T>(string name, T value)
+        where T : struct => value.Equals(default(T)) ? "" : $" {name}{value}";
 
     private static string Times(int capacity) => capacity == 1 ? "" : $"*{capacity}";
 

@@ -12,12 +12,6 @@ namespace Rankmax;
 /// </remarks>
 public static class CertificateChecker
 {
-    private const int MinimumsLevel = 0;
-    private const int PairsLevel = 1;
-
-    // Weights are doubled, so that an unreachable vertex can have a whole price between an even one's and an odd one's.
-    private const int Unit = 2;
-
     /// <summary>Says why a certificate does not prove its pairs best for a market, or returns null if it does.</summary>
     /// <exception cref="MarketException">The market is not valid.</exception>
     public static string? FindFault(MarketDocument market, Certificate certificate)
@@ -33,18 +27,19 @@ public static class CertificateChecker
             yield return "the certificate is for another objective than the market's";
         }
 
-        var groups = market.Groups.ToDictionary(group => group.Id, group => new Node("group", group.Id, group.Capacity));
-        var posts = (market.Posts ?? []).ToDictionary(post => post.Id, post =>
-            new Node("post", post.Id, post.Capacity, post.Minimum, post.Group is null ? null : groups[post.Group]));
-        var applicants = market.Applicants.ToDictionary(one => one.Id, one => new Node("applicant", one.Id, one.Capacity));
+        var rules = new CertifiedRules(market);
+        var groups = market.Groups.ToDictionary(group => group.Id, group => new Node(new(ItemKind.Group, group.Id), group.Capacity, group.Minimum));
+        var posts = (market.Posts ?? []).ToDictionary(post => post.Id, post => new Node(
+            new(ItemKind.Post, post.Id), post.Closed ? 0 : post.Capacity, post.Minimum, post.Group is null ? null : groups[post.Group]));
+        var applicants = market.Applicants.ToDictionary(one => one.Id, one => new Node(new(ItemKind.Applicant, one.Id), one.Capacity, one.Minimum));
         var faults = SetPrices(applicants, certificate.Applicants)
             .Concat(SetPrices(posts, certificate.Posts))
             .Concat(SetPrices(groups, certificate.Groups))
-            .Concat(CountPairs(market, certificate.Pairs, applicants, posts))
+            .Concat(CountPairs(rules, certificate.Pairs, applicants, posts))
             .Concat(applicants.Values.Concat(posts.Values).Concat(groups.Values).SelectMany(CheckCapacity))
-            .Concat(CheckRankedPairs(market, certificate.Pairs, applicants, posts))
-            .Concat(applicants.Values.SelectMany(applicant => CheckSeats(applicant, tail: null, head: applicant)))
-            .Concat(posts.Values.Concat(groups.Values).SelectMany(node => CheckSeats(node, tail: node, head: node.Group)));
+            .Concat(CheckPairs(rules, certificate.Pairs, applicants, posts))
+            .Concat(applicants.Values.SelectMany(applicant => CheckSeats(rules, applicant, tail: null, head: applicant)))
+            .Concat(posts.Values.Concat(groups.Values).SelectMany(node => CheckSeats(rules, node, tail: node, head: node.Group)));
         foreach (var fault in faults)
         {
             yield return fault;
@@ -71,7 +66,7 @@ public static class CertificateChecker
     }
 
     private static IEnumerable<string> CountPairs(
-        MarketDocument market, ImmutableArray<Pair> pairs, Dictionary<string, Node> applicants, Dictionary<string, Node> posts)
+        CertifiedRules rules, ImmutableArray<Pair> pairs, Dictionary<string, Node> applicants, Dictionary<string, Node> posts)
     {
         var unseen = pairs.ToHashSet();
         if (unseen.Count < pairs.Length)
@@ -79,41 +74,36 @@ public static class CertificateChecker
             yield return $"{Describe(pairs.CountBy(pair => pair).First(count => count.Value > 1).Key)} is listed twice";
         }
 
-        foreach (var applicant in market.Applicants)
+        foreach (var (_, pair, pinned) in rules.AllowedPairs())
         {
-            foreach (var (pair, pinned) in AllowedPairs(applicant))
+            if (unseen.Remove(pair))
             {
-                if (unseen.Remove(pair))
-                {
-                    applicants[pair.Applicant].Count(pinned);
-                    posts[pair.Post].Count(pinned);
-                    posts[pair.Post].Group?.Count(pinned);
-                }
-                else if (pinned)
-                {
-                    yield return $"{Describe(pair)} is pinned, but missing";
-                }
+                applicants[pair.Applicant].Count(pinned);
+                posts[pair.Post].Count(pinned);
+                posts[pair.Post].Group?.Count(pinned);
+            }
+            else if (pinned)
+            {
+                yield return $"{Describe(pair)} is pinned, but missing";
             }
         }
 
         foreach (var pair in pairs.Where(unseen.Contains))
         {
-            yield return $"{Describe(pair)} is neither ranked so nor pinned in the market";
+            yield return $"{Describe(pair)} is {(rules.Excludes(pair) ? "excluded" : "neither ranked so nor pinned")} in the market";
         }
     }
 
     private static IEnumerable<string> CheckCapacity(Node node) =>
         node.Load > node.Capacity ? [$"{node} has {node.Load} pairs, above its capacity of {node.Capacity}"] : [];
 
-    private static IEnumerable<string> CheckRankedPairs(
-        MarketDocument market, ImmutableArray<Pair> pairs, Dictionary<string, Node> applicants, Dictionary<string, Node> posts)
+    private static IEnumerable<string> CheckPairs(
+        CertifiedRules rules, ImmutableArray<Pair> pairs, Dictionary<string, Node> applicants, Dictionary<string, Node> posts)
     {
         var held = pairs.ToHashSet();
-        foreach (var (pair, pinned) in market.Applicants.SelectMany(AllowedPairs))
+        foreach (var (applicant, pair, pinned) in rules.AllowedPairs())
         {
-            var sign = pinned
-                ? 0
-                : Sign(WeightsOf(market.Objective, pair.Rank ?? 0), applicants[pair.Applicant], posts[pair.Post]);
+            var sign = pinned ? 0 : Sign(rules.WeightsOf(applicant, pair), applicants[pair.Applicant], posts[pair.Post]);
             if (sign != 0 && held.Contains(pair) != sign > 0)
             {
                 yield return $"the pairs are not proved best: by these prices {Describe(pair)} must be {(sign > 0 ? "in" : "out")}";
@@ -121,8 +111,8 @@ public static class CertificateChecker
         }
     }
 
-    // Only the next seat and the last one taken need a look, since seats up to the minimum weigh more and come first.
-    private static IEnumerable<string> CheckSeats(Node node, Node? tail, Node? head)
+    // Only the next seat and the last one taken need a look, since a later seat never weighs more.
+    private static IEnumerable<string> CheckSeats(CertifiedRules rules, Node node, Node? tail, Node? head)
     {
         if (node.Load < node.Capacity && Sign(WeightsOfSeat(node.Load + 1), tail, head) > 0)
         {
@@ -134,16 +124,8 @@ public static class CertificateChecker
             yield return $"the pairs are not proved best: by these prices {node} must have fewer than {node.Load}";
         }
 
-        Price[] WeightsOfSeat(int seat) => seat <= node.Minimum ? [new(MinimumsLevel, Unit)] : [];
+        Price[] WeightsOfSeat(int seat) => rules.WeightsOf(node.Subject, node.Minimum, seat);
     }
-
-    private static Price[] WeightsOf(Objective objective, int rank) => objective switch
-    {
-        Objective.RankMaximal => [new(PairsLevel + rank, Unit)],
-        Objective.Greedy => [new(PairsLevel, Unit), new(PairsLevel + rank, Unit)],
-        Objective.Generous => [new(PairsLevel, Unit), new(PairsLevel + 1 + Limits.Rank - rank, rank > 1 ? -Unit : 0)],
-        _ => [new(PairsLevel, Unit), new(PairsLevel + 1, -Unit * rank)],
-    };
 
     // The sign of an arc's margin at the first level where it is not 0. The outside, which is null here, has no prices.
     private static int Sign(ReadOnlySpan<Price> weights, Node? tail, Node? head)
@@ -169,25 +151,13 @@ public static class CertificateChecker
         }
     }
 
-    private static IEnumerable<(Pair Pair, bool Pinned)> AllowedPairs(Applicant applicant)
-    {
-        var pins = applicant.Pinned.ToHashSet();
-        foreach (var (post, rank) in applicant.Ranks)
-        {
-            yield return (new Pair(applicant.Id, post, rank), pins.Remove(post));
-        }
-
-        foreach (var post in pins)
-        {
-            yield return (new Pair(applicant.Id, post, null), true);
-        }
-    }
-
     private static string Describe(Pair pair) =>
         $"the pair of {Ids.Quote(pair.Applicant)} and {Ids.Quote(pair.Post)}{(pair.Rank is { } rank ? $" at rank {rank}" : "")}";
 
-    private sealed class Node(string kind, string id, int capacity, int minimum = 0, Node? group = null)
+    private sealed class Node(Subject subject, int capacity, int minimum, Node? group = null)
     {
+        public Subject Subject => subject;
+
         public int Capacity => capacity;
 
         public int Minimum => minimum;
@@ -202,6 +172,6 @@ public static class CertificateChecker
 
         public void Count(bool pinned) => (Load, Pins) = (Load + 1, Pins + (pinned ? 1 : 0));
 
-        public override string ToString() => $"{kind} {Ids.Quote(id)}";
+        public override string ToString() => $"{subject.Kind.ToString().ToLowerInvariant()} {Ids.Quote(subject.Id)}";
     }
 }

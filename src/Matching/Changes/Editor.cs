@@ -1,13 +1,13 @@
 namespace Rankmax;
 
 /// <summary>Checks changes and makes them in the network. It leaves the matching for an engine to mend.</summary>
-internal sealed class Editor(Network network, Names names)
+internal sealed class Editor(Network network, VertexIds ids, PromiseReview review)
 {
-    private readonly Wishlist wishlist = new(network, names);
+    private readonly Wishlist wishlist = new(network, ids);
     private readonly Scratch<Link> present = new();
 
-    /// <summary>Makes a batch of changes, and returns the objective after them. After a refusal the caller rolls back.</summary>
-    public Objective Apply(ReadOnlySpan<Change> changes, Objective objective)
+    /// <summary>Makes a batch of changes. After a refusal the caller rolls back.</summary>
+    public void Apply(ReadOnlySpan<Change> changes)
     {
         var patience = network.Effort + network.Size;
         for (var index = 0; index < changes.Length; index++)
@@ -21,7 +21,7 @@ internal sealed class Editor(Network network, Names names)
 
             try
             {
-                objective = Apply(changes[index], objective);
+                Apply(changes[index]);
             }
             catch (MarketException refusal)
             {
@@ -29,16 +29,14 @@ internal sealed class Editor(Network network, Names names)
             }
         }
 
-        Rules.CheckCounts(network);
-        foreach (var (vertex, _) in network.Edits)
+        Checks.CheckCounts(network);
+        foreach (var (vertex, _) in network.Log.Edits)
         {
-            Rules.CheckPins(network, names, vertex);
+            Checks.CheckPins(network, ids, vertex);
         }
-
-        return objective;
     }
 
-    private Objective Apply(Change change, Objective objective)
+    private void Apply(Change change)
     {
         switch (change)
         {
@@ -49,11 +47,11 @@ internal sealed class Editor(Network network, Names names)
                 Put(put);
                 break;
             case PutGroup put:
-                var terms = Rules.TermsOf(put.Group);
-                network.SetTerms(names.FindOrOpen(Kind.Group, put.Group.Id), terms);
+                var settings = Checks.SettingsOf(put.Group);
+                Put(Kind.Group, put.Group.Id, settings, put.Group.Details);
                 break;
             case PutRank put:
-                SetRank(put.Applicant, put.Post, Rules.Rank(put.Rank, "rank", put.Post));
+                SetRank(put.Applicant, put.Post, Checks.Rank(put.Rank, "rank", put.Post));
                 break;
             case DeleteRank delete:
                 SetRank(delete.Applicant, delete.Post, 0);
@@ -69,62 +67,110 @@ internal sealed class Editor(Network network, Names names)
                 Delete(Kind.Group, delete.Id);
                 break;
             case PutObjective put:
-                return Rules.Checked(put.Objective);
+                network.Policy = network.Policy with { Objective = Checks.Checked(put.Objective) };
+                break;
+            case PutRules put:
+                Put(put);
+                break;
+            case PutPromises put:
+                network.Policy = network.Policy with { Protect = Checks.Checked(put.Protect, "protect") };
+                review.Replace(put.Promised);
+                break;
             default:
-                throw Rules.Invalid("", "a change cannot be null");
+                throw Checks.Invalid("", "a change cannot be null");
+        }
+    }
+
+    private int Put(Kind kind, string id, Settings settings, Details? details)
+    {
+        var vertex = ids.FindOrOpen(kind, id);
+        network.Set(vertex, settings);
+        network.Details.Put(vertex, details);
+        if (network.Policy.Unranked == Unranked.Last)
+        {
+            Checks.CheckCounts(network);
         }
 
-        return objective;
+        return vertex;
     }
 
     private void Put(Applicant applicant)
     {
-        var terms = Rules.TermsOf(applicant);
+        var settings = Checks.SettingsOf(applicant);
         wishlist.Read(applicant);
-        var vertex = names.FindOrOpen(Kind.Applicant, applicant.Id);
-        network.SetTerms(vertex, terms);
-        GrantWishlist(vertex);
+        GrantWishlist(Put(Kind.Applicant, applicant.Id, settings, applicant.Details));
     }
 
     private void Put(PutPost put)
     {
-        var terms = Rules.TermsOf(put.Post, names);
-        var vertex = names.FindOrOpen(Kind.Post, put.Post.Id);
-        network.SetTerms(vertex, terms);
-        if (put.RankedBy is { } rankers)
+        var settings = Checks.SettingsOf(put.Post, ids);
+        var needsEdges = network.Policy.Unranked == Unranked.Last && ids.Find(Kind.Post, put.Post.Id) == VertexIds.Unknown;
+        var vertex = Put(Kind.Post, put.Post.Id, settings, put.Post.Details);
+        if (put.RankedBy is not null || needsEdges)
         {
             network.ResumePostLinks();
-            wishlist.Read(vertex, rankers);
+            wishlist.Read(vertex, put.RankedBy ?? []);
+            network.ResumePostLinks();
             GrantWishlist(vertex);
+        }
+    }
+
+    // Unranked pairs are edges like any other, so all lists gain or lose them.
+    private void Put(PutRules rules)
+    {
+        var before = network.Policy.Unranked;
+        network.Policy = network.Policy with
+        {
+            Unranked = Checks.Checked(rules.Unranked, "unranked"),
+            Balance = Checks.Checked(rules.Balance, "balance"),
+        };
+        if (rules.Unranked == before)
+        {
+            return;
+        }
+
+        Checks.CheckCounts(network);
+        network.SuspendPostLinks();
+        var describer = new Describer(network, ids);
+        for (var vertex = 0; vertex < network.Extent; vertex++)
+        {
+            if (network.Is(vertex, Kind.Applicant))
+            {
+                wishlist.Read(describer.Applicant(vertex));
+                GrantWishlist(vertex);
+            }
         }
     }
 
     // Rank 0 takes the post off the list.
     private void SetRank(string applicantId, string postId, int rank)
     {
-        var applicant = names.Get(Kind.Applicant, applicantId, field: "applicant");
-        var post = names.Get(Kind.Post, postId, field: "post");
-        var key = network.KeyOf(applicant, post);
-        if (key.Rank == 0 && rank == 0)
+        var applicant = ids.Get(Kind.Applicant, applicantId, field: "applicant");
+        var post = ids.Get(Kind.Post, postId, field: "post");
+        network.Admit(network.PriorityOf(applicant), rank);
+        var state = network.StateOf(applicant, post);
+        if (network.RankOf(state) == 0 && rank == 0)
         {
-            throw Rules.NotRanked(applicantId, postId);
+            throw Checks.NotRanked(applicantId, postId);
         }
 
-        if (key.Rank != rank)
+        if (network.RankOf(state) != rank)
         {
             network.NoteEdit(applicant);
-            network.Restate(applicant, post, key, key.IsPinned ? Key.Pinned(rank) : rank == 0 ? Key.None : Key.Free(rank));
+            network.Restate(applicant, post, state, state.IsPinned || state.IsExcluded ? state.WithGrade(rank)
+                : rank == 0 && network.Policy.Unranked == Unranked.Never ? EdgeState.None
+                : EdgeState.Free(network.Grading.GradeOf(network.PriorityOf(applicant), rank)));
         }
     }
 
     private void Delete(Kind kind, string id)
     {
-        var vertex = names.Get(kind, id, field: "id");
+        var vertex = ids.Get(kind, id, field: "id");
         if (kind == Kind.Group)
         {
             while (network.LinksOf(vertex) is [.., var member])
             {
-                network.SetTerms(member.Other, network.TermsOf(member.Other) with { Group = Vertex.Hub });
+                network.Set(member.Other, network.SettingsOf(member.Other) with { Group = Vertex.Hub });
             }
         }
         else
@@ -133,8 +179,9 @@ internal sealed class Editor(Network network, Names names)
             GrantWishlist(vertex);
         }
 
-        network.SetTerms(vertex, Terms.Absent);
-        names.NoteDeleted(vertex);
+        network.Set(vertex, Settings.Absent);
+        network.Details.Put(vertex, Details.Empty);
+        ids.NoteDeleted(vertex);
     }
 
     // Touches only the edges that differ. It removes from the back and adds in order, so a long list is not shifted.
@@ -144,16 +191,16 @@ internal sealed class Editor(Network network, Names names)
         present.AddRange(network.LinksOf(vertex));
         for (var index = present.Count - 1; index >= 0; index--)
         {
-            var (other, key) = (present[index].Other, present[index].Key);
-            var wanted = wishlist.KeyFor(other);
-            if (key.IsHeld)
+            var (other, state) = (present[index].Other, present[index].State);
+            var wanted = wishlist.StateFor(other);
+            if (state.IsHeld)
             {
-                present[index] = new Link(key.Flipped, other);
+                present[index] = new Link(state.Flipped, other);
             }
 
-            if (wanted != present[index].Key)
+            if (wanted != present[index].State)
             {
-                Restate(vertex, other, key, Key.None);
+                Restate(vertex, other, state, EdgeState.None);
             }
         }
 
@@ -165,12 +212,12 @@ internal sealed class Editor(Network network, Names names)
             had = had[LinkStore.CountBefore(had, link)..];
             if (had.IsEmpty || had[0] != link)
             {
-                Restate(vertex, link.Other, Key.None, link.Key);
+                Restate(vertex, link.Other, EdgeState.None, link.State);
             }
         }
     }
 
-    private void Restate(int vertex, int other, Key from, Key to)
+    private void Restate(int vertex, int other, EdgeState from, EdgeState to)
     {
         var (applicant, post) = network[vertex].Kind == Kind.Applicant ? (vertex, other) : (other, vertex);
         network.Restate(applicant, post, from, to);

@@ -12,15 +12,15 @@ namespace Rankmax;
 internal static class Lottery
 {
     /// <summary>Solves a shuffled copy of a market, and returns its pairs by the market's own indexes.</summary>
-    public static List<Edge> Draw(MarketDocument document, long seed, Names names)
+    public static List<Edge> Draw(MarketDocument document, long seed, VertexIds ids, Network network)
     {
         var shuffled = new Network();
-        var shuffledNames = new Names(shuffled);
-        DocumentLoader.Load(Shuffle(document, seed), shuffled, shuffledNames);
-        return Engine.For(document.Objective, shuffled).Solve().ConvertAll(pair => new Edge(
-            names.Find(Kind.Applicant, shuffledNames[pair.Applicant]),
-            names.Find(Kind.Post, shuffledNames[pair.Post]),
-            pair.Rank));
+        var shuffledIds = new VertexIds(shuffled);
+        DocumentLoader.Load(Shuffle(document, seed), shuffled, shuffledIds);
+        return Updater.NewEngine(shuffled).Solve().ConvertAll(pair => new Edge(
+            ids.Find(Kind.Applicant, shuffledIds[pair.Applicant]),
+            ids.Find(Kind.Post, shuffledIds[pair.Post]),
+            network.Grading.GradeOf(shuffled.PriorityOf(pair.Applicant), shuffled.Grading.RankOf(pair.Grade))));
     }
 
     private static MarketDocument Shuffle(MarketDocument document, long seed) => document with

@@ -6,17 +6,32 @@ namespace Rankmax;
 /// </summary>
 internal static class RecordedPairs
 {
-    public static void Install(Engine engine, Names names, Outcome recorded)
+    /// <summary>For each pair that the write or its record has touched, whether the record holds it.</summary>
+    public static Dictionary<(int Applicant, int Post), bool> Wanted(Network network, VertexIds ids, Outcome recorded)
     {
-        var network = engine.Network;
         var wanted = new Dictionary<(int Applicant, int Post), bool>();
-        foreach (var entry in network.Ledger.Entries)
+        foreach (var entry in network.Log.Ledger.Entries)
         {
             wanted[(entry.Applicant, entry.Post)] = entry.From.IsPair;
         }
 
-        Note(recorded.Removed.AsSpan(), held: false);
-        Note(recorded.Added.AsSpan(), held: true);
+        Find(ids, recorded.Removed.AsSpan()).ForEach(pair => wanted[pair] = false);
+        Find(ids, recorded.Added.AsSpan()).ForEach(pair => wanted[pair] = true);
+        return wanted;
+    }
+
+    /// <summary>The vertices of those pairs whose applicant and post exist.</summary>
+    public static List<(int Applicant, int Post)> Find(VertexIds ids, ReadOnlySpan<Pair> pairs) =>
+    [
+        .. pairs.ToArray()
+            .Select(pair => (Applicant: ids.Find(Kind.Applicant, pair.Applicant), Post: ids.Find(Kind.Post, pair.Post)))
+            .Where(pair => pair.Applicant != VertexIds.Unknown && pair.Post != VertexIds.Unknown),
+    ];
+
+    public static void Install(Engine engine, VertexIds ids, Outcome recorded)
+    {
+        var network = engine.Network;
+        var wanted = Wanted(network, ids, recorded);
         if (wanted.Count > 8 + (network.Size / 200))
         {
             network.SuspendPostLinks();
@@ -24,10 +39,10 @@ internal static class RecordedPairs
 
         foreach (var ((applicant, post), held) in wanted)
         {
-            if (network.KeyOf(applicant, post) is { IsArc: true } key && key.IsHeld != held)
+            if (network.StateOf(applicant, post) is { IsArc: true } state && state.IsHeld != held)
             {
-                Require(engine.IsLive(applicant, post, key.Rank));
-                network.Restate(applicant, post, key, key.Flipped);
+                Require(engine.IsLive(applicant, post, state.Grade));
+                network.Restate(applicant, post, state, state.Flipped);
             }
         }
 
@@ -37,23 +52,11 @@ internal static class RecordedPairs
             Require(Fits(applicant) && Fits(post) && Fits(network[post].Group));
         }
 
-        var outcome = new MarketReader(network, names).Outcome(recorded.Version);
+        var outcome = new Describer(network, ids).Outcome(recorded.Version);
         Require(outcome.Signature.SequenceEqual(recorded.Signature)
             && outcome.Added.Length == recorded.Added.Length && outcome.Removed.Length == recorded.Removed.Length);
 
         bool Fits(int vertex) => vertex == Vertex.Hub || engine.SeatsOf(vertex).Allows(network[vertex].Held);
-
-        void Note(ReadOnlySpan<Pair> pairs, bool held)
-        {
-            foreach (var pair in pairs)
-            {
-                var (applicant, post) = (names.Find(Kind.Applicant, pair.Applicant), names.Find(Kind.Post, pair.Post));
-                if (applicant != Names.Unknown && post != Names.Unknown)
-                {
-                    wanted[(applicant, post)] = held;
-                }
-            }
-        }
 
         void Require(bool condition)
         {

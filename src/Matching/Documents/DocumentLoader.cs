@@ -1,45 +1,58 @@
 namespace Rankmax;
 
-/// <summary>Checks a document and builds its network, with nothing held and the posts' links suspended.</summary>
+/// <summary>Checks a document and builds its network, with nothing held and a plain grading.</summary>
 internal sealed class DocumentLoader
 {
     private readonly Network network;
-    private readonly Names names;
+    private readonly VertexIds ids;
 
-    private DocumentLoader(Network network, Names names) => (this.network, this.names) = (network, names);
+    private DocumentLoader(Network network, VertexIds ids) => (this.network, this.ids) = (network, ids);
 
-    public static void Load(MarketDocument document, Network network, Names names)
+    public static void Load(MarketDocument document, Network network, VertexIds ids)
     {
         ArgumentNullException.ThrowIfNull(document);
-        Rules.Checked(document.Objective);
-        var loader = new DocumentLoader(network, names);
+        network.Policy = new Policy(
+            Checks.Checked(document.Objective),
+            Checks.Checked(document.Unranked, "unranked"),
+            Checks.Checked(document.Balance, "balance"),
+            Checks.Checked(document.Protect ?? Protect.None, "protect"));
+        var loader = new DocumentLoader(network, ids);
         loader.Reserve(document);
-        ForEach(document.Groups.AsSpan(), "groups", group => loader.Add(Kind.Group, Rules.TermsOf(group), group.Id));
+        ForEach(document.Groups.AsSpan(), "groups", group => loader.Add(Kind.Group, Checks.SettingsOf(group), group.Id, group.Details));
         if (document.Posts is { } posts)
         {
-            ForEach(posts.AsSpan(), "posts", post => loader.Add(Kind.Post, Rules.TermsOf(post, names), post.Id));
+            ForEach(posts.AsSpan(), "posts", post => loader.Add(Kind.Post, Checks.SettingsOf(post, ids), post.Id, post.Details));
         }
         else
         {
             ForEach(document.Applicants.AsSpan(), "applicants", loader.AddPostsOf);
         }
 
-        var wishlist = new Wishlist(network, names);
-        ForEach(document.Applicants.AsSpan(), "applicants", applicant =>
+        if (document.Unranked == Unranked.Last)
         {
-            var vertex = loader.Add(Kind.Applicant, Rules.TermsOf(applicant), applicant.Id);
-            wishlist.Read(applicant);
-            network.LoadLinks(vertex, wishlist.Links);
-            Rules.CheckPins(network, names, vertex);
-        });
-
-        Rules.CheckCounts(network);
-        for (var vertex = 0; vertex < network.Extent; vertex++)
-        {
-            Rules.CheckPins(network, names, vertex);
+            Checks.CheckCounts(0, 0, 0, (long)document.Applicants.Length * network.CountOf(Kind.Post));
+            network.Reserve(0, Network.LinkSpaceFor((long)document.Applicants.Length * network.CountOf(Kind.Post), 0));
         }
 
-        names.Sweep();
+        var wishlist = new Wishlist(network, ids);
+        ForEach(document.Applicants.AsSpan(), "applicants", applicant =>
+        {
+            var vertex = loader.Add(Kind.Applicant, Checks.SettingsOf(applicant), applicant.Id, applicant.Details);
+            wishlist.Read(applicant);
+            network.LoadLinks(vertex, wishlist.Links);
+            Checks.CheckPins(network, ids, vertex);
+        });
+
+        Checks.CheckCounts(network);
+        for (var vertex = 0; vertex < network.Extent; vertex++)
+        {
+            Checks.CheckPins(network, ids, vertex);
+        }
+
+        var review = new PromiseReview(network, ids);
+        review.Replace(document.Promised ?? []);
+        review.ReviewAll();
+        ids.Sweep();
     }
 
     private static void ForEach<T>(ReadOnlySpan<T> items, string field, Action<T> add)
@@ -71,23 +84,24 @@ internal sealed class DocumentLoader
             edges += applicant?.Ranks.AsSpan().Length ?? 0;
         }
 
-        Rules.CheckCounts(applicants.Length, posts, groups, edges);
-        names.Reserve(Kind.Applicant, applicants.Length);
-        names.Reserve(Kind.Post, posts);
-        names.Reserve(Kind.Group, groups);
+        Checks.CheckCounts(applicants.Length, posts, groups, edges);
+        ids.Reserve(Kind.Applicant, applicants.Length);
+        ids.Reserve(Kind.Post, posts);
+        ids.Reserve(Kind.Group, groups);
         var vertices = applicants.Length + posts + groups;
         network.Reserve(vertices, Network.LinkSpaceFor(edges, vertices));
     }
 
-    private int Add(Kind kind, Terms terms, string id)
+    private int Add(Kind kind, Settings settings, string id, Details? details = null)
     {
-        var vertex = names.FindOrOpen(kind, id);
+        var vertex = ids.FindOrOpen(kind, id);
         if (network[vertex].Exists)
         {
-            throw Rules.Invalid("id", $"{Names.Word(kind)} {Ids.Quote(id)} is repeated");
+            throw Checks.Invalid("id", $"{VertexIds.Word(kind)} {Ids.Quote(id)} is repeated");
         }
 
-        network.SetTerms(vertex, terms);
+        network.Set(vertex, settings);
+        network.Details.Put(vertex, details);
         return vertex;
     }
 
@@ -102,15 +116,20 @@ internal sealed class DocumentLoader
         {
             AddImpliedPost(post, "pinned");
         }
+
+        foreach (var post in applicant is null ? [] : applicant.Excluded.AsSpan())
+        {
+            AddImpliedPost(post, "excluded");
+        }
     }
 
     private void AddImpliedPost(string id, string field)
     {
-        if (names.Find(Kind.Post, id) == Names.Unknown)
+        if (ids.Find(Kind.Post, id) == VertexIds.Unknown)
         {
-            Rules.CheckId(id, field);
-            Add(Kind.Post, new Terms(true, 1), id);
-            Rules.CheckCounts(network);
+            Checks.CheckId(id, field);
+            Add(Kind.Post, new Settings(true, 1), id);
+            Checks.CheckCounts(network);
         }
     }
 }

@@ -1,93 +1,103 @@
+using System.Collections.Immutable;
+
 namespace Rankmax;
 
 /// <summary>
-/// Explains an applicant's choices. The labels alone cannot tell a possible pair from a costly one, since a live edge need not
-/// be in any best matching. Pinning the pair and rolling back settles that, and gives the cost and the moves too.
+/// Explains an applicant's choices. The proof alone cannot tell a possible pair from a costly one, since a live edge need not
+/// be in any best matching. Pinning the pair and rolling back settles that, and gives the cost and the moves too. That is local
+/// and quick in most markets. Where it is not, one <see cref="CycleSearch"/> answers for all the choices that are left.
 /// </summary>
-internal sealed class ChoiceExplainer(Market market, Network network, Names names)
+internal sealed class ChoiceExplainer(Writer writer, int applicant)
 {
-    public Explanation Explain(string id)
+    private const int MostTrials = 50;
+
+    private readonly Network network = writer.Network;
+    private readonly Weights weights = new(writer.Network);
+    private readonly Circumstances circumstances = new(writer.Network, writer.Ids, applicant);
+    private readonly long patience = writer.Network.Effort + 100_000 + (writer.Network.Size / 2);
+    private CycleSearch? search;
+
+    public Explanation Explain()
     {
-        var vertex = names.Get(Kind.Applicant, id);
-        var applicant = new MarketReader(network, names).Applicant(vertex);
-        return new Explanation(id, [.. applicant.Ranks.Select(choice => Explain(applicant, vertex, choice))]);
+        var choices = writer.Describer.Applicant(applicant).Ranks;
+        return new Explanation(writer.Ids[applicant], [.. choices.Select(choice => Explain(choice, choices.Length > MostTrials))]);
     }
 
-    private ExplainedChoice Explain(Applicant applicant, int vertex, Choice choice)
+    private ExplainedChoice Explain(Choice choice, bool isOneOfMany)
     {
-        var post = names.Get(Kind.Post, choice.Post);
-        if (network.KeyOf(vertex, post) is { IsPair: true } key)
+        var post = writer.Ids.Get(Kind.Post, choice.Post);
+        if (circumstances.FindPlainFact(post, choice.Rank) is var (status, plain, fact))
         {
-            return new ExplainedChoice(choice.Post, choice.Rank, ChoiceStatus.Assigned, key.IsPinned
-                ? $"The organiser fixed {choice.Post} for you, your {Words.Ordinal(choice.Rank)} choice."
-                : $"You have {choice.Post}, your {Words.Ordinal(choice.Rank)} choice.");
+            return new ExplainedChoice(choice.Post, choice.Rank, status, fact) { Reason = plain };
         }
 
-        if (FindBar(vertex, post) is { } bar)
-        {
-            return new ExplainedChoice(choice.Post, choice.Rank, ChoiceStatus.Impossible, bar);
-        }
-
-        var pin = new PutApplicant(applicant with { Pinned = applicant.Pinned.Add(choice.Post) });
-        var (outcome, gain) = new WhatIf(market, network).Try(pin);
-        var (situation, namesOnlyThePost) = Situation(vertex, post, choice.Rank);
+        var moves = isOneOfMany || network.Effort > patience
+            ? (search ??= new CycleSearch(writer.Engine, applicant)).MovesFor(post)
+            : Try(post);
+        var gain = Gain.Of(moves, network, weights, areMade: false);
+        var lost = moves.Find(move => move.Applicant == applicant && move.Sign < 0);
+        var reason = ReasonFor(gain, post, choice.Rank, lost);
+        var (situation, namesOnlyThePost) = circumstances.Describe(post, choice.Rank, reason, lost);
         var gift = namesOnlyThePost ? "it to you" : $"you {choice.Post}";
-        var (status, text) = gain.Deciding(market.Objective).Amount == 0
-            ? (ChoiceStatus.Possible, $"{situation} An equally good allocation would give {gift}, so this came down to a tie.")
-            : (ChoiceStatus.Costly, $"{situation} Giving {gift} would mean {Words.Of(gain, market.Objective)}.");
-        return new ExplainedChoice(choice.Post, choice.Rank, status, text, outcome.Signature, outcome.Added, outcome.Removed);
-    }
-
-    // Why no matching at all can have the pair, or null if one can.
-    private string? FindBar(int applicant, int post)
-    {
-        var group = network[post].Group;
-        return network[applicant].Room == 0
-            ? network[applicant].Pinned == 0
-                ? $"You cannot have {names[post]}, because you are entered for no places."
-                : $"You cannot have {names[post]}, because the organiser fixed your {(network[applicant].Pinned == 1 ? "place" : "places")} elsewhere."
-            : network[post].Room == 0 ? $"{names[post]} has {AllFixed(post)}."
-            : group != Vertex.Hub && network[group].Room == 0
-                ? $"{names[post]} belongs to {names[group]}, which has {AllFixed(group)}."
-            : null;
-
-        string AllFixed(int vertex) => network[vertex].Pinned is > 0 and var pins
-            ? $"{Words.Count(pins, "place")}, and the organiser fixed {Words.All(pins)} for {(pins == 1 ? "someone else" : "others")}"
-            : "no places";
-    }
-
-    private (string Text, bool NamesOnlyThePost) Situation(int applicant, int post, int rank)
-    {
-        var (name, group) = (names[post], network[post].Group);
-        if (IsFull(applicant) && network.HeldLinksOf(applicant)[^1] is var worst && worst.Rank <= rank)
+        var text = reason switch
         {
-            return (
-                $"You have {names[worst.Other]}, which you ranked {(worst.Rank < rank ? "above" : "equal to")} {name}.", false);
+            ChoiceReason.Tie => $"An equally good allocation would give {gift}, so this came down to a tie.",
+            ChoiceReason.OwnPromise => $"Giving {gift} would break the promise that was made to you.",
+            ChoiceReason.Promised when gain.Weight[0].Level != Levels.SeatsOfTheUnsafe =>
+                $"Giving {gift} would break a promise that was made to someone else.",
+            _ => $"Giving {gift} would mean {Prose.Of(gain, weights.Levels)}.",
+        };
+        return new ExplainedChoice(
+            choice.Post,
+            choice.Rank,
+            reason == ChoiceReason.Tie ? ChoiceStatus.Possible : ChoiceStatus.Costly,
+            $"{situation} {text}",
+            SignatureAfter(gain),
+            PairsOf(moves, 1),
+            PairsOf(moves, -1))
+        {
+            Reason = reason,
+        };
+    }
+
+    private List<Move> Try(int post)
+    {
+        using var write = writer.Begin();
+        writer.Suppose(applicant, post);
+        return Move.AllOf(network);
+    }
+
+    private ChoiceReason ReasonFor(Gain gain, int post, int rank, Move lost)
+    {
+        if (gain.Weight is not [var deciding, ..])
+        {
+            return ChoiceReason.Tie;
         }
 
-        if (IsFull(post))
+        var (goal, priority) = weights.Levels.Meaning(deciding.Level);
+        var honour = goal == Goal.SafePromises ? Honour.Safe : Honour.Unsafe;
+        return goal switch
         {
-            return ($"{name} has {Places(post)}, and {Holders(post)}.", true);
-        }
-
-        // With room in the post and its group, only a minimum can hold someone in a post that they like less.
-        return group != Vertex.Hub && IsFull(group)
-            ? ($"{name} belongs to {names[group]}, which has {Places(group)} in all, and none is left.", false)
-            : ($"{name} has room, but you are needed in {names[network.HeldLinksOf(applicant)[^1].Other]}.", false);
-
-        string Places(int vertex) => Words.Count(network.TermsOf(vertex).Capacity, "place");
+            Goal.SafePromises or Goal.UnsafePromises when deciding.Value == -1 && lost.Sign < 0
+                && weights.HonourOf(applicant, lost.Post, lost.Rank) == honour
+                && weights.HonourOf(applicant, post, rank) != honour => ChoiceReason.OwnPromise,
+            < Goal.Minimums => ChoiceReason.Promised,
+            Goal.Minimums => ChoiceReason.Minimum,
+            Goal.Balance => ChoiceReason.Balance,
+            _ when priority > 0 && network.PriorityOf(applicant) is var own && (own == 0 || own > priority) => ChoiceReason.Priority,
+            Goal.RankedPairs or Goal.UnrankedPairs when gain.Pairs < 0 => ChoiceReason.FewerPlaced,
+            _ => ChoiceReason.Ranks,
+        };
     }
 
-    private string Holders(int post)
+    private ImmutableArray<int> SignatureAfter(Gain gain)
     {
-        var (held, pins) = (network[post].Held, network[post].Pinned);
-        var (best, worst) = (network.HeldLinksOf(post)[0].Rank, network.HeldLinksOf(post)[^1].Rank);
-        var holders =
-            $"went to {(held == 1 ? "someone" : "people")} who ranked it {Words.Ordinal(worst)}{(best < worst ? " or higher" : "")}";
-        return pins == 0
-            ? $"{Words.All(held)} {holders}"
-            : $"after {Words.Number(pins)} that the organiser fixed, the {(held == 1 ? "other" : "rest")} {holders}";
+        var now = network.Loads.Signature();
+        int[] counts = [.. Enumerable.Range(0, Math.Max(now.Length, gain.Ranks.Length))
+            .Select(index => now.ElementAtOrDefault(index) + gain.Ranks.ElementAtOrDefault(index))];
+        return [.. counts.AsSpan().TrimEnd(0)];
     }
 
-    private bool IsFull(int vertex) => network[vertex].Held == network[vertex].Room;
+    private ImmutableArray<Pair> PairsOf(List<Move> moves, int sign) =>
+        [.. moves.Where(move => move.Sign == sign).Select(move => writer.Describer.Pair(move.Applicant, move.Post, move.Rank))];
 }

@@ -1,70 +1,89 @@
 namespace Rankmax;
 
 /// <summary>Explains why a post is full, empty or below its minimum.</summary>
-internal sealed class PostExplainer(Network network, Names names)
+internal sealed class PostExplainer(Network network, VertexIds ids)
 {
     public PostExplanation Explain(string id)
     {
-        var post = names.Get(Kind.Post, id);
-        var (terms, filled) = (network.TermsOf(post), network[post].Held + network[post].Pinned);
-        var (missing, others) = (network.MissingAt(post), network[post].Links.Count - filled);
-        var binds = (IsFull(post), terms.Group != Vertex.Hub && IsFull(terms.Group)) switch
+        var post = ids.Get(Kind.Post, id);
+        var (settings, filled) = (network.SettingsOf(post), network[post].Load);
+        var links = network.LinksOf(post).ToArray();
+        var others = Array.FindAll(links, link => !link.State.IsPair && network.RankOf(link.State) > 0);
+        var (missing, unasked) = (network.MissingAt(post), links.Count(link => link.State.IsHeld && network.RankOf(link.State) == 0));
+        var binds = (IsFull(post), settings.Group != Vertex.Hub && IsFull(settings.Group)) switch
         {
             (true, true) => Binding.Both,
             (true, false) => Binding.Post,
             (false, true) => Binding.Group,
             _ => Binding.None,
         };
-        var state = terms.Capacity == 0 ? "has no places"
-            : filled == terms.Capacity ? $"is full, with {Words.Count(filled, "place")}"
+        var state = settings.Closed ? "is closed"
+            : settings.Capacity == 0 ? "has no places"
+            : filled == settings.Capacity ? $"is full, with {Prose.Count(filled, "place")}"
             : filled == 0 ? "is empty"
-            : $"has {Words.Number(filled)} of its {Words.Count(terms.Capacity, "place")} filled";
-        var shortfall = missing == 0 ? "" : $", {Words.Number(missing)} short of its minimum";
-        return new PostExplanation(id, filled, missing, others, binds, $"{id} {state}{shortfall}. {Cause(post, others, binds)}");
+            : $"has {Prose.Number(filled)} of its {Prose.Count(settings.Capacity, "place")} filled";
+        var shortfall = missing == 0 ? "" : $", {Prose.Number(missing)} short of its minimum";
+        var placed = unasked == 0 ? "" : $" It has {Prose.Count(unasked, "applicant")} who did not rank it.";
+        var cause = Cause(post, others, binds, filled > unasked ? "other " : "");
+        return new PostExplanation(id, filled, missing, others.Length, binds, $"{id} {state}{shortfall}.{placed} {cause}");
     }
 
-    private string Cause(int post, int others, Binding binds)
+    private string Cause(int post, Link[] others, Binding binds, string other)
     {
-        var other = network[post].Links.Count > others ? "other " : "";
-        if (others == 0)
+        if (others.Length == 0)
         {
             return other == "" ? "Nobody ranked it." : "Nobody else ranked it.";
         }
 
-        var demand = $"It is on the {(others == 1 ? "list" : "lists")} of {Words.Count(others, $"{other}applicant")}";
+        var demand = $"It is on the {(others.Length == 1 ? "list" : "lists")} of {Prose.Count(others.Length, $"{other}applicant")}";
         var group = network[post].Group;
         return binds switch
         {
-            _ when network.TermsOf(post).Capacity == 0 => $"{demand}.",
+            _ when network[post].Capacity == 0 => $"{demand}.",
             Binding.Post => $"{demand}, and its own capacity is the limit.",
-            Binding.Both => $"{demand}, and both its own capacity and that of {names[group]} are used up.",
+            Binding.Both => $"{demand}, and both its own capacity and that of {ids[group]} are used up.",
             Binding.Group =>
-                $"{demand}, but {names[group]} is full, with {Words.Count(network.TermsOf(group).Capacity, "place")} in all.",
-            _ when Elsewhere(post) is [var (count, one, many)] => $"{demand}, who {(count == 1 ? one : many)}.",
-            _ => $"{demand}: {string.Join("; ", Elsewhere(post).Select(some => Words.Count(some.Count, some.One, some.Many)))}.",
+                $"{demand}, but {ids[group]} is full, with {Prose.Count(network.SettingsOf(group).Capacity, "place")} in all.",
+            _ when Elsewhere(others) is [var (count, one, many)] => $"{demand}, who {(count == 1 ? one : many)}.",
+            _ => $"{demand}: {string.Join("; ", Elsewhere(others).Select(some => Prose.Count(some.Count, some.One, some.Many)))}.",
         };
     }
 
-    // The post has room, so each of its other rankers has none.
-    private List<(int Count, string One, string Many)> Elsewhere(int post)
+    // The post has room, so each of its other rankers is excluded or has none.
+    private List<(int Count, string One, string Many)> Elsewhere(Link[] others)
     {
-        var (content, needed, pinned, idle) = (0, 0, 0, 0);
-        foreach (var link in network.LinksOf(post)[network[post].Held..^network[post].Pinned])
+        var (content, promised, needed, pinned, idle, excluded) = (0, 0, 0, 0, 0, 0);
+        var weights = new Weights(network);
+        foreach (var link in others)
         {
-            (network[link.Other].Capacity == 0 ? ref idle
+            var worse = network.HeldLinksOf(link.Other).ToArray()
+                .Select(held => (Post: held.Other, Rank: network.RankOf(held.State)))
+                .Where(held => held.Rank == 0 || held.Rank > network.RankOf(link.State))
+                .ToList();
+            (link.State.IsExcluded ? ref excluded
+                : ref network[link.Other].Capacity == 0 ? ref idle
                 : ref network[link.Other].Room == 0 ? ref pinned
-                : ref network.HeldLinksOf(link.Other)[^1].Rank <= link.Rank ? ref content : ref needed)++;
+                : ref worse.Count == 0 ? ref content
+                : ref worse.All(held => IsBoundByPromise(weights, link.Other, held.Post, held.Rank)) ? ref promised : ref needed)++;
         }
 
         List<(int Count, string One, string Many)> reasons =
         [
             (content, "has a post that they ranked at least as high", "have posts that they ranked at least as high"),
+            (promised, "keeps a place that they were promised", "keep places that they were promised"),
             (needed, "is needed for another post's minimum", "are needed for other posts' minimums"),
             (pinned, "is fixed elsewhere", "are fixed elsewhere"),
             (idle, "is entered for no places", "are entered for no places"),
+            (excluded, "may not have it", "may not have it"),
         ];
         return reasons.FindAll(reason => reason.Count > 0);
     }
+
+    private bool IsBoundByPromise(Weights weights, int applicant, int post, int rank) => weights.HonourOf(applicant, post, rank) switch
+    {
+        Honour.Safe => network.Policy.Protect == Protect.Keep || network[applicant].Capacity > 1,
+        var honour => honour == Honour.Unsafe,
+    };
 
     private bool IsFull(int vertex) => network[vertex].Held == network[vertex].Room;
 }

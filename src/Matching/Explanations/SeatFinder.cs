@@ -4,36 +4,33 @@ namespace Rankmax;
 
 /// <summary>
 /// Finds where one more seat helps most, by trying it. Only a capacity that the proof holds full can gain, and it gains at most
-/// what its best free edge is worth, since whoever takes the seat can only be missed elsewhere. So the most promising go first,
-/// and the search ends once none that is left could enter the list.
+/// what its best free edge and that edge's seats are worth, since whoever takes the seat can only be missed elsewhere. So the
+/// most promising go first, and the search ends once none that is left could enter the list.
 /// </summary>
-internal sealed class SeatFinder(Market market, Engine engine, Names names)
+internal sealed class SeatFinder(Writer writer)
 {
-    private readonly Network network = engine.Network;
-    private readonly Comparer<Gain> better =
-        Comparer<Gain>.Create((left, right) => Math.Sign(left.Over(right, market.Objective)));
+    // One more seat can make promises safe, which changes the weights themselves.
+    private static readonly Term[] Unbounded = [new(0, int.MaxValue)];
+
+    private readonly Network network = writer.Network;
+    private readonly Weights weights = new(writer.Network);
 
     public ImmutableArray<ExtraSeat> Find(int limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
-        var (reader, whatIf) = (new MarketReader(network, names), new WhatIf(market, network));
         var found = new List<(int Vertex, Gain Gain)>();
-        var best = new PriorityQueue<int, Gain>(better);
-        foreach (var (vertex, promise) in Candidates())
+        var best = new PriorityQueue<int, Term[]>(Cost.Order);
+        foreach (var (vertex, bound) in Candidates())
         {
-            if (best.Count == limit && best.TryPeek(out _, out var least) && better.Compare(least, promise.AsGain()) >= 0)
+            if (best.Count == limit && best.TryPeek(out _, out var least) && Cost.Compare(least, bound) >= 0)
             {
                 break;
             }
 
-            var capacity = network.TermsOf(vertex).Capacity + 1;
-            var (_, gain) = whatIf.Try(network[vertex].Kind == Kind.Post
-                ? new PutPost(reader.Post(vertex) with { Capacity = capacity })
-                : new PutGroup(new Group(names[vertex], capacity)));
-            if (gain.Deciding(market.Objective).Amount > 0)
+            if (Try(vertex) is { Sign: > 0 } gain)
             {
                 found.Add((vertex, gain));
-                best.Enqueue(vertex, gain);
+                best.Enqueue(vertex, gain.Weight);
             }
 
             if (best.Count > limit)
@@ -42,50 +39,50 @@ internal sealed class SeatFinder(Market market, Engine engine, Names names)
             }
         }
 
-        return
-        [
-            .. found.OrderByDescending(seat => seat.Gain, better).Take(limit).Select(seat => Describe(seat.Vertex, seat.Gain))
-        ];
+        return [.. found.OrderByDescending(seat => seat.Gain.Weight, Cost.Order).Take(limit).Select(seat => Describe(seat.Vertex, seat.Gain))];
     }
 
-    private IEnumerable<(int Vertex, Promise Promise)> Candidates() => Enumerable.Range(0, network.Extent)
-        .Where(vertex => network[vertex] is { Exists: true, Kind: not Kind.Applicant }
-            && engine.SeatsOf(vertex).Low == network[vertex].Room && network.TermsOf(vertex).Capacity < Limits.Capacity)
-        .Select(vertex => (Vertex: vertex, Promise: PromiseOf(vertex)))
-        .Where(candidate => candidate.Promise.Rank != Vertex.Never)
-        .OrderByDescending(candidate => candidate.Promise.MinimumSeats)
-        .ThenBy(candidate => candidate.Promise.Rank);
-
-    private Promise PromiseOf(int vertex)
+    private Gain Try(int vertex)
     {
-        if (network[vertex].Kind == Kind.Post)
+        var capacity = network[vertex].Capacity + 1;
+        using var write = writer.Begin();
+        writer.Change([network[vertex].Kind == Kind.Post
+            ? new PutPost(writer.Describer.Post(vertex) with { Capacity = capacity })
+            : new PutGroup(writer.Describer.Group(vertex) with { Capacity = capacity })]);
+        return Gain.Of(Move.AllOf(network), network, weights, areMade: true);
+    }
+
+    private IEnumerable<(int Vertex, Term[] Bound)> Candidates() => Enumerable.Range(0, network.Extent)
+        .Where(vertex => network[vertex] is { Exists: true, Kind: not Kind.Applicant }
+            && network[vertex].Capacity < Limits.Capacity && !network.SettingsOf(vertex).Closed)
+        .Select(vertex => (Vertex: vertex, Bound: PostsOf(vertex).Any(post => network.Promises.UnsafeAt(post) > 0) ? Unbounded
+            : writer.Engine.SeatsOf(vertex).Low == network[vertex].Room ? PostsOf(vertex).Select(BoundAt).Append([]).Max(Cost.Order)!
+            : []))
+        .Where(candidate => Cost.Sign(candidate.Bound) > 0)
+        .OrderByDescending(candidate => candidate.Bound, Cost.Order);
+
+    private int[] PostsOf(int vertex) =>
+        network[vertex].Kind == Kind.Post ? [vertex] : [.. network.LinksOf(vertex).ToArray().Select(member => member.Other)];
+
+    private Term[] BoundAt(int post)
+    {
+        var (bound, sum) = (Array.Empty<Term>(), new CostBuffer());
+        foreach (var link in network.ArcsOf(post)[network[post].Held..])
         {
-            var rank = network.LinksOf(vertex)[network[vertex].Held..] is [{ Key.IsFree: true } free, ..]
-                ? free.Rank
-                : Vertex.Never;
-            return new Promise(Math.Min(1, network.MissingAt(vertex)), rank);
+            var worth = sum.Add(weights.OfEdge(link.Other, post, network.RankOf(link.State)), 1, FirstSeat(link.Other));
+            bound = Cost.Compare(worth, bound) > 0 ? worth.ToArray() : bound;
         }
 
-        var promise = new Promise(0, Vertex.Never);
-        foreach (var member in network.LinksOf(vertex))
-        {
-            var own = PromiseOf(member.Other);
-            promise = new Promise(Math.Max(promise.MinimumSeats, own.MinimumSeats), Math.Min(promise.Rank, own.Rank));
-        }
+        return bound.Length == 0 ? bound
+            : Cost.Sum(Cost.Sum(bound, 1, weights.OfSeat(post, network[post].Load + 1)), 1, FirstSeat(network[post].Group));
 
-        return promise;
+        ReadOnlySpan<Term> FirstSeat(int vertex) => vertex == Vertex.Hub ? [] : weights.OfSeat(vertex, network[vertex].Pinned + 1);
     }
 
     private ExtraSeat Describe(int vertex, Gain gain)
     {
-        var (id, isPost) = (names[vertex], network[vertex].Kind == Kind.Post);
-        var text = $"One more place in {id} would mean {Words.Of(gain, market.Objective)}.";
-        return new ExtraSeat(isPost ? id : null, isPost ? null : id, gain.Ranks, gain.MinimumSeats, text);
-    }
-
-    // One more pair of this rank, which may count towards a minimum.
-    private readonly record struct Promise(int MinimumSeats, int Rank)
-    {
-        public Gain AsGain() => new(MinimumSeats, [.. new int[Rank - 1], 1]);
+        var (id, isPost) = (writer.Ids[vertex], network[vertex].Kind == Kind.Post);
+        var text = $"One more place in {id} would mean {Prose.Of(gain, weights.Levels)}.";
+        return new ExtraSeat(isPost ? id : null, isPost ? null : id, gain.Ranks, (int)gain.At(weights.Levels.Minimums), text);
     }
 }

@@ -4,9 +4,10 @@ namespace Rankmax;
 /// Finds vertices by id, with linear probing. It holds only their indexes and a few bits of each hash, which takes a quarter of a
 /// dictionary's space. With short lists, a dictionary would be an eighth of the whole market.
 /// </summary>
-internal sealed class IdIndex(Names names)
+internal sealed class IdIndex(VertexIds ids)
 {
-    // A slot is 0, or one more than a vertex below the top bits of its hash. Those spare most comparisons of ids.
+    // An empty slot is 0. Any other has its vertex plus 1 in the low 26 bits, and the top 6 bits of the id's hash above them.
+    // Comparing those first spares most comparisons of ids.
     private const int VertexMask = (1 << 26) - 1;
 
     private int[] slots = new int[4];
@@ -17,13 +18,13 @@ internal sealed class IdIndex(Names names)
         var hash = id.GetHashCode();
         for (var at = Home(hash); slots[at] != 0; at = Next(at))
         {
-            if (((slots[at] ^ hash) & ~VertexMask) == 0 && names[VertexAt(at)] == id)
+            if (((slots[at] ^ hash) & ~VertexMask) == 0 && ids[VertexAt(at)] == id)
             {
                 return VertexAt(at);
             }
         }
 
-        return Names.Unknown;
+        return VertexIds.Unknown;
     }
 
     /// <summary>Makes room for so many vertices.</summary>
@@ -48,7 +49,7 @@ internal sealed class IdIndex(Names names)
 
     public void Remove(int vertex)
     {
-        var at = Home(names[vertex].GetHashCode());
+        var at = Home(ids[vertex].GetHashCode());
         while (VertexAt(at) != vertex)
         {
             at = Next(at);
@@ -70,7 +71,7 @@ internal sealed class IdIndex(Names names)
             return;
         }
 
-        var hash = names[(slot & VertexMask) - 1].GetHashCode();
+        var hash = ids[(slot & VertexMask) - 1].GetHashCode();
         var at = Home(hash);
         while (slots[at] != 0)
         {

@@ -1,7 +1,7 @@
 namespace Rankmax;
 
 /// <summary>
-/// What one write has done to edges. An edge that joined or left the matching has one entry, however often it did: its key
+/// What one write has done to edges. An edge that joined or left the matching has one entry, however often it did: its state
 /// before that, and now. So a long repair takes no more space than the edges that it touches.
 /// </summary>
 internal sealed class Ledger
@@ -12,12 +12,12 @@ internal sealed class Ledger
     private (int First, int Second)[] usual = [];
     private Dictionary<(int Applicant, int Post), int> further = [];
     private readonly Scratch<Step> entries = new();
-    private readonly Scratch<Step> asides = new();
+    private readonly Scratch<Step> otherSteps = new();
 
     public ReadOnlySpan<Step> Entries => entries.Items;
 
     /// <summary>In order, the steps of edges that had no entry at the time. With the entries they undo the write.</summary>
-    public ReadOnlySpan<Step> Asides => asides.Items;
+    public ReadOnlySpan<Step> OtherSteps => otherSteps.Items;
 
     public void Cover(int vertices) => Growth.Cover(ref usual, vertices);
 
@@ -31,7 +31,7 @@ internal sealed class Ledger
 
         if (!step.From.IsPair && !step.To.IsPair)
         {
-            asides.Add(step);
+            otherSteps.Add(step);
             return;
         }
 
@@ -66,7 +66,7 @@ internal sealed class Ledger
 
         further.Clear();
         entries.Release();
-        asides.Release();
+        otherSteps.Release();
     }
 
     private int Find(int applicant, int post)

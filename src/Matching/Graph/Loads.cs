@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Rankmax;
 
 /// <summary>
@@ -5,62 +7,66 @@ namespace Rankmax;
 /// </summary>
 internal sealed class Loads(Network network)
 {
+    private readonly Tally pins = new();
+    private readonly long[] missing = new long[3];
     private Tally?[] ofGroups = [];
 
-    /// <summary>Every pair, pins included.</summary>
-    public Tally Pairs { get; } = new();
+    /// <summary>Every pair but the pins, by grade.</summary>
+    public Tally Held { get; } = new();
 
-    /// <summary>Every pair but the pins.</summary>
-    public Tally HeldPairs { get; } = new();
+    /// <summary>How many pairs there are, pins included.</summary>
+    public int Pairs => Held.Total + pins.Total;
 
-    /// <summary>How many seats below the posts' minimums are empty.</summary>
-    public long MissingSeats { get; private set; }
+    /// <summary>How many seats below a minimum are empty.</summary>
+    public long MissingSeats => missing[0] + missing[1] + missing[2];
 
-    /// <summary>How many pairs of this rank or better a vertex has, pins aside.</summary>
-    public int At(int vertex, int stage) => network[vertex].Kind == Kind.Group
-        ? OfGroup(vertex).Through(stage)
-        : LinkStore.CountBefore(network.HeldLinksOf(vertex), new Link(Key.Held(stage + 1), 0));
+    public long MissingAtPosts => missing[(int)Kind.Post];
 
-    /// <summary>Counts a new pair, or with -1 a lost one.</summary>
-    public void CountPair(Span<Vertex> vertices, int applicant, int post, Key key, int amount)
+    /// <summary>How many pairs have rank 1, rank 2, and so on.</summary>
+    public ImmutableArray<int> Signature()
     {
-        var group = vertices[post].Group;
-        Pairs.Add(key.Rank, amount);
-        if (network.PostsWithMinimum > 0
-            && vertices[post].Held + vertices[post].Pinned + Math.Min(amount, 0) < network.TermsOf(post).Minimum)
+        var grading = network.Grading;
+        Span<int> counts = stackalloc int[Math.Max(pins.Worst, Math.Min(Held.Worst, grading.Depth)) + 1];
+        for (var grade = 1; grade <= Math.Max(pins.Worst, Held.Worst); grade++)
         {
-            MissingSeats -= amount;
+            counts[grade <= pins.Worst ? grade : 0] += pins[grade];
+            counts[grade <= Held.Worst ? grading.RankOf(grade) : 0] += Held[grade];
         }
 
-        if (key.IsHeld)
+        return [.. counts[1..].TrimEnd(0)];
+    }
+
+    /// <summary>How many pairs of this grade or better a vertex has, pins aside.</summary>
+    public int At(int vertex, int stage) => network[vertex].Kind == Kind.Group
+        ? OfGroup(vertex).Through(stage)
+        : LinkStore.CountBefore(network.HeldLinksOf(vertex), new Link(EdgeState.Held(stage + 1), 0));
+
+    /// <summary>Counts a new pair, or with -1 a lost one.</summary>
+    public void CountPair(Span<Vertex> vertices, int applicant, int post, EdgeState state, int amount)
+    {
+        var group = vertices[post].Group;
+        (state.IsHeld ? Held : pins).Add(state.Grade, amount);
+        if (state.IsHeld && group != Vertex.Hub && !network.PostLinksSuspended)
         {
-            HeldPairs.Add(key.Rank, amount);
-            if (group != Vertex.Hub && !network.PostLinksSuspended)
-            {
-                OfGroup(group).Add(key.Rank, amount);
-            }
+            OfGroup(group).Add(state.Grade, amount);
         }
 
         foreach (var vertex in group == Vertex.Hub ? [applicant, post] : (ReadOnlySpan<int>)[applicant, post, group])
         {
-            if (key.IsHeld)
-            {
-                vertices[vertex].Held += amount;
-            }
-            else
+            if (!state.IsHeld)
             {
                 network.NoteEdit(vertex);
-                vertices[vertex].Pinned += amount;
             }
 
+            AddLoad(vertices, vertex, state.IsHeld ? amount : 0, state.IsHeld ? 0 : amount);
             FindFullAt(vertices, vertex);
         }
     }
 
-    /// <summary>Counts a vertex whose terms are new, or with -1 takes out one whose terms are about to change.</summary>
-    public void CountTerms(Span<Vertex> vertices, int vertex, int sign)
+    /// <summary>Counts a vertex whose settings are new, or with -1 takes out one whose settings are about to change.</summary>
+    public void CountSettings(Span<Vertex> vertices, int vertex, int sign)
     {
-        MissingSeats += sign * network.MissingAt(vertex);
+        missing[(int)vertices[vertex].Kind] += sign * network.MissingAt(vertex);
         FindFullAt(vertices, vertex);
     }
 
@@ -68,11 +74,10 @@ internal sealed class Loads(Network network)
     public void CountInGroup(Span<Vertex> vertices, int post, int sign)
     {
         var group = vertices[post].Group;
-        vertices[group].Held += sign * vertices[post].Held;
-        vertices[group].Pinned += sign * vertices[post].Pinned;
+        AddLoad(vertices, group, sign * vertices[post].Held, sign * vertices[post].Pinned);
         if (!network.PostLinksSuspended)
         {
-            CountRanksInGroup(post, sign);
+            CountGradesInGroup(post, sign);
         }
 
         FindFullAt(vertices, group);
@@ -90,7 +95,7 @@ internal sealed class Loads(Network network)
         {
             if (vertices[vertex].Group != Vertex.Hub)
             {
-                CountRanksInGroup(vertex, 1);
+                CountGradesInGroup(vertex, 1);
             }
         }
 
@@ -100,11 +105,19 @@ internal sealed class Loads(Network network)
         }
     }
 
-    private void CountRanksInGroup(int post, int sign)
+    private void AddLoad(Span<Vertex> vertices, int vertex, int held, int pinned)
+    {
+        var before = network.MissingAt(vertex);
+        vertices[vertex].Held += held;
+        vertices[vertex].Pinned += pinned;
+        missing[(int)vertices[vertex].Kind] += network.MissingAt(vertex) - before;
+    }
+
+    private void CountGradesInGroup(int post, int sign)
     {
         foreach (var link in network.HeldLinksOf(post))
         {
-            OfGroup(network[post].Group).Add(link.Rank, sign);
+            OfGroup(network[post].Group).Add(link.Grade, sign);
         }
     }
 
@@ -124,7 +137,7 @@ internal sealed class Loads(Network network)
         ref var record = ref vertices[vertex];
         record.FullAt = (short)(record.Room == 0 ? 0
             : record.Held < record.Room ? Vertex.Never
-            : record.Kind == Kind.Group ? OfGroup(vertex).RankReaching(record.Room)
-            : network.LinksOf(vertex)[record.Room - 1].Rank);
+            : record.Kind == Kind.Group ? OfGroup(vertex).GradeReaching(record.Room)
+            : network.LinksOf(vertex)[record.Room - 1].Grade);
     }
 }

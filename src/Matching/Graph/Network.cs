@@ -4,7 +4,7 @@ namespace Rankmax;
 
 /// <summary>
 /// A market and its matching as a flow network: source, applicants, posts, groups, sink. Vertices of all kinds share one
-/// range of indexes. Everything changes through <see cref="Restate"/> and <see cref="SetTerms"/>, which log what they do
+/// range of indexes. Everything changes through <see cref="Restate"/> and <see cref="Set"/>, which log what they do
 /// so that the engines can find it and a rollback can undo it.
 /// </summary>
 /// <remarks>
@@ -14,36 +14,47 @@ namespace Rankmax;
 internal sealed class Network
 {
     private readonly LinkStore store = new();
-    private readonly int[] countsByKind = new int[3];
-    private readonly Scratch<Step> steps = new();
-    private readonly Scratch<(int Vertex, Terms Before)> edits = new();
     private Vertex[] vertices = [];
-    private bool listsSteps;
 
-    // Only as long as the last post with a minimum needs.
-    private int[] minimums = [];
+    // The settings that few markets use. It is only as long as the last vertex with any of them needs.
+    private (int Minimum, int CapacityIfOpen, short Priority, bool Closed)[] rare = [];
 
-    public Network() => Loads = new Loads(this);
+    public Network() => (Loads, Promises, Details) = (new Loads(this), new PromiseBook(Log), new DetailsTable(Log));
+
+    public Policy Policy { get; set; }
+
+    public Grading Grading { get; private set; } = Grading.Plain;
+
+    /// <summary>The policy and the grading as they were before the current write.</summary>
+    public (Policy Policy, Grading Grading) Before { get; private set; } = (default, Grading.Plain);
 
     /// <summary>One more than the highest index in use.</summary>
     public int Extent { get; private set; }
 
     /// <summary>Vertices and edges together: the scale of one pass over the market.</summary>
-    public int Size => countsByKind[0] + countsByKind[1] + countsByKind[2] + Edges.Total;
+    public int Size => Census.Vertices + EdgeCount;
 
-    public int PostsWithMinimum { get; private set; }
+    public int EdgeCount => Arcs.Total + Fixed.Total;
 
-    /// <summary>Whether a write is under way.</summary>
-    public bool Recording { get; private set; }
+    public int Exclusions { get; private set; }
 
     public bool PostLinksSuspended { get; private set; } = true;
 
-    /// <summary>Every edge, pins included.</summary>
-    public Tally Edges { get; } = new();
+    /// <summary>The held and free edges, by grade.</summary>
+    public Tally Arcs { get; } = new();
+
+    /// <summary>The pins and exclusions, by rank.</summary>
+    public Tally Fixed { get; } = new();
+
+    public Census Census { get; } = new();
 
     public Loads Loads { get; }
 
-    public Ledger Ledger { get; } = new();
+    public PromiseBook Promises { get; }
+
+    public DetailsTable Details { get; }
+
+    public UndoLog Log { get; } = new();
 
     public Meter Meter { get; } = new();
 
@@ -53,66 +64,75 @@ internal sealed class Network
     /// <summary>Roughly what a solve costs, in the same units.</summary>
     public long EffortOfASolve => 10_000 + (4L * Size);
 
-    /// <summary>What the current write has done to edges, in order, until <see cref="CloseSteps"/>.</summary>
-    public ReadOnlySpan<Step> Steps => steps.Items;
-
-    /// <summary>The vertices that the current write has edited, or whose pins it has changed.</summary>
-    public ReadOnlySpan<(int Vertex, Terms Before)> Edits => edits.Items;
-
     public ref readonly Vertex this[int vertex] => ref vertices[vertex];
 
     /// <summary>The space that so many edges usually take in the blocks of both their ends, and a few more lists.</summary>
     public static int LinkSpaceFor(long edges, int vertices) =>
         (int)((edges * 9 / 4) + Math.Min(edges / 4, 256)) + (vertices / 2);
 
-    public int CountOf(Kind kind) => countsByKind[(int)kind];
+    public int CountOf(Kind kind) => Census.Of(kind);
 
-    public Terms TermsOf(int vertex) => new(
-        vertices[vertex].Exists,
-        vertices[vertex].Capacity,
-        vertex < minimums.Length ? minimums[vertex] : 0,
-        vertices[vertex].Group);
+    public bool Is(int vertex, Kind kind) => vertices[vertex].Exists && vertices[vertex].Kind == kind;
 
-    /// <summary>The seats of a post's minimum that pins leave open.</summary>
-    public int MinimumOf(int post) => Math.Max(0, TermsOf(post).Minimum - vertices[post].Pinned);
+    public Settings SettingsOf(int vertex)
+    {
+        ref readonly var record = ref vertices[vertex];
+        var (minimum, capacityIfOpen, priority, closed) = vertex < rare.Length ? rare[vertex] : default;
+        return new Settings(record.Exists, closed ? capacityIfOpen : record.Capacity, minimum, record.Group, priority, closed);
+    }
 
-    public int MissingAt(int post) => Math.Max(0, MinimumOf(post) - vertices[post].Held);
+    /// <summary>An applicant's priority, or 0 for none.</summary>
+    public int PriorityOf(int applicant) => applicant < rare.Length ? rare[applicant].Priority : 0;
+
+    /// <summary>The minimum that counts: none at a closed post.</summary>
+    public int MinimumOf(int vertex) => vertex < rare.Length && !rare[vertex].Closed ? rare[vertex].Minimum : 0;
+
+    public int MissingAt(int vertex) => MinimumOf(vertex) is > 0 and var minimum ? Math.Max(0, minimum - vertices[vertex].Load) : 0;
+
+    /// <summary>The rank that an edge's applicant gave, or 0.</summary>
+    public int RankOf(EdgeState state) => Grading.RankOf(state);
 
     /// <summary>A vertex's links, sorted. The next change to any edge makes the span stale.</summary>
     public ReadOnlySpan<Link> LinksOf(int vertex) => store[vertices[vertex].Links];
 
     public ReadOnlySpan<Link> HeldLinksOf(int vertex) => LinksOf(vertex)[..vertices[vertex].Held];
 
-    public ReadOnlySpan<Link> PinnedLinksOf(int vertex) => LinksOf(vertex)[^vertices[vertex].Pinned..];
+    public ReadOnlySpan<Link> PinnedLinksOf(int vertex) =>
+        vertices[vertex].Pinned == 0 ? [] : LinksFrom(vertex, EdgeState.Pinned(0))[..vertices[vertex].Pinned];
 
-    /// <summary>A vertex's links from the first one with this key or a later one.</summary>
-    public ReadOnlySpan<Link> LinksFrom(int vertex, Key key)
+    public ReadOnlySpan<Link> ExcludedLinksOf(int vertex) => Exclusions == 0 ? [] : LinksFrom(vertex, EdgeState.Excluded(0));
+
+    /// <summary>The held and free edges of an applicant or a post.</summary>
+    public ReadOnlySpan<Link> ArcsOf(int vertex) => LinksOf(vertex)[..^(vertices[vertex].Pinned + ExcludedLinksOf(vertex).Length)];
+
+    /// <summary>A vertex's links from the first one with this state or a later one.</summary>
+    public ReadOnlySpan<Link> LinksFrom(int vertex, EdgeState state)
     {
         var links = LinksOf(vertex);
-        return links[LinkStore.CountBefore(links, new Link(key, 0))..];
+        return links[LinkStore.CountBefore(links, new Link(state, 0))..];
     }
 
-    /// <summary>The key of an edge, or none.</summary>
-    public Key KeyOf(int applicant, int post)
+    /// <summary>The state of an edge, or none.</summary>
+    public EdgeState StateOf(int applicant, int post)
     {
         foreach (var link in LinksOf(applicant))
         {
             if (link.Other == post)
             {
-                return link.Key;
+                return link.State;
             }
         }
 
-        return Key.None;
+        return EdgeState.None;
     }
 
-    /// <summary>The key of an edge if it is held or free at that rank, or none.</summary>
-    public Key KeyOf(Edge edge)
+    /// <summary>The state of an edge if it is held or free at that grade, or none.</summary>
+    public EdgeState StateOf(Edge edge)
     {
         var links = LinksOf(edge.Applicant);
-        return Contains(links, new Link(Key.Held(edge.Rank), edge.Post)) ? Key.Held(edge.Rank)
-            : Contains(links, new Link(Key.Free(edge.Rank), edge.Post)) ? Key.Free(edge.Rank)
-            : Key.None;
+        return Contains(links, new Link(EdgeState.Held(edge.Grade), edge.Post)) ? EdgeState.Held(edge.Grade)
+            : Contains(links, new Link(EdgeState.Free(edge.Grade), edge.Post)) ? EdgeState.Free(edge.Grade)
+            : EdgeState.None;
 
         static bool Contains(ReadOnlySpan<Link> links, Link link) =>
             LinkStore.CountBefore(links, link) is var at && at < links.Length && links[at] == link;
@@ -122,11 +142,11 @@ internal sealed class Network
     public void Reserve(int vertexCount, int linkSpace = 0)
     {
         Growth.Cover(ref vertices, vertexCount);
-        Ledger.Cover(vertexCount);
+        Log.Ledger.Cover(vertexCount);
         store.Reserve(linkSpace);
     }
 
-    /// <summary>Gives an unused index a kind. The vertex exists once it has terms.</summary>
+    /// <summary>Gives an unused index a kind. The vertex exists once it has settings.</summary>
     public void Open(int vertex, Kind kind)
     {
         Reserve(vertex + 1);
@@ -139,34 +159,33 @@ internal sealed class Network
     /// <summary>Gives a new applicant all its links at once, while a market is being loaded.</summary>
     public void LoadLinks(int applicant, Span<Link> links)
     {
-        Debug.Assert(PostLinksSuspended && !Recording, "only a market that is being loaded takes whole lists");
+        Debug.Assert(PostLinksSuspended && !Log.Recording, "only a market that is being loaded takes whole lists");
         LinkStore.Sort(links);
         store.Reset(ref vertices[applicant].Links, links.Length);
         foreach (var link in links)
         {
             store.Append(ref vertices[applicant].Links, link);
-            Edges.Add(link.Rank, 1);
-            if (link.Key.IsPair)
+            CountEdge(link.State, 1);
+            if (link.State.IsPair)
             {
-                Loads.CountPair(vertices, applicant, link.Other, link.Key, 1);
+                Loads.CountPair(vertices, applicant, link.Other, link.State, 1);
             }
         }
     }
 
-    public void SetTerms(int vertex, Terms next)
+    public void Set(int vertex, Settings next)
     {
-        var before = TermsOf(vertex);
+        var before = SettingsOf(vertex);
         NoteEdit(vertex);
-        Loads.CountTerms(vertices, vertex, -1);
-        (vertices[vertex].Exists, vertices[vertex].Capacity) = (next.Exists, next.Capacity);
-        if (next.Minimum != before.Minimum)
+        Loads.CountSettings(vertices, vertex, -1);
+        (vertices[vertex].Exists, vertices[vertex].Capacity) = (next.Exists, next.Closed ? 0 : next.Capacity);
+        if (vertex < rare.Length || (next.Minimum, next.Priority, next.Closed) != (0, 0, false))
         {
-            Growth.Cover(ref minimums, vertex + 1);
-            minimums[vertex] = next.Minimum;
+            Growth.Cover(ref rare, vertex + 1);
+            rare[vertex] = (next.Minimum, next.Capacity, next.Priority, next.Closed);
         }
 
-        countsByKind[(int)vertices[vertex].Kind] += (next.Exists ? 1 : 0) - (before.Exists ? 1 : 0);
-        PostsWithMinimum += (next.Minimum > 0 ? 1 : 0) - (before.Minimum > 0 ? 1 : 0);
+        Census.Count(vertices[vertex].Kind, before, next);
         if (before.Group != next.Group)
         {
             LinkToGroup(vertex, -1);
@@ -174,41 +193,32 @@ internal sealed class Network
             LinkToGroup(vertex, 1);
         }
 
-        Loads.CountTerms(vertices, vertex, 1);
+        Loads.CountSettings(vertices, vertex, 1);
     }
 
     /// <summary>Marks a vertex as the subject of a change.</summary>
     public void NoteEdit(int vertex)
     {
-        if (Recording)
+        if (Log.Recording)
         {
-            edits.Add((vertex, TermsOf(vertex)));
+            Log.Note(vertex, SettingsOf(vertex));
         }
     }
 
-    /// <summary>Adds, removes, holds, frees, pins or reranks an edge.</summary>
-    public void Restate(int applicant, int post, Key from, Key to)
+    /// <summary>Adds, removes, holds, frees, pins, excludes or regrades an edge.</summary>
+    public void Restate(int applicant, int post, EdgeState from, EdgeState to)
     {
-        if (Recording)
-        {
-            Ledger.Note(new Step(applicant, post, from, to));
-        }
-
-        if (listsSteps)
-        {
-            steps.Add(new Step(applicant, post, from, to));
-        }
-
+        Log.Note(new Step(applicant, post, from, to));
         Relink(applicant, post, from, to);
         if (!PostLinksSuspended)
         {
             Relink(post, applicant, from, to);
         }
 
-        if (from.Exists != to.Exists || from.Rank != to.Rank)
+        if (!from.IsArc || to != from.Flipped)
         {
-            Edges.Add(from.Rank, from.Exists ? -1 : 0);
-            Edges.Add(to.Rank, to.Exists ? 1 : 0);
+            CountEdge(to, 1);
+            CountEdge(from, -1);
         }
 
         if (from.IsPair)
@@ -226,14 +236,14 @@ internal sealed class Network
     public void Flip(int vertex, Link link)
     {
         var (applicant, post) = vertices[vertex].Kind == Kind.Applicant ? (vertex, link.Other) : (link.Other, vertex);
-        Restate(applicant, post, link.Key, link.Key.Flipped);
+        Restate(applicant, post, link.State, link.State.Flipped);
     }
 
     public void Hold(List<Edge> edges)
     {
         foreach (var edge in edges)
         {
-            Restate(edge.Applicant, edge.Post, Key.Free(edge.Rank), Key.Held(edge.Rank));
+            Restate(edge.Applicant, edge.Post, EdgeState.Free(edge.Grade), EdgeState.Held(edge.Grade));
         }
     }
 
@@ -241,11 +251,40 @@ internal sealed class Network
     public void ReleaseAll()
     {
         SuspendPostLinks();
-        for (var vertex = 0; vertex < Extent && Loads.HeldPairs.Total > 0; vertex++)
+        for (var vertex = 0; vertex < Extent && Loads.Held.Total > 0; vertex++)
         {
             while (vertices[vertex] is { Kind: Kind.Applicant, Held: > 0 })
             {
                 Flip(vertex, HeldLinksOf(vertex)[^1]);
+            }
+        }
+    }
+
+    /// <summary>Says which grading the links of a snapshot have.</summary>
+    public void LoadGrading(Grading grading) => Grading = grading;
+
+    /// <summary>Makes sure that an edge of this priority and rank has a grade.</summary>
+    public void Admit(int priority, int rank)
+    {
+        if (!Grading.Fits(priority, rank))
+        {
+            Regrade(Grading.Plain);
+        }
+    }
+
+    /// <summary>Gives every held and free edge its grade under another grading, which it must fit.</summary>
+    public void Regrade(Grading next)
+    {
+        (var old, Grading) = (Grading, next);
+        for (var vertex = 0; vertex < Extent && old != next; vertex++)
+        {
+            SuspendPostLinks();
+            foreach (var link in vertices[vertex].Kind == Kind.Applicant ? ArcsOf(vertex).ToArray() : [])
+            {
+                if (next.GradeOf(PriorityOf(vertex), old.RankOf(link.Grade)) is var grade && grade != link.Grade)
+                {
+                    Restate(vertex, link.Other, link.State, link.State.WithGrade(grade));
+                }
             }
         }
     }
@@ -259,44 +298,51 @@ internal sealed class Network
             return;
         }
 
-        PostLinks.Derive(vertices.AsSpan(0, Extent), store, Edges.Total);
+        PostLinks.Derive(vertices.AsSpan(0, Extent), store, EdgeCount);
         PostLinksSuspended = false;
         Loads.Resume(vertices.AsSpan(0, Extent));
     }
 
     /// <summary>Starts a write.</summary>
-    public void Begin() => Recording = listsSteps =
-        Recording ? throw new InvalidOperationException("A market cannot be written during a preview.") : true;
-
-    /// <summary>Says that nothing will read <see cref="Steps"/> any more in this write.</summary>
-    public void CloseSteps()
+    public void Begin()
     {
-        listsSteps = false;
-        steps.Release();
+        Log.Begin();
+        Before = (Policy, Grading);
     }
 
     public void Commit()
     {
-        Recording = false;
-        CloseSteps();
-        edits.Release();
-        Ledger.Clear();
+        Log.Clear();
+        Promises.Commit();
+        Details.Commit();
     }
 
     public void Rollback()
     {
-        Recording = false;
-        CloseSteps();
+        Log.Stop();
         var patience = Effort + Size;
-        Undo(Ledger.Entries, patience);
-        Undo(Ledger.Asides, patience);
-        for (var index = edits.Count - 1; index >= 0; index--)
+        Undo(Log.Ledger.Entries, patience);
+        Undo(Log.Ledger.OtherSteps, patience);
+        var edits = Log.EditsOfAllRounds;
+        for (var index = edits.Length - 1; index >= 0; index--)
         {
-            SetTerms(edits[index].Vertex, edits[index].Before);
+            Set(edits[index].Vertex, edits[index].Before);
         }
 
+        (Policy, Grading) = Before;
+        Promises.Rollback();
+        Details.Rollback();
         ResumePostLinks();
         Commit();
+    }
+
+    private void CountEdge(EdgeState state, int amount)
+    {
+        if (state.Exists)
+        {
+            (state.IsArc ? Arcs : Fixed).Add(state.Grade, amount);
+            Exclusions += state.IsExcluded ? amount : 0;
+        }
     }
 
     private void Undo(ReadOnlySpan<Step> done, long patience)
@@ -311,7 +357,7 @@ internal sealed class Network
         }
     }
 
-    private void Relink(int vertex, int other, Key from, Key to)
+    private void Relink(int vertex, int other, EdgeState from, EdgeState to)
     {
         ref var block = ref vertices[vertex].Links;
         if (!from.Exists)
@@ -334,7 +380,7 @@ internal sealed class Network
         if (vertices[post].Group is not Vertex.Hub and var group)
         {
             NoteEdit(group);
-            Relink(group, post, sign > 0 ? Key.None : Key.Free(1), sign > 0 ? Key.Free(1) : Key.None);
+            Relink(group, post, sign > 0 ? EdgeState.None : EdgeState.Free(1), sign > 0 ? EdgeState.Free(1) : EdgeState.None);
             Loads.CountInGroup(vertices, post, sign);
         }
     }

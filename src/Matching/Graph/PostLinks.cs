@@ -3,23 +3,23 @@ namespace Rankmax;
 /// <summary>Derives every post's links from the applicants' links.</summary>
 internal static class PostLinks
 {
-    /// <summary>Sorts all edges by key and then deals them out to the posts, which leaves each post's links sorted.</summary>
+    /// <summary>Sorts all edges by state and then deals them out to the posts, which leaves each post's links sorted.</summary>
     public static void Derive(Span<Vertex> vertices, LinkStore store, int edgeCount)
     {
         var degrees = new int[vertices.Length];
-        var starts = new int[Key.None.Bits + 1];
+        var starts = new int[EdgeState.None.Bits + 1];
         foreach (ref readonly var vertex in vertices)
         {
             foreach (var link in vertex.Kind == Kind.Applicant ? store[vertex.Links] : [])
             {
                 degrees[link.Other]++;
-                starts[link.Key.Bits + 1]++;
+                starts[link.State.Bits + 1]++;
             }
         }
 
-        for (var key = 1; key < starts.Length; key++)
+        for (var state = 1; state < starts.Length; state++)
         {
-            starts[key] += starts[key - 1];
+            starts[state] += starts[state - 1];
         }
 
         var sorted = GC.AllocateUninitializedArray<(int Applicant, int Post)>(edgeCount);
@@ -33,17 +33,17 @@ internal static class PostLinks
             {
                 foreach (var link in store[vertices[vertex].Links])
                 {
-                    sorted[starts[link.Key.Bits]++] = (vertex, link.Other);
+                    sorted[starts[link.State.Bits]++] = (vertex, link.Other);
                 }
             }
         }
 
-        // Each start has moved on to the end of its key's edges.
-        for (int key = 0, index = 0; index < edgeCount; key++)
+        // Each start has moved on to the end of its state's edges.
+        for (int state = 0, index = 0; index < edgeCount; state++)
         {
-            for (; index < starts[key]; index++)
+            for (; index < starts[state]; index++)
             {
-                store.Append(ref vertices[sorted[index].Post].Links, new Link(new Key(key), sorted[index].Applicant));
+                store.Append(ref vertices[sorted[index].Post].Links, new Link(new EdgeState(state), sorted[index].Applicant));
             }
         }
     }

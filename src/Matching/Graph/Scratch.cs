@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace Rankmax;
 
 /// <summary>A list for the work of one write. Ordinary writes reuse its space, and a large one gives back what it took.</summary>
-internal sealed class Scratch<T>
+internal sealed class Scratch<T>(int space = 0)
     where T : unmanaged
 {
     private const int LargestIdle = 1 << 14;
 
-    private T[] items = [];
+    private T[] items = space == 0 ? [] : GC.AllocateUninitializedArray<T>(space);
 
     /// <summary>Lowering it drops the last items.</summary>
     public int Count { get; set; }

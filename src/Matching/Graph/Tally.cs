@@ -1,29 +1,27 @@
-using System.Collections.Immutable;
-
 namespace Rankmax;
 
-/// <summary>How many edges there are of each rank.</summary>
+/// <summary>How many things there are of each grade, rank or priority.</summary>
 internal sealed class Tally
 {
     private int[] counts = [];
 
     public int Total { get; private set; }
 
-    /// <summary>The worst rank that has any, or 0.</summary>
+    /// <summary>The worst grade that has any, or 0.</summary>
     public int Worst { get; private set; }
 
-    public int this[int rank] => rank <= Worst && rank < counts.Length ? counts[rank] : 0;
+    public int this[int grade] => grade <= Worst && grade < counts.Length ? counts[grade] : 0;
 
-    public void Add(int rank, int amount)
+    public void Add(int grade, int amount)
     {
-        if (rank >= counts.Length)
+        if (grade >= counts.Length)
         {
-            Array.Resize(ref counts, 2 * (rank + 1));
+            Array.Resize(ref counts, 2 * (grade + 1));
         }
 
-        counts[rank] += amount;
+        counts[grade] += amount;
         Total += amount;
-        Worst = Math.Max(Worst, rank);
+        Worst = Math.Max(Worst, grade);
         while (Worst > 0 && counts[Worst] == 0)
         {
             Worst--;
@@ -36,11 +34,11 @@ internal sealed class Tally
         (Total, Worst) = (0, 0);
     }
 
-    /// <summary>How many have this rank or a better one.</summary>
-    public int Through(int rank)
+    /// <summary>How many have this grade or a better one.</summary>
+    public int Through(int grade)
     {
         var sum = 0;
-        for (var better = 1; better <= Math.Min(rank, Worst); better++)
+        for (var better = 1; better <= Math.Min(grade, Worst); better++)
         {
             sum += counts[better];
         }
@@ -48,22 +46,20 @@ internal sealed class Tally
         return sum;
     }
 
-    /// <summary>The first rank through which there are so many.</summary>
-    public int RankReaching(int amount)
+    /// <summary>The first grade through which there are so many.</summary>
+    public int GradeReaching(int amount)
     {
         if (amount > Total)
         {
             return Vertex.Never;
         }
 
-        var rank = 0;
+        var grade = 0;
         while (amount > 0)
         {
-            amount -= counts[++rank];
+            amount -= counts[++grade];
         }
 
-        return rank;
+        return grade;
     }
-
-    public ImmutableArray<int> ToSignature() => Worst == 0 ? [] : ImmutableArray.Create(counts, 1, Worst);
 }

@@ -7,10 +7,11 @@ internal enum Kind : byte
     Group,
 }
 
-/// <summary>What a document states about a vertex, apart from its edges.</summary>
-internal readonly record struct Terms(bool Exists, int Capacity, int Minimum = 0, int Group = Vertex.Hub)
+/// <summary>What a document states about a vertex, apart from its edges. Priority 0 is none.</summary>
+internal readonly record struct Settings(
+    bool Exists, int Capacity, int Minimum = 0, int Group = Vertex.Hub, short Priority = 0, bool Closed = false)
 {
-    public static Terms Absent => new(false, 0);
+    public static Settings Absent => new(false, 0);
 }
 
 /// <summary>What searches read about a vertex, in half a cache line.</summary>
@@ -19,8 +20,8 @@ internal struct Vertex
     /// <summary>Stands for the source and the sink, which have no index of their own.</summary>
     public const int Hub = -1;
 
-    /// <summary>A stage later than every rank.</summary>
-    public const int Never = Key.RankSpan - 1;
+    /// <summary>A stage later than every grade.</summary>
+    public const int Never = EdgeState.GradeSpan - 1;
 
     /// <summary>Its edges. A group's links lead to its posts.</summary>
     public Block Links;
@@ -28,6 +29,7 @@ internal struct Vertex
     /// <summary>Pairs at this vertex, pins aside. They are its first links.</summary>
     public int Held;
 
+    /// <summary>0 for a closed post.</summary>
     public int Capacity;
 
     public int Pinned;
@@ -41,6 +43,9 @@ internal struct Vertex
     public Kind Kind;
 
     public bool Exists;
+
+    /// <summary>Pairs at this vertex, pins included.</summary>
+    public readonly int Load => Held + Pinned;
 
     /// <summary>The capacity that pins leave.</summary>
     public readonly int Room => Math.Max(0, Capacity - Pinned);

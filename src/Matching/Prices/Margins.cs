@@ -1,36 +1,49 @@
 namespace Rankmax;
 
-/// <summary>Works out each arc's margin from the prices. A span that it returns is valid until the next call.</summary>
+/// <summary>
+/// Works out each arc's margin from the prices. A span that it returns is valid until the next call. This engine's grading is
+/// plain, and it counts a vertex's seats from 1 after the pins.
+/// </summary>
 internal sealed class Margins(Network network, PriceTable prices, Weights weights)
 {
-    private static readonly Part[] WantedSeat = [new Part(Weights.Minimums, 1)];
+    private readonly CostBuffer gap = new();
+    private readonly CostBuffer margin = new();
 
-    private readonly Part[] gap = new Part[Cost.Levels];
-    private readonly Part[] margin = new Part[Cost.Levels];
+    public ReadOnlySpan<Term> WeightOf(int applicant, int post, int grade) =>
+        weights.OfEdge(applicant, post, grade > Limits.Rank ? 0 : grade);
 
-    public static int Sign(ReadOnlySpan<Part> margin) => margin.IsEmpty ? 0 : Math.Sign(margin[0].Value);
+    public ReadOnlySpan<Term> OfEdge(int applicant, int post, int grade) =>
+        margin.Add(gap.Add(prices[post], -1, prices[applicant]), 1, WeightOf(applicant, post, grade));
 
-    public ReadOnlySpan<Part> OfEdge(int applicant, int post, int rank) =>
-        Cost.Add(Cost.Add(prices[post], -1, prices[applicant], gap), 1, weights.OfEdge(rank), margin);
-
-    /// <summary>The margin of one of a vertex's seats, counted from 1.</summary>
-    public ReadOnlySpan<Part> OfSeat(int vertex, int seat)
+    public ReadOnlySpan<Term> OfSeat(int vertex, int seat)
     {
-        ref readonly var record = ref network[vertex];
-        var (tail, head) = record.Kind == Kind.Applicant ? (Vertex.Hub, vertex) : (vertex, record.Group);
-        var difference = Cost.Add(prices[head], -1, prices[tail], gap);
-        return seat <= MinimumOf(vertex) ? Cost.Add(difference, 1, WantedSeat, margin) : difference;
+        var (tail, head) = Seats.EndsOf(network, vertex);
+        var difference = gap.Add(prices[head], -1, prices[tail]);
+        var weight = weights.OfSeat(vertex, network[vertex].Pinned + seat);
+        return weight.IsEmpty ? difference : margin.Add(difference, 1, weight);
     }
 
-    /// <summary>The seats of a vertex that weigh more than its others.</summary>
-    public int MinimumOf(int vertex) => network.PostsWithMinimum == 0 ? 0 : network.MinimumOf(vertex);
+    /// <summary>The seats that have the same margin as this one.</summary>
+    public (int First, int Last) RunOf(int vertex, int seat)
+    {
+        var pins = network[vertex].Pinned;
+        var (first, last) = weights.RunOf(vertex, pins + seat);
+        return (first - pins, last - pins);
+    }
 
     /// <summary>The flows at which all of a vertex's seats agree with their margins.</summary>
     public Seats SeatsOf(int vertex)
     {
-        var (minimum, room) = (MinimumOf(vertex), network[vertex].Room);
-        var upper = Sign(OfSeat(vertex, minimum + 1));
-        var lower = minimum == 0 ? upper : Sign(OfSeat(vertex, minimum));
-        return new Seats(upper > 0 ? room : lower > 0 ? minimum : 0, upper >= 0 ? room : lower >= 0 ? minimum : 0);
+        // Margins fall from seat to seat, so a search by halves finds where they reach 0 and where they pass it.
+        var (low, high) = (0, network[vertex].Room);
+        var zero = (First: 1, Last: 0);
+        while (low < high)
+        {
+            var run = RunOf(vertex, (low + high + 1) / 2);
+            var sign = Cost.Sign(OfSeat(vertex, run.First));
+            (low, high, zero) = sign > 0 ? (run.Last, high, zero) : (low, run.First - 1, sign == 0 ? run : zero);
+        }
+
+        return new Seats(low, Math.Max(low, zero.Last));
     }
 }

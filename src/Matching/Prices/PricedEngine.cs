@@ -1,9 +1,15 @@
 namespace Rankmax;
 
 /// <summary>
-/// Keeps the best matching for any objective, with minimums, by an integer price for each vertex at each level. The stages'
-/// labels are the special case of these prices that the rank-maximal objective allows.
+/// Keeps the best matching under any rules, as a primal-dual method for minimum-cost flow does (Ahuja, Magnanti and Orlin,
+/// "Network Flows", chapter 9). Every vertex has a whole-number price, or potential, at each level.
 /// </summary>
+/// <remarks>
+/// An arc's margin is its weight, plus its head's price, minus its tail's: the negative of its reduced cost. The invariant is
+/// <see cref="Invariants.EveryArcAgreesWithItsMargin"/>, which proves the matching best. An update restores it with one
+/// shortest-path search for each unit that the change displaced, in O(m log n) comparisons at worst and usually far fewer. The
+/// stages' labels are the special case of these prices that the rank-maximal objective allows.
+/// </remarks>
 internal sealed class PricedEngine : Engine
 {
     private readonly PriceTable prices = new();
@@ -11,17 +17,17 @@ internal sealed class PricedEngine : Engine
     private readonly Margins margins;
     private readonly PricedRepair repair;
 
-    public PricedEngine(Network network, Objective objective)
+    /// <summary>The network's grading must be plain.</summary>
+    public PricedEngine(Network network)
         : base(network)
     {
-        weights = Weights.Of(objective);
+        weights = new Weights(network);
         margins = new Margins(network, prices, weights);
-        repair = new PricedRepair(network, prices, weights, margins);
+        repair = new PricedRepair(network, prices, margins);
         prices.Cover(network.Extent);
     }
 
-    public override bool Serves(Objective objective) =>
-        objective == weights.Objective && !StageEngine.Suffices(objective, Network);
+    public override bool Serves => weights.AreCurrent;
 
     public override List<Edge> Solve() => new PricedSolver(Network, prices, weights).Solve();
 
@@ -32,14 +38,13 @@ internal sealed class PricedEngine : Engine
         return repair.TryRepair(effortLimit);
     }
 
-    public override int WorstLiveRank(int vertex) => Vertex.Never;
+    public override int WorstLiveGrade(int vertex) => Vertex.Never;
 
-    public override bool IsLive(int applicant, int post, int rank) => margins.OfEdge(applicant, post, rank).IsEmpty;
+    public override bool IsLive(int applicant, int post, int grade) => margins.OfEdge(applicant, post, grade).IsEmpty;
 
     public override Seats SeatsOf(int vertex) => margins.SeatsOf(vertex);
 
-    public override IEnumerable<Price> PricesOf(int vertex) =>
-        prices[vertex].ToArray().Select(part => new Price(part.Level, 2 * part.Value));
+    public override IEnumerable<Term> PricesOf(int vertex) => Cost.Sum([], 2, prices[vertex]);
 
     public override void Commit() => prices.Commit();
 
@@ -52,19 +57,20 @@ internal sealed class PricedEngine : Engine
     public override void Save(int vertex, SnapshotWriter writer)
     {
         writer.Write(prices[vertex].Length);
-        foreach (var part in prices[vertex])
+        foreach (var term in prices[vertex])
         {
-            writer.Write(part.Level);
-            writer.WriteSigned(part.Value);
+            writer.Write(term.Level);
+            writer.WriteSigned(term.Value);
         }
     }
 
     public override void Load(int vertex, ref SnapshotReader reader)
     {
-        Span<Part> price = stackalloc Part[Math.Min(reader.ReadInt32(), Cost.Levels)];
-        foreach (ref var part in price)
+        var count = reader.ReadInt32();
+        var price = count <= 64 ? stackalloc Term[count] : new Term[count];
+        foreach (ref var term in price)
         {
-            part = new Part(reader.ReadInt32(), reader.ReadSigned());
+            term = new Term(reader.ReadInt32(), reader.ReadSigned());
         }
 
         prices.Set(vertex, price);

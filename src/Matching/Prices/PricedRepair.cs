@@ -1,22 +1,21 @@
 namespace Rankmax;
 
 /// <summary>
-/// Makes every arc agree with its margin again after a write. Only an arc that the write touched can disagree. Each of those is
-/// filled or emptied, and the imbalances that this leaves are routed.
+/// Makes every arc agree with its margin again after a write. Only an arc that the write touched or reweighed can disagree.
+/// Each of those is filled or emptied, and the imbalances that this leaves are routed.
 /// </summary>
 internal sealed class PricedRepair
 {
     private readonly Network network;
     private readonly PriceTable prices;
-    private readonly Weights weights;
     private readonly Margins margins;
     private readonly Imbalances imbalances;
     private readonly Router router;
-    private readonly Part[] price = new Part[Cost.Levels];
+    private readonly CostBuffer price = new();
 
-    public PricedRepair(Network network, PriceTable prices, Weights weights, Margins margins)
+    public PricedRepair(Network network, PriceTable prices, Margins margins)
     {
-        (this.network, this.prices, this.weights, this.margins) = (network, prices, weights, margins);
+        (this.network, this.prices, this.margins) = (network, prices, margins);
         imbalances = new Imbalances(network);
         router = new Router(network, imbalances, new PricedMetric(network, prices, margins));
     }
@@ -25,22 +24,26 @@ internal sealed class PricedRepair
     public bool TryRepair(long effortLimit)
     {
         imbalances.Clear();
-        foreach (var (vertex, before) in network.Edits)
+        var steps = network.Log.Steps;
+        foreach (var (vertex, before) in network.Log.Edits)
         {
             ref readonly var record = ref network[vertex];
-            if (!record.Exists
-                || (record.Held == 0 && (record.Kind == Kind.Applicant || (record.Kind == Kind.Post && !before.Exists))))
+            if (record.Kind == Kind.Applicant)
             {
-                PriceAfresh(vertex);
+                RepriceApplicant(vertex);
+            }
+            else if (!record.Exists || (record.Kind == Kind.Post && !before.Exists && record.Held == 0))
+            {
+                PriceNewPost(vertex);
             }
         }
 
-        foreach (var (vertex, _) in network.Edits)
+        foreach (var (vertex, _) in network.Log.Edits)
         {
             ForceSeats(vertex);
         }
 
-        foreach (var step in network.Steps)
+        foreach (var step in steps)
         {
             if (step.From.IsHeld)
             {
@@ -49,8 +52,8 @@ internal sealed class PricedRepair
                 ForceSeats(network[step.Post].Group);
             }
 
-            if (step.To.IsFree && IsWanted(step.Applicant, step.Post, step.To.Rank)
-                && network.KeyOf(new Edge(step.Applicant, step.Post, step.To.Rank)).IsFree)
+            if (step.To.IsFree && SignOf(step.Applicant, step.Post, step.To.Grade) > 0
+                && network.StateOf(new Edge(step.Applicant, step.Post, step.To.Grade)).IsFree)
             {
                 imbalances.Flip(step.Applicant, step.Post, step.To);
             }
@@ -59,27 +62,51 @@ internal sealed class PricedRepair
         return router.TryBalance(effortLimit);
     }
 
-    // A vertex that holds nothing takes the price at which its best edge has margin 0, so that all its edges can stay free.
-    private void PriceAfresh(int vertex)
+    // A new priority or promise reweighs any of an applicant's edges. The price moves as little as keeps the held ones held and,
+    // above all, the free ones free. So promising somebody what they hold disturbs nobody else.
+    private void RepriceApplicant(int applicant)
     {
-        SetPrice(vertex, network[vertex].Group, 0, []);
-        var sign = network[vertex].Kind == Kind.Applicant ? 1 : -1;
-        foreach (var link in network.LinksOf(vertex))
+        if (network[applicant].Held == 0)
         {
-            if (link.Key.IsFree && (sign > 0 ? IsWanted(vertex, link.Other, link.Rank) : IsWanted(link.Other, vertex, link.Rank)))
+            prices.Set(applicant, []);
+        }
+
+        var raised = false;
+        foreach (var link in network.ArcsOf(applicant))
+        {
+            if (SignOf(applicant, link.Other, link.Grade) == (link.State.IsHeld ? -1 : 1))
             {
-                SetPrice(vertex, link.Other, sign, weights.OfEdge(link.Rank));
+                prices.Set(applicant, price.Add(prices[link.Other], 1, margins.WeightOf(applicant, link.Other, link.Grade)));
+                raised |= link.State.IsFree;
+            }
+        }
+
+        for (var index = network[applicant].Held - 1; raised && index >= 0; index--)
+        {
+            if (network.HeldLinksOf(applicant)[index] is var link && SignOf(applicant, link.Other, link.Grade) < 0)
+            {
+                imbalances.Flip(applicant, link.Other, link.State);
             }
         }
     }
 
-    private void SetPrice(int vertex, int like, int sign, ReadOnlySpan<Part> weight) =>
-        prices.Set(vertex, Cost.Add(prices[like], sign, weight, price));
+    // It takes the price at which its best edge has margin 0, so that all its edges can stay free.
+    private void PriceNewPost(int post)
+    {
+        prices.Set(post, price.Add(prices[network[post].Group], 1, []));
+        foreach (var link in network[post].Exists ? network.ArcsOf(post) : [])
+        {
+            if (SignOf(link.Other, post, link.Grade) > 0)
+            {
+                prices.Set(post, price.Add(prices[link.Other], -1, margins.WeightOf(link.Other, post, link.Grade)));
+            }
+        }
+    }
 
-    private bool IsWanted(int applicant, int post, int rank)
+    private int SignOf(int applicant, int post, int grade)
     {
         network.Meter.ArcsRead++;
-        return Margins.Sign(margins.OfEdge(applicant, post, rank)) > 0;
+        return Cost.Sign(margins.OfEdge(applicant, post, grade));
     }
 
     private void ForceSeats(int vertex)

@@ -1,116 +1,113 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rankmax;
 
-/// <summary>Solves level after level from scratch. Each level freezes arcs, so the later ones work on less and less.</summary>
+/// <summary>Solves from scratch: it turns a market into arcs of a few kinds, and has a <see cref="Circulation"/> take the levels.</summary>
 internal sealed class PricedSolver(Network network, PriceTable prices, Weights weights)
 {
-    private const int NoLevel = Cost.Levels;
+    private static readonly Term Weightless = new(Term.NoLevel, 1);
 
-    private readonly Circulation circulation = new(network.Extent, network.Meter);
-    private readonly List<Edge> pairs = [];
-    private readonly List<(int Vertex, Part Part)> parts = [];
+    private readonly Scratch<BulkArc> arcs = new(network.Size + (network.Census.Vertices / 8));
+    private readonly List<(Term[] Weight, int Grade)> kinds = [];
+    private readonly Dictionary<long, int> edgeKinds = [];
+    private readonly Dictionary<(long, long, long), int> seatKinds = [];
+    private readonly int[] degrees = new int[network.Extent];
 
     public List<Edge> Solve()
     {
-        circulation.Arcs.Capacity = network.Size + network.PostsWithMinimum;
+        AddEdges();
+        var edgeCount = arcs.Count;
         for (var vertex = 0; vertex < network.Extent; vertex++)
         {
-            AddArcs(vertex);
+            AddSeats(vertex);
         }
 
-        if (network.PostsWithMinimum > 0)
+        var circulation = new Circulation(new Node[network.Extent + 1], arcs, kinds.Count, network.Meter);
+        var (terms, next) = (new List<(int Vertex, Term Term)>(), WeightsAfter(-1));
+        for (int level; (level = circulation.FirstLevelWithWork(next)) != Term.NoLevel; next = WeightsAfter(level))
         {
-            Maximise(Weights.Minimums);
-        }
-
-        for (var done = Weights.Minimums; done != NoLevel;)
-        {
-            var level = done < Weights.Size && weights.CountsPairs ? Weights.Size : FirstLevelWithWork(done);
-            Freeze(arc => level == NoLevel || (WeightedAfter(done, arc) && weights.LevelOf(arc.Rank) < level));
-            foreach (ref var arc in CollectionsMarshal.AsSpan(circulation.Arcs))
+            circulation.Maximise(level, next);
+            foreach (var vertex in circulation.Priced)
             {
-                arc.Weight = (short)(arc.Rank == 0 ? 0 : weights.WeightAt(level, arc.Rank));
+                if (circulation.PriceOf(vertex) is not 0 and var price)
+                {
+                    terms.Add((vertex, new Term(level, price)));
+                }
             }
-
-            Maximise(level);
-            done = level;
         }
 
-        prices.Fill(parts);
+        prices.Fill(terms);
+        var pairs = new List<Edge>();
+        foreach (ref readonly var arc in arcs.Items[..edgeCount])
+        {
+            if (circulation.IsFull(arc))
+            {
+                pairs.Add(new Edge(arc.Tail, arc.Head, kinds[arc.Kind].Grade));
+            }
+        }
+
         return pairs;
     }
 
-    private void AddArcs(int vertex)
+    // Each kind's first weight after a level.
+    private Term[] WeightsAfter(int level) => [.. kinds.Select(kind => kind.Weight.FirstOrDefault(term => term.Level > level, Weightless))];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddEdges()
     {
-        var (seats, wanted) = (circulation.SeatsOf(vertex, network[vertex]), network.MinimumOf(vertex));
-        if (wanted > 0)
-        {
-            circulation.Arcs.Add(seats with { Room = wanted, Weight = 1 });
-        }
-
-        if (network[vertex].Room > wanted)
-        {
-            circulation.Arcs.Add(seats with { Room = network[vertex].Room - wanted });
-        }
-
-        foreach (var link in network[vertex].Kind == Kind.Applicant ? network.LinksOf(vertex) : [])
-        {
-            if (link.Key.IsFree)
-            {
-                circulation.Arcs.Add(new Circulation.Arc(vertex, link.Other, Room: 1, Rank: (short)link.Rank));
-            }
-        }
-    }
-
-    // A level whose edges already agree with their weights needs no prices. Its edges freeze as they are.
-    private int FirstLevelWithWork(int done)
-    {
-        var level = NoLevel;
-        foreach (var arc in circulation.Arcs)
-        {
-            if (WeightedAfter(done, arc) && (weights.WeightOf(arc.Rank) > 0) != (arc.Flow > 0))
-            {
-                level = Math.Min(level, weights.LevelOf(arc.Rank));
-            }
-        }
-
-        return level;
-    }
-
-    private bool WeightedAfter(int level, Circulation.Arc arc) =>
-        arc.Rank > 0 && weights.LevelOf(arc.Rank) > level && weights.WeightOf(arc.Rank) != 0;
-
-    private void Maximise(int level)
-    {
-        circulation.Maximise();
+        // Neighbouring applicants mostly have the same kind of edge at each grade.
+        var latest = new (long Code, int Kind)[EdgeState.GradeSpan];
         for (var vertex = 0; vertex < network.Extent; vertex++)
         {
-            if (circulation.Prices[vertex] != 0 && network[vertex].Exists)
+            foreach (var link in network[vertex].Kind == Kind.Applicant ? network.ArcsOf(vertex) : [])
             {
-                parts.Add((vertex, new Part(level, circulation.Prices[vertex])));
+                var kind = weights.KindOf(vertex, link.Other, network.RankOf(link.State));
+                var code = ((long)kind.Priority << 32) | ((long)kind.Honour << 16) | (long)link.Grade;
+                if (latest[link.Grade].Code != code)
+                {
+                    latest[link.Grade] = (code, Intern(edgeKinds, code, weights.Of(kind), link.Grade));
+                }
+
+                arcs.Add(new BulkArc(vertex, link.Other, latest[link.Grade].Kind));
+                degrees[vertex]++;
+                degrees[link.Other]++;
             }
         }
 
-        Freeze(arc => circulation.MarginOf(arc) != 0);
+        for (var vertex = 0; vertex < network.Extent; vertex++)
+        {
+            if (network[vertex].Group != Vertex.Hub)
+            {
+                degrees[network[vertex].Group] += degrees[vertex];
+            }
+        }
     }
 
-    private void Freeze(Predicate<Circulation.Arc> isFrozen)
+    // One seat more than there are edges stays empty in every matching. Its margin then vouches for all the seats after it.
+    private void AddSeats(int vertex)
     {
-        var arcs = CollectionsMarshal.AsSpan(circulation.Arcs);
-        var kept = 0;
-        foreach (var arc in arcs)
+        var (tail, head) = Seats.EndsOf(network, vertex, hub: network.Extent);
+        var end = network[vertex].Pinned + Math.Min(network[vertex].Room, degrees[vertex] + 1);
+        for (int seat = network[vertex].Pinned + 1, last; seat <= end; seat = last + 1)
         {
-            if (!isFrozen(arc))
-            {
-                arcs[kept++] = arc;
-            }
-            else if (arc.Rank > 0 && arc.Flow > 0)
-            {
-                pairs.Add(new Edge(arc.Tail, arc.Head, arc.Rank));
-            }
+            last = Math.Min(end, weights.RunOf(vertex, seat).Last);
+            var weight = weights.OfSeat(vertex, seat);
+            var code = (weight is [var a, ..] ? a.Bits : 0, weight is [_, var b, ..] ? b.Bits : 0, weight is [_, _, var c] ? c.Bits : 0);
+            arcs.Add(new BulkArc(tail, head, Intern(seatKinds, code, weight, 0), Room: last - seat + 1));
+        }
+    }
+
+    private int Intern<TCode>(Dictionary<TCode, int> known, TCode code, ReadOnlySpan<Term> weight, int grade)
+        where TCode : notnull
+    {
+        ref var kind = ref CollectionsMarshal.GetValueRefOrAddDefault(known, code, out var isKnown);
+        if (!isKnown)
+        {
+            kind = kinds.Count;
+            kinds.Add((weight.ToArray(), grade));
         }
 
-        CollectionsMarshal.SetCount(circulation.Arcs, kept);
+        return kind;
     }
 }

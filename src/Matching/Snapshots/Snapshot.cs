@@ -9,22 +9,23 @@ namespace Rankmax;
 /// </summary>
 /// <remarks>
 /// Every format starts with the mark and its number, and ends with a CRC-32C. Between them, format 1 has the version, the
-/// objective, the counts of indexes and edges, and three passes over the indexes: kinds and ids, then terms and lists, then
-/// labels or prices.
+/// objective, the counts of indexes and edges, and three passes over the indexes: kinds and ids, then settings and lists, then
+/// labels or prices. Format 2 has exclusions in its lists, and <see cref="SnapshotRules"/> before the last pass. A market is
+/// written in format 1 whenever that can say it, so that the first release can read it.
 /// </remarks>
 internal static class Snapshot
 {
     private const string Mark = "rankmax";
-    private const int Format = 1;
+    private const int NewestFormat = 2;
     private const int Unused = 3;
 
-    public static void Save(IBufferWriter<byte> output, Engine engine, Names names, long version, Objective objective)
+    public static void Save(IBufferWriter<byte> output, Engine engine, VertexIds ids, long version)
     {
         var (network, writer) = (engine.Network, new SnapshotWriter(output));
         var used = Enumerable.Range(0, network.Extent).Where(vertex => network[vertex].Exists).ToList();
-        var extent = used.Count == 0 ? 0 : used[^1] + 1;
+        var (extent, format) = (used.Count == 0 ? 0 : used[^1] + 1, SnapshotRules.AreNeeded(network) ? 2 : 1);
         writer.Write(Mark);
-        foreach (var number in (ReadOnlySpan<long>)[Format, version, (long)objective, extent, network.Edges.Total])
+        foreach (var number in (ReadOnlySpan<long>)[format, version, (long)network.Policy.Objective, extent, network.EdgeCount])
         {
             writer.Write(number);
         }
@@ -34,38 +35,44 @@ internal static class Snapshot
             writer.Write(network[vertex].Exists ? (int)network[vertex].Kind : Unused);
             if (network[vertex].Exists)
             {
-                writer.Write(names[vertex]);
+                writer.Write(ids[vertex]);
             }
         }
 
-        used.ForEach(vertex => SaveTermsAndList(writer, network, vertex));
+        used.ForEach(vertex => SaveSettingsAndList(writer, network, vertex));
+        if (format >= 2)
+        {
+            SnapshotRules.Save(writer, network, used);
+        }
+
         used.ForEach(vertex => engine.Save(vertex, writer));
         writer.Finish();
     }
 
     /// <summary>Fills an empty network.</summary>
-    public static (Engine Engine, long Version, Objective Objective) Load(
-        ReadOnlySpan<byte> snapshot, Network network, Names names)
+    public static (Engine Engine, long Version) Load(ReadOnlySpan<byte> snapshot, Network network, VertexIds ids)
     {
         var reader = new SnapshotReader(snapshot);
-        if (reader.ReadId() != Mark)
+        if (reader.ReadText() != Mark)
         {
             throw new InvalidDataException("This is not a snapshot of a market.");
         }
 
-        if (reader.ReadInt64() is not Format and var format)
+        var format = reader.ReadInt64();
+        if (format is < 1 or > NewestFormat)
         {
             throw new NotSupportedException(
-                $"The snapshot has format {format}, and this release reads format {Format}. Use a newer rankmax.");
+                $"The snapshot has format {format}, and this release reads formats 1 to {NewestFormat}. Use a newer rankmax.");
         }
 
         var (version, objective, extent) = (reader.ReadInt64(), (Objective)reader.ReadInt32(), reader.ReadInt32());
+        network.Policy = new Policy(objective);
         network.Reserve(extent, Network.LinkSpaceFor(reader.ReadInt32(), extent));
         var used = new List<int>(extent);
         for (var vertex = 0; vertex < extent; vertex++)
         {
             var kind = reader.ReadInt32();
-            names.Load(kind == Unused ? Kind.Applicant : (Kind)kind, kind == Unused ? null : reader.ReadId());
+            ids.Load(kind == Unused ? Kind.Applicant : (Kind)kind, kind == Unused ? null : reader.ReadText());
             if (kind != Unused)
             {
                 used.Add(vertex);
@@ -75,55 +82,60 @@ internal static class Snapshot
         var links = new List<Link>();
         foreach (var vertex in used)
         {
-            LoadTermsAndList(ref reader, network, vertex, links);
+            LoadSettingsAndList(ref reader, network, vertex, links);
+        }
+
+        if (format >= 2)
+        {
+            SnapshotRules.Load(ref reader, network, used);
         }
 
         network.ResumePostLinks();
-        var engine = Engine.For(objective, network);
+        var engine = Updater.EngineFor(network);
         foreach (var vertex in used)
         {
             engine.Load(vertex, ref reader);
         }
 
-        return (engine, version, objective);
+        return (engine, version);
     }
 
-    private static void SaveTermsAndList(SnapshotWriter writer, Network network, int vertex)
+    private static void SaveSettingsAndList(SnapshotWriter writer, Network network, int vertex)
     {
-        var terms = network.TermsOf(vertex);
-        writer.Write(terms.Capacity);
+        var settings = network.SettingsOf(vertex);
+        writer.Write(settings.Capacity);
         if (network[vertex].Kind == Kind.Post)
         {
-            writer.Write(terms.Minimum);
-            writer.Write(terms.Group - Vertex.Hub);
+            writer.Write(settings.Minimum);
+            writer.Write(settings.Group - Vertex.Hub);
         }
         else if (network[vertex].Kind == Kind.Applicant)
         {
-            // Links are sorted, so each key is written as its distance from the one before.
-            var key = 0;
+            // Links are sorted, so each state is written as its distance from the one before.
+            var state = 0;
             writer.Write(network.LinksOf(vertex).Length);
             foreach (var link in network.LinksOf(vertex))
             {
-                writer.Write(link.Key.Bits - key);
+                writer.Write(link.State.Bits - state);
                 writer.Write(link.Other);
-                key = link.Key.Bits;
+                state = link.State.Bits;
             }
         }
     }
 
-    private static void LoadTermsAndList(ref SnapshotReader reader, Network network, int vertex, List<Link> links)
+    private static void LoadSettingsAndList(ref SnapshotReader reader, Network network, int vertex, List<Link> links)
     {
-        var (kind, terms) = (network[vertex].Kind, new Terms(true, reader.ReadInt32()));
-        network.SetTerms(
+        var (kind, settings) = (network[vertex].Kind, new Settings(true, reader.ReadInt32()));
+        network.Set(
             vertex,
-            kind == Kind.Post ? terms with { Minimum = reader.ReadInt32(), Group = reader.ReadInt32() + Vertex.Hub } : terms);
+            kind == Kind.Post ? settings with { Minimum = reader.ReadInt32(), Group = reader.ReadInt32() + Vertex.Hub } : settings);
         if (kind == Kind.Applicant)
         {
             links.Clear();
-            for (int count = reader.ReadInt32(), key = 0; count > 0; count--)
+            for (int count = reader.ReadInt32(), state = 0; count > 0; count--)
             {
-                key += reader.ReadInt32();
-                links.Add(new Link(new Key(key), reader.ReadInt32()));
+                state += reader.ReadInt32();
+                links.Add(new Link(new EdgeState(state), reader.ReadInt32()));
             }
 
             network.LoadLinks(vertex, CollectionsMarshal.AsSpan(links));

@@ -48,19 +48,19 @@ internal sealed class Disturbance(Network network, Labels labels)
         vertices.Release();
         relabelled.Release();
         edges.Release();
-        foreach (var (vertex, _) in network.Edits)
+        foreach (var (vertex, _) in network.Log.Edits)
         {
             AddWithGroup(vertex);
         }
 
-        foreach (var step in network.Steps)
+        foreach (var step in network.Log.Steps)
         {
             if (step.From.IsHeld)
             {
                 Add(step.Applicant, Marks.DoubtBoth);
                 AddWithGroup(step.Post);
             }
-            else if (step.From.IsFree && labels.Freezing(step.Applicant, step.Post, step.From.Rank) >= step.From.Rank)
+            else if (step.From.IsFree && labels.Freezing(step.Applicant, step.Post, step.From.Grade) >= step.From.Grade)
             {
                 Add(step.Applicant, Marks.DoubtSink);
                 Add(step.Post, Marks.DoubtSource);
@@ -68,24 +68,24 @@ internal sealed class Disturbance(Network network, Labels labels)
 
             if (step.To.IsFree)
             {
-                edges.Add(new Edge(step.Applicant, step.Post, step.To.Rank));
+                edges.Add(new Edge(step.Applicant, step.Post, step.To.Grade));
             }
         }
 
-        stepsSeen = network.Steps.Length;
+        stepsSeen = network.Log.Steps.Length;
     }
 
     /// <summary>Takes in the edges that the repair itself has reversed since the last call.</summary>
     public void AddFlips()
     {
-        foreach (var step in network.Steps[stepsSeen..])
+        foreach (var step in network.Log.Steps[stepsSeen..])
         {
             Add(step.Applicant, Marks.DoubtBoth);
             AddWithGroup(step.Post);
-            edges.Add(new Edge(step.Applicant, step.Post, step.To.Rank));
+            edges.Add(new Edge(step.Applicant, step.Post, step.To.Grade));
         }
 
-        stepsSeen = network.Steps.Length;
+        stepsSeen = network.Log.Steps.Length;
     }
 
     public void AddRelabelled(int vertex, ulong oldHistory)
@@ -103,7 +103,7 @@ internal sealed class Disturbance(Network network, Labels labels)
         var kept = 0;
         foreach (var edge in Edges)
         {
-            if (labels.Freezing(edge.Applicant, edge.Post, edge.Rank) >= stage)
+            if (labels.Freezing(edge.Applicant, edge.Post, edge.Grade) >= stage)
             {
                 edges[kept++] = edge;
             }
@@ -144,8 +144,8 @@ internal sealed class Disturbance(Network network, Labels labels)
         relabelled.Count = kept;
     }
 
-    /// <summary>The first rank between two stages at which an edge has become live, or else the later stage.</summary>
-    public int FirstLiveRank(int after, int before)
+    /// <summary>The first grade between two stages at which an edge has become live, or else the later stage.</summary>
+    public int FirstLiveGrade(int after, int before)
     {
         if (before == after + 1)
         {
@@ -154,9 +154,9 @@ internal sealed class Disturbance(Network network, Labels labels)
 
         foreach (var edge in Edges)
         {
-            if (edge.Rank > after && edge.Rank < before && labels.Freezing(edge.Applicant, edge.Post, edge.Rank) >= edge.Rank)
+            if (edge.Grade > after && edge.Grade < before && labels.Freezing(edge.Applicant, edge.Post, edge.Grade) >= edge.Grade)
             {
-                before = edge.Rank;
+                before = edge.Grade;
             }
         }
 
@@ -164,15 +164,15 @@ internal sealed class Disturbance(Network network, Labels labels)
         {
             if (network[vertex].Kind != Kind.Group && IsOpenAfter(vertex, after))
             {
-                foreach (var link in network.LinksFrom(vertex, Key.Free(after + 1)))
+                foreach (var link in network.LinksFrom(vertex, EdgeState.Free(after + 1)))
                 {
-                    if (link.Key.Bits >= Key.Free(before).Bits)
+                    if (link.State.Bits >= EdgeState.Free(before).Bits)
                     {
                         break;
                     }
 
                     network.Meter.ArcsRead++;
-                    before = IsOpenAfter(link.Other, after) ? link.Rank : before;
+                    before = IsOpenAfter(link.Other, after) ? link.Grade : before;
                 }
             }
         }

@@ -1,6 +1,6 @@
 namespace Rankmax;
 
-/// <summary>Frees the pairs of one rank that are no longer live, or for which the earlier stages left no room.</summary>
+/// <summary>Frees the pairs of one grade that are no longer live, or for which the earlier stages left no room.</summary>
 internal sealed class Eviction(Network network, Labels labels, Disturbance disturbance)
 {
     /// <summary>Returns false if the effort passes the limit first.</summary>
@@ -38,11 +38,11 @@ internal sealed class Eviction(Network network, Labels labels, Disturbance distu
         return network.Effort <= effortLimit;
     }
 
-    private int Evict(int vertex, int rank, int most, long effortLimit)
+    private int Evict(int vertex, int grade, int most, long effortLimit)
     {
         var evicted = 0;
         while (evicted < most && network.Effort <= effortLimit
-            && network.HeldLinksOf(vertex)[..network.Loads.At(vertex, rank)] is [.., var worst] && worst.Rank == rank)
+            && network.HeldLinksOf(vertex)[..network.Loads.At(vertex, grade)] is [.., var worst] && worst.Grade == grade)
         {
             network.Meter.ArcsRead++;
             network.Flip(vertex, worst);

@@ -5,7 +5,7 @@ namespace Rankmax;
 /// of it that holds no edited vertex fits into either matching, and both are best, so the part leaves the signature as it is.
 /// </summary>
 /// <remarks>
-/// Such a part can displace pairs of later ranks, each of which then needs a path of its own. Without it, the difference
+/// Such a part can displace pairs of later grades, each of which then needs a path of its own. Without it, the difference
 /// after adding or deleting a vertex of capacity 1 is one path, and each stage needs one augmentation, as in the paper.
 /// </remarks>
 internal sealed class IdleMoves(Network network)
@@ -18,12 +18,12 @@ internal sealed class IdleMoves(Network network)
     {
         var edited = network.Extent;
         Growth.Cover(ref parents, edited + 1);
-        foreach (var (vertex, _) in network.Edits)
+        foreach (var (vertex, _) in network.Log.Edits)
         {
             Join(vertex, edited);
         }
 
-        foreach (var entry in network.Ledger.Entries)
+        foreach (var entry in network.Log.Ledger.Entries)
         {
             if (Differs(entry, stage))
             {
@@ -35,7 +35,7 @@ internal sealed class IdleMoves(Network network)
             }
         }
 
-        foreach (var entry in network.Ledger.Entries)
+        foreach (var entry in network.Log.Ledger.Entries)
         {
             if (Differs(entry, stage) && Root(entry.Applicant) != Root(edited))
             {
@@ -52,7 +52,7 @@ internal sealed class IdleMoves(Network network)
     }
 
     private static bool Differs(Step entry, int stage) =>
-        entry.From != entry.To && (entry.From.Bits <= Key.Held(stage).Bits || entry.To.Bits <= Key.Held(stage).Bits);
+        entry.From != entry.To && (entry.From.Bits <= EdgeState.Held(stage).Bits || entry.To.Bits <= EdgeState.Held(stage).Bits);
 
     private void Join(int left, int right)
     {

@@ -20,7 +20,7 @@ internal enum Side
 /// graphs all follow from these, so nothing is stored for an edge, and a pruned edge comes back by itself.
 /// </summary>
 /// <remarks>
-/// Sides change only at stage 1 and at ranks that the matching uses. So words beyond the first exist only once a pair is held
+/// Sides change only at stage 1 and at grades that the matching uses. So words beyond the first exist only once a pair is held
 /// at such a depth, and stages beyond the last word repeat it.
 /// </remarks>
 internal sealed class Labels
@@ -168,13 +168,13 @@ internal sealed class Labels
     }
 
     /// <summary>
-    /// The stage at whose end an edge stops being live: an end closes before the edge's rank, or the ends part after it.
-    /// The edge is live at the stages from its rank through this one.
+    /// The stage at whose end an edge stops being live: an end closes before the edge's grade, or the ends part after it.
+    /// The edge is live at the stages from its grade through this one.
     /// </summary>
-    public int Freezing(int applicant, int post, int rank)
+    public int Freezing(int applicant, int post, int grade)
     {
         var closing = Math.Min(Leaves(applicant, Side.Source), Leaves(post, Side.Sink));
-        return closing < rank ? closing : Parting(applicant, post, rank);
+        return closing < grade ? closing : Parting(applicant, post, grade);
     }
 
     public void Commit() => log.Release();

@@ -5,17 +5,25 @@ namespace Rankmax;
 /// the stages in order. Each is repaired locally while that is cheaper than a pass over the market, and by such a pass
 /// otherwise, so adding or deleting a vertex or an edge takes O(r(m+n)) at worst.
 /// </summary>
+/// <remarks>
+/// At each stage the pairs of that grade or better are a maximum flow along live arcs, and every vertex is labelled by its side
+/// of that flow's residual graph. Read as prices, the labels meet <see cref="Invariants.EveryArcAgreesWithItsMargin"/>.
+/// See Irving, Kavitha, Mehlhorn, Michail and Paluch, "Rank-maximal matchings" (2006), and Nimbhorkar and Rameshwar,
+/// "Dynamic Rank-Maximal Matchings" (2017).
+/// </remarks>
 internal sealed class StageEngine : Engine
 {
     private readonly Disturbance disturbance;
     private readonly Eviction eviction;
     private readonly StageRepair repair;
     private readonly IdleMoves idleMoves;
-    private readonly bool[] wasUsed = new bool[Limits.Rank + 1];
+    private readonly bool[] wasUsed = new bool[EdgeState.GradeSpan];
+    private readonly Grading grading;
 
     public StageEngine(Network network)
         : base(network)
     {
+        grading = network.Grading;
         disturbance = new Disturbance(network, Labels);
         eviction = new Eviction(network, Labels, disturbance);
         repair = new StageRepair(new StageGraph(network, Labels), disturbance);
@@ -28,11 +36,7 @@ internal sealed class StageEngine : Engine
     /// <summary>Leaves out the local repair, which gives the paper's own algorithm.</summary>
     public bool RelabelsEveryStage { get; set; }
 
-    /// <summary>Whether the stages are enough for a market.</summary>
-    public static bool Suffices(Objective objective, Network network) =>
-        objective == Objective.RankMaximal && network.PostsWithMinimum == 0;
-
-    public override bool Serves(Objective objective) => Suffices(objective, Network);
+    public override bool Serves => grading == Network.Grading && StageGrading.Suits(Network);
 
     public override List<Edge> Solve() => new StageSolver(Network, Labels).Solve();
 
@@ -41,13 +45,13 @@ internal sealed class StageEngine : Engine
         Labels.Cover(Network.Extent);
         Labels.Recording = true;
         disturbance.Begin();
-        var lastUsed = FindUsedRanks();
+        var lastUsed = FindUsedGrades();
 
-        // The repair reads the old labels of each used rank, so none may be a mere repeat of a stage that it rewrites.
+        // The repair reads the old labels of each used grade, so none may be a mere repeat of a stage that it rewrites.
         Labels.Reach(lastUsed);
 
-        // A rank that the matching does not use has no live edge, and its stage repeats the one before.
-        for (int stage = 1, nextUsed = 1; stage != Vertex.Never; stage = disturbance.FirstLiveRank(stage, nextUsed))
+        // A grade that the matching does not use has no live edge, and its stage repeats the one before.
+        for (int stage = 1, nextUsed = 1; stage != Vertex.Never; stage = disturbance.FirstLiveGrade(stage, nextUsed))
         {
             var used = stage == nextUsed;
             while (nextUsed <= stage || (nextUsed <= lastUsed && !wasUsed[nextUsed]))
@@ -65,16 +69,16 @@ internal sealed class StageEngine : Engine
         return true;
     }
 
-    public override int WorstLiveRank(int vertex) => Labels.Leaves(vertex, Labels.OpenSide(Network[vertex].Kind));
+    public override int WorstLiveGrade(int vertex) => Labels.Leaves(vertex, Labels.OpenSide(Network[vertex].Kind));
 
-    public override bool IsLive(int applicant, int post, int rank) => Labels.Freezing(applicant, post, rank) == Vertex.Never;
+    public override bool IsLive(int applicant, int post, int grade) => Labels.Freezing(applicant, post, grade) == Vertex.Never;
 
     public override Seats SeatsOf(int vertex)
     {
         ref readonly var record = ref Network[vertex];
         if (record.Group == Vertex.Hub)
         {
-            return new Seats(WorstLiveRank(vertex) == Vertex.Never ? 0 : record.Room, record.Room);
+            return new Seats(WorstLiveGrade(vertex) == Vertex.Never ? 0 : record.Room, record.Room);
         }
 
         var parting = Labels.Parting(vertex, record.Group, 1);
@@ -85,13 +89,17 @@ internal sealed class StageEngine : Engine
     }
 
     // A vertex's price at a stage is how far it moves there, on a scale from the source's side at 0 to the sink's at 2.
-    public override IEnumerable<Price> PricesOf(int vertex)
+    public override IEnumerable<Term> PricesOf(int vertex)
     {
+        var levels = Levels.Of(Network);
         var before = Labels.OpenSide(Network[vertex].Kind);
         for (var stage = Labels.Leaves(vertex, before); stage != Vertex.Never; stage = Labels.NextChange(vertex, stage))
         {
             var side = Labels.At(vertex, stage);
-            yield return new Price(Weights.Size + stage, Position(side) - Position(before));
+            var level = stage == grading.Unranked
+                ? Levels.OfUnrankedPairs(0)
+                : levels.OfRank(grading.PriorityOf(stage), grading.RankOf(stage));
+            yield return new Term(level, Position(side) - Position(before));
             before = side;
         }
 
@@ -160,23 +168,23 @@ internal sealed class StageEngine : Engine
         return repaired;
     }
 
-    // Marks the ranks that the matching used before the write, and returns the worst.
-    private int FindUsedRanks()
+    // Marks the grades that the matching used before the write, and returns the worst.
+    private int FindUsedGrades()
     {
-        var worst = Network.Loads.HeldPairs.Worst;
-        foreach (var entry in Network.Ledger.Entries)
+        var worst = Network.Loads.Held.Worst;
+        foreach (var entry in Network.Log.Ledger.Entries)
         {
-            worst = Math.Max(worst, entry.From.IsHeld ? entry.From.Rank : 0);
+            worst = Math.Max(worst, entry.From.IsHeld ? entry.From.Grade : 0);
         }
 
-        for (var rank = 1; rank <= worst; rank++)
+        for (var grade = 1; grade <= worst; grade++)
         {
-            wasUsed[rank] = Network.Loads.HeldPairs[rank] > 0;
+            wasUsed[grade] = Network.Loads.Held[grade] > 0;
         }
 
-        foreach (var entry in Network.Ledger.Entries)
+        foreach (var entry in Network.Log.Ledger.Entries)
         {
-            wasUsed[entry.From.Rank] |= entry.From.IsHeld;
+            wasUsed[entry.From.Grade] |= entry.From.IsHeld;
         }
 
         return worst;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Rankmax;
 
 /// <summary>
-/// The residual graph of one stage: its flow is the pairs of that rank or better, and it has only the arcs that the sides of
+/// The residual graph of one stage: its flow is the pairs of that grade or better, and it has only the arcs that the sides of
 /// the earlier stages leave live. Nothing is built; arcs are filtered as they are read.
 /// </summary>
 internal sealed class StageGraph(Network network, Labels labels)
@@ -28,13 +28,13 @@ internal sealed class StageGraph(Network network, Labels labels)
 
     /// <summary>Whether there is a live residual arc from a post to its group, or back.</summary>
     public bool HasGroupArc(int post, bool toGroup) =>
-        (toGroup ? network[post].FullAt > Stage : network.HeldLinksOf(post) is [var best, ..] && best.Rank <= Stage)
+        (toGroup ? network[post].FullAt > Stage : network.HeldLinksOf(post) is [var best, ..] && best.Grade <= Stage)
         && labels.Parting(post, network[post].Group, 1) >= Stage;
 
     private bool IsLiveInDepth(int vertex, Link link, bool leaving) => network[vertex].Kind switch
     {
-        Kind.Applicant => labels.Freezing(vertex, link.Other, link.Rank) >= Stage,
-        Kind.Post => labels.Freezing(link.Other, vertex, link.Rank) >= Stage,
+        Kind.Applicant => labels.Freezing(vertex, link.Other, link.Grade) >= Stage,
+        Kind.Post => labels.Freezing(link.Other, vertex, link.Grade) >= Stage,
         _ => HasGroupArc(link.Other, toGroup: !leaving),
     };
 
@@ -64,10 +64,10 @@ internal sealed class StageGraph(Network network, Labels labels)
             links = graph.Network.LinksOf(vertex);
 
             // Free edges lead from applicants to posts, and held ones back. A vertex has none past its closing stage.
-            var worstRank = Math.Min(graph.Stage, graph.Labels.Leaves(vertex, Labels.OpenSide(record.Kind)));
+            var worstGrade = Math.Min(graph.Stage, graph.Labels.Leaves(vertex, Labels.OpenSide(record.Kind)));
             var free = record.Kind == Kind.Group || (record.Kind == Kind.Applicant) == leaving;
             index = free && record.Kind != Kind.Group ? record.Held : 0;
-            end = new Link(free ? Key.Free(worstRank + 1) : Key.Held(worstRank + 1), 0).Bits;
+            end = new Link(free ? EdgeState.Free(worstGrade + 1) : EdgeState.Held(worstGrade + 1), 0).Bits;
         }
 
         public Link Current { get; private set; }
@@ -79,7 +79,7 @@ internal sealed class StageGraph(Network network, Labels labels)
         {
             if (group != Vertex.Hub)
             {
-                (Current, group) = (new Link(Key.Free(1), group), Vertex.Hub);
+                (Current, group) = (new Link(EdgeState.Free(1), group), Vertex.Hub);
                 graph.Network.Meter.ArcsRead++;
                 if (graph.HasGroupArc(vertex, toGroup: leaving))
                 {
@@ -89,10 +89,10 @@ internal sealed class StageGraph(Network network, Labels labels)
 
             while ((uint)index < (uint)links.Length && links[index].Bits < end)
             {
-                // The ends of a live edge were on opposite sides before its rank, and on the same side since.
+                // The ends of a live edge were on opposite sides before its grade, and on the same side since.
                 var link = links[index++];
                 graph.Network.Meter.ArcsRead++;
-                if (((histories[link.Other] ^ history ^ Labels.Before(link.Rank)) & earlierStages) == 0
+                if (((histories[link.Other] ^ history ^ Labels.Before(link.Grade)) & earlierStages) == 0
                     && (firstWordDecides || graph.IsLiveInDepth(vertex, link, leaving)))
                 {
                     Current = link;

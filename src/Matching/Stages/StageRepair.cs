@@ -30,9 +30,17 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
     {
         (graph.Stage, sameUntil, Paths) = (stage, until, 0);
 
-        // Changed sides are noted only for a later stage, which needs a worse rank in the old matching or in the new market.
-        lastStage = until == Vertex.Never ? network.Edges.Worst : Vertex.Never;
+        // Changed sides are noted only for a later stage, which needs a worse grade in the old matching or in the new market.
+        lastStage = until == Vertex.Never ? network.Arcs.Worst : Vertex.Never;
         Growth.Cover(ref hasChanged, network.Extent);
+
+        // Any are left only if the stage before was cancelled.
+        foreach (var (vertex, _, _) in changed)
+        {
+            hasChanged[vertex] = false;
+        }
+
+        changed.Release();
         suspects.Release();
         unscanned.Release();
         search.Begin();
@@ -54,7 +62,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
 
         foreach (var edge in disturbance.Edges)
         {
-            if (!OverBudget && edge.Rank <= graph.Stage && !Mend(edge))
+            if (!OverBudget && edge.Grade <= graph.Stage && !Mend(edge))
             {
                 Shrink();
             }
@@ -151,18 +159,18 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
 
         var earlierStages = Labels.Before(graph.Stage);
         var free = record.Kind == Kind.Group || (record.Kind == Kind.Applicant) == (side == Side.Source);
-        var worstRank = Math.Min(graph.Stage, Labels.Leaves(oldHistory, Labels.OpenSide(record.Kind)));
-        var end = free ? Key.Free(worstRank) : Key.Held(worstRank);
+        var worstGrade = Math.Min(graph.Stage, Labels.Leaves(oldHistory, Labels.OpenSide(record.Kind)));
+        var end = free ? EdgeState.Free(worstGrade) : EdgeState.Held(worstGrade);
         foreach (var link in network.LinksOf(vertex)[(free && record.Kind != Kind.Group ? record.Held : 0)..])
         {
-            if (link.Key.Bits > end.Bits)
+            if (link.State.Bits > end.Bits)
             {
                 break;
             }
 
             // A neighbour that was relabelled itself is a suspect already.
             network.Meter.ArcsRead++;
-            if (((graph.Labels.First[link.Other] ^ oldHistory ^ Labels.Before(link.Rank)) & earlierStages) == 0
+            if (((graph.Labels.First[link.Other] ^ oldHistory ^ Labels.Before(link.Grade)) & earlierStages) == 0
                 && graph.SideOf(link.Other) == side)
             {
                 suspects.Add(link.Other);
@@ -222,8 +230,8 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
         var group = network[vertex].Group;
         return group == Vertex.Hub
             || graph.SideOf(vertex) == graph.SideOf(group)
-            || ((!graph.HasGroupArc(vertex, toGroup: true) || Mend(vertex, group, Key.Free(1)))
-                && (!graph.HasGroupArc(vertex, toGroup: false) || Mend(group, vertex, Key.Free(1))));
+            || ((!graph.HasGroupArc(vertex, toGroup: true) || Mend(vertex, group, EdgeState.Free(1)))
+                && (!graph.HasGroupArc(vertex, toGroup: false) || Mend(group, vertex, EdgeState.Free(1))));
     }
 
     private bool Mend(Edge edge)
@@ -234,8 +242,8 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
             return true;
         }
 
-        var key = network.KeyOf(edge);
-        return !key.Exists || (key.IsFree ? Mend(edge.Applicant, edge.Post, key) : Mend(edge.Post, edge.Applicant, key));
+        var state = network.StateOf(edge);
+        return !state.Exists || (state.IsFree ? Mend(edge.Applicant, edge.Post, state) : Mend(edge.Post, edge.Applicant, state));
     }
 
     private bool Grow(int vertex, bool leaving)
@@ -248,7 +256,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
 
         foreach (var arc in graph.ArcsOf(vertex, leaving))
         {
-            if (!(leaving ? Mend(vertex, arc.Other, arc.Key) : Mend(arc.Other, vertex, arc.Key)))
+            if (!(leaving ? Mend(vertex, arc.Other, arc.State) : Mend(arc.Other, vertex, arc.State)))
             {
                 return false;
             }
@@ -257,7 +265,7 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
         return true;
     }
 
-    private bool Mend(int tail, int head, Key key)
+    private bool Mend(int tail, int head, EdgeState state)
     {
         switch (graph.SideOf(tail), graph.SideOf(head))
         {
@@ -268,18 +276,18 @@ internal sealed class StageRepair(StageGraph graph, Disturbance disturbance)
                 Join(tail, Side.Sink);
                 break;
             case (Side.Source, Side.Sink):
-                AugmentThrough(tail, head, key);
+                AugmentThrough(tail, head, state);
                 return false;
         }
 
         return true;
     }
 
-    private void AugmentThrough(int tail, int head, Key key)
+    private void AugmentThrough(int tail, int head, EdgeState state)
     {
         // The sides are disjoint, so one set of marks holds both halves of the path.
         var (start, end) = (search.FindSpare(tail, Side.Source), search.FindSpare(head, Side.Sink));
-        search.Reverse(tail, new Link(key, head));
+        search.Reverse(tail, new Link(state, head));
         Reverse(start);
         Reverse(end);
         CountPath();

@@ -56,7 +56,7 @@ internal sealed class StageSearch(StageGraph graph)
         {
             if (graph.Touches(vertex, side))
             {
-                Visit(vertex, new Link(Key.None, NotFound));
+                Visit(vertex, new Link(EdgeState.None, NotFound));
             }
         }
 
@@ -67,7 +67,7 @@ internal sealed class StageSearch(StageGraph graph)
             {
                 if (!WasVisited(arc.Other))
                 {
-                    Visit(arc.Other, new Link(arc.Key, vertex));
+                    Visit(arc.Other, new Link(arc.State, vertex));
                     if (graph.Touches(arc.Other, side == Side.Source ? Side.Sink : Side.Source))
                     {
                         return arc.Other;
@@ -104,7 +104,7 @@ internal sealed class StageSearch(StageGraph graph)
     private int FindEnd(int start, Side side, int provedIn)
     {
         Start();
-        Visit(start, new Link(Key.None, NotFound));
+        Visit(start, new Link(EdgeState.None, NotFound));
         if (IsEnd(start, side, provedIn))
         {
             return start;
@@ -164,7 +164,7 @@ internal sealed class StageSearch(StageGraph graph)
             return false;
         }
 
-        Visit(arc.Other, new Link(arc.Key, from));
+        Visit(arc.Other, new Link(arc.State, from));
         return true;
     }
 

@@ -30,7 +30,7 @@ public sealed class CheckerTests
                 Assert.Equal(isBest, CertificateChecker.FindFault(model, issued with { Pairs = pairs }) is null);
                 Certificate[] forgeries = isBest
                     ? []
-                    : [ofAnotherMarket, .. Enumerable.Range(0, 6).Select(_ => Forge(model, noise))];
+                    : [ofAnotherMarket, .. Enumerable.Range(0, 6).Select(_ => Forge(model, issued, noise))];
                 Assert.All(
                     forgeries, forged => Assert.NotNull(CertificateChecker.FindFault(model, forged with { Pairs = pairs })));
             }
@@ -70,6 +70,37 @@ public sealed class CheckerTests
             "the pair of \"Di\" and \"Music\" is pinned, but missing", CertificateChecker.FindFault(pinned, certificate));
     }
 
+    public static TheoryData<string, MarketDocument, MarketDocument> EachLevel()
+    {
+        var one = Market("a: p", "b: - p");
+        var wide = Market("a: p q") with { Posts = [new("p"), new("q")], Protect = Protect.Keep };
+        Applicant[] both = [.. one.Applicants];
+        return new()
+        {
+            { "safe promise", wide, wide with { Promised = [new("a", "q")] } },
+            { "unsafe promise", Market("a: p", "b: - p", "c: - p"), Market("a: p", "b: - p", "c: - p") with { Protect = Protect.Keep, Promised = [new("b", "p"), new("c", "p")] } },
+            { "seat of the unsafe", one, Market("a: p", "b: x p") with { Posts = [new("p"), new("x") { Closed = true }], Protect = Protect.Keep, Promised = [new("b", "x")] } },
+            { "applicant's minimum", one, one with { Applicants = [both[0], both[1] with { Minimum = 1 }] } },
+            { "group's minimum", wide, wide with { Groups = [new("g") { Minimum = 1 }], Posts = [new("p"), new("q") { Group = "g" }] } },
+            { "priority", one, one with { Applicants = [both[0], both[1] with { Priority = 5 }] } },
+            { "unranked", Market("a: p", "b:") with { Posts = [new("p", 2)] }, Market("a: p", "b:") with { Posts = [new("p", 2)], Unranked = Unranked.Last } },
+            { "balance", Market("a: p", "b: p q") with { Posts = [new("p", 2), new("q")] }, Market("a: p", "b: (p q)") with { Posts = [new("p", 2), new("q")], Balance = Balance.Posts } },
+            { "exclusion", one, one with { Applicants = [both[0] with { Excluded = ["p"] }, both[1]] } },
+            { "closing", wide, wide with { Posts = [new("p") { Closed = true }, new("q")] } },
+        };
+    }
+
+    [Theory]
+    [MemberData(nameof(EachLevel), DisableDiscoveryEnumeration = true)]
+    public void A_matching_that_ignores_one_rule_fails_with_either_market_s_prices(string rule, MarketDocument without, MarketDocument with)
+    {
+        var (ignoring, heeding) = (new Market(without).GetCertificate(), new Market(with).GetCertificate());
+
+        Assert.Null(CertificateChecker.FindFault(with, heeding));
+        Assert.True(CertificateChecker.FindFault(with, ignoring) is not null, rule);
+        Assert.True(CertificateChecker.FindFault(with, heeding with { Pairs = ignoring.Pairs }) is not null, rule);
+    }
+
     [Fact]
     public void Prices_that_overflow_or_repeat_a_level_prove_nothing()
     {
@@ -86,9 +117,9 @@ public sealed class CheckerTests
         Assert.Contains("\"q\"", CertificateChecker.FindFault(market, empty with { Posts = [new("q", [])] }));
     }
 
-    private static Certificate Forge(MarketDocument market, Random random)
+    private static Certificate Forge(MarketDocument market, Certificate issued, Random random)
     {
-        int[] levels = market.Objective == Objective.Generous ? [0, 1, 999, 1000] : [0, 1, 2, 3, 4];
+        int[] levels = [.. issued.Applicants.Concat(issued.Posts).SelectMany(list => list.Prices).Select(price => price.Level).Union([0, 1, 2, 3, 4]).Order()];
         return new(
             market.Objective,
             [],

@@ -23,6 +23,52 @@ public sealed class ChoiceTests
             Assert.Equal(before, JudgedMarket.Save(market.Market));
         });
 
+    [Theory]
+    [InlineData("pins")]
+    [InlineData("priorities")]
+    [InlineData("everything")]
+    [InlineData("all-terms")]
+    public void One_search_explains_a_long_list_as_a_solver_does(string rules) =>
+        JudgedMarket.ForEachSeed(new Shape("long", 5, 70, 70, [1, 2, 3, 4, 5, 6], 3, Seeds: 1, Steps: 0), Rules.Named(rules), (market, _) =>
+        {
+            foreach (var applicant in market.Model.Applicants.Where(applicant => applicant.Ranks.Length > 50).Take(2))
+            {
+                Assert.All(market.Market.ExplainApplicant(applicant.Id).Choices, choice => Judge(market, applicant, choice));
+            }
+        });
+
+    [Fact]
+    public void Promises_closings_exclusions_priorities_and_balance_are_each_named()
+    {
+        var market = new Market(Market("Ada: Art Law Music", "Ben: - Music") with { Posts = [new("Art", 0), new("Law"), new("Music")] });
+        market.Publish(Protect.Keep);
+        market.Apply(new PutPost(new("Art")), new PutApplicant(Applicant("Cy: Music")));
+        Assert.Equal(
+            (ChoiceReason.OwnPromise, "You were promised Law, and you keep it. Giving you Art would break the promise that was made to you."),
+            First("Ada"));
+        Assert.Equal(
+            (ChoiceReason.Promised, "Music has one place, and it was promised to someone else before. "
+                + "Giving it to you would break a promise that was made to someone else."),
+            First("Cy"));
+
+        market.Apply(new PutPromises(), new PutApplicant(Applicant("Ben: - Music") with { Priority = 1 }));
+        Assert.Equal(
+            (ChoiceReason.Priority, "Music has one place, and it went to someone who ranked it second. Giving it to you would mean "
+                + "a worse result for those with priority 1, with one first choice more and one second choice fewer overall."),
+            First("Cy"));
+
+        market.Apply(new PutPost(new("Music") { Closed = true }), new PutApplicant(Applicant("Ada: Art") with { Excluded = ["Art"] }));
+        Assert.Equal((ChoiceReason.Closed, "Music is closed, so nobody has it."), First("Cy"));
+        Assert.Equal((ChoiceReason.Excluded, "You cannot have Art, because it is ruled out for you."), First("Ada"));
+
+        market = new Market(Market("Ada: (Art Law)", "Ben: Art") with { Posts = [new("Art", 2), new("Law")], Balance = Balance.Posts });
+        Assert.Equal(
+            (ChoiceReason.Balance, "You have Law, which you ranked equal to Art. Giving you Art would mean loads that are less even."),
+            First("Ada"));
+
+        (ChoiceReason, string) First(string id) => market.ExplainApplicant(id).Choices.Select(choice => (choice.Reason, choice.Text)).First();
+    }
+
     [Fact]
     public void The_words_give_the_reason_and_the_cost()
     {
@@ -38,23 +84,23 @@ public sealed class ChoiceTests
         Assert.Equal(
             [
                 "Robotics has 2 places, and both went to people who ranked it first. "
-                    + "Giving it to you would mean one first choice fewer overall.",
+                    + "Giving it to you would mean one first choice fewer and one second choice more overall.",
                 "Art has no places.",
             ],
             Texts(market, "Ed"));
         Assert.Equal(
             [
                 "The organiser fixed Music for you, your first choice.",
-                "You cannot have Robotics, because the organiser fixed your place elsewhere.",
+                "You cannot have Robotics, because the organiser fixed Music for you.",
             ],
             Texts(market, "Cy").Take(2));
     }
 
     [Theory]
-    [InlineData(Objective.RankMaximal, "one first choice fewer overall")]
-    [InlineData(Objective.Greedy, "one first choice fewer overall")]
-    [InlineData(Objective.Generous, "one person more with only their 12th choice")]
-    [InlineData(Objective.MinCost, "a sum of everybody's ranks that is 11 higher")]
+    [InlineData(Objective.RankMaximal, "one first choice fewer and one 12th choice more overall")]
+    [InlineData(Objective.Greedy, "one first choice fewer and one 12th choice more overall")]
+    [InlineData(Objective.Generous, "one 12th choice more and one first choice fewer overall")]
+    [InlineData(Objective.MinCost, "a sum of everybody's ranks that is 11 higher, with one first choice fewer and one 12th choice more overall")]
     public void The_cost_is_named_in_the_terms_of_the_objective(Objective objective, string cost)
     {
         var market = new Market(new() { Objective = objective, Applicants = [new("Ada", [("Art", 1), ("Law", 12)])] });
@@ -78,7 +124,8 @@ public sealed class ChoiceTests
                 + $"An equally good allocation would give you {post}, so this came down to a tie.",
             Texts(market, loser).Single());
         Assert.Equal(
-            "Art has room, but you are needed in Law. Giving you Art would mean one place fewer filled towards the posts' minimums.",
+            "Art has room, but you are needed in Law. Giving you Art would mean one place fewer filled towards the minimums, "
+                + "with one first choice more and one second choice fewer overall.",
             Texts(market, "Cy").First());
     }
 
@@ -95,19 +142,20 @@ public sealed class ChoiceTests
         };
         Assert.DoesNotMatch(@"\ba\d+\b", choice.Text);
         if (market.Pairs.Contains(new(applicant.Id, choice.Post, choice.Rank)) is var held
-            && (held || !MarketModel.PinsFit(forced)))
+            && (held || applicant.Excluded.Contains(choice.Post) || !MarketModel.PinsFit(forced)))
         {
             Same(
-                new(choice.Post, choice.Rank, held ? ChoiceStatus.Assigned : ChoiceStatus.Impossible, choice.Text), choice, what);
+                new(choice.Post, choice.Rank, held ? ChoiceStatus.Assigned : ChoiceStatus.Impossible, choice.Text) { Reason = choice.Reason }, choice, what);
             return;
         }
 
-        var best = ReferenceSolver.Solve(forced, market.Pairs);
+        var promises = new Promises(market.Model);
+        var best = ReferenceSolver.Solve(forced, market.Pairs, promises);
         Pair[] shown = [.. Matchings.Except(market.Pairs, choice.Removed!.Value), .. choice.Added!.Value];
-        var isAsGood = Matchings.ValueOf(forced, best) == Matchings.ValueOf(market.Model, market.Pairs);
+        var isAsGood = Matchings.ValueOf(market.Model, best) == Matchings.ValueOf(market.Model, market.Pairs);
         Same(isAsGood ? ChoiceStatus.Possible : ChoiceStatus.Costly, choice.Status, what);
         Assert.Empty(Matchings.FindFaults(forced, shown));
-        Same(Matchings.ValueOf(forced, best), Matchings.ValueOf(forced, shown), what);
+        Same(Matchings.ValueOf(market.Model, best), Matchings.ValueOf(market.Model, shown), what);
         Same(Print(Matchings.SignatureOf(shown)), Print(choice.Signature!.Value), what);
         Same(Matchings.Except(market.Pairs, best).Length, choice.Removed.Value.Length, what);
     }

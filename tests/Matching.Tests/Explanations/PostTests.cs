@@ -17,14 +17,14 @@ public sealed class PostTests
             }
 
             var (model, before) = (market.Model, JudgedMarket.Save(market.Market));
-            var present = BruteForce.Score(model, market.Pairs);
             var scores = MarketModel.PostsOf(model).Where(post => post.Capacity < Limits.Capacity)
                 .Select(post => (post.Id, Change: (Change)new PutPost(post with { Capacity = post.Capacity + 1 })))
                 .Concat(model.Groups.Where(group => group.Capacity < Limits.Capacity)
                     .Select(group => (group.Id, Change: (Change)new PutGroup(group with { Capacity = group.Capacity + 1 }))))
-                .Select(seat => (seat.Id, Pairs: ReferenceSolver.Solve(MarketModel.Apply(model, seat.Change))))
-                .Select(seat => (seat.Id, seat.Pairs, Score: BruteForce.Score(model, seat.Pairs)))
-                .Where(seat => BruteForce.Order.Compare(seat.Score, present) > 0)
+                .Select(seat => (seat.Id, Model: MarketModel.Apply(model, seat.Change)))
+                .Select(seat => (seat.Id, seat.Model, Pairs: ReferenceSolver.Solve(seat.Model, market.Pairs)))
+                .Select(seat => (seat.Id, seat.Pairs, Score: new Score(seat.Model, seat.Pairs).Minus(new(seat.Model, market.Pairs))))
+                .Where(seat => seat.Score.Sign > 0)
                 .ToDictionary(seat => seat.Id);
 
             foreach (var limit in new[] { 1, 2, int.MaxValue })
@@ -32,13 +32,13 @@ public sealed class PostTests
                 var seats = market.Market.FindExtraSeats(limit);
 
                 Assert.Equal(
-                    scores.Values.Select(seat => seat.Score).OrderDescending(BruteForce.Order).Take(limit),
-                    seats.Select(seat => scores[seat.Post ?? seat.Group!].Score));
+                    scores.Values.Select(seat => seat.Score).OrderDescending(Score.Order).Take(limit).Select(score => $"{score}"),
+                    seats.Select(seat => $"{scores[seat.Post ?? seat.Group!].Score}"));
                 Assert.All(seats, seat =>
                 {
                     var best = scores[seat.Post ?? seat.Group!];
-                    Assert.Equal(best.Score[0] - present[0], seat.MinimumSeats);
-                    Assert.Equal(best.Pairs.Length - market.Pairs.Length, seat.Gain.Sum());
+                    Assert.Equal(best.Score.At(Score.MinimumsLevel), seat.MinimumSeats);
+                    Assert.Equal(best.Pairs.Count(pair => pair.Rank > 0) - market.Pairs.Count(pair => pair.Rank > 0), seat.Gain.Sum());
                     Assert.Equal(
                         best.Pairs.Sum(pair => pair.Rank) - market.Pairs.Sum(pair => pair.Rank),
                         seat.Gain.Select((count, index) => count * (index + 1)).Sum());
@@ -51,6 +51,7 @@ public sealed class PostTests
     [Theory]
     [InlineData("pins")]
     [InlineData("everything")]
+    [InlineData("all-terms")]
     public void Each_post_reports_its_counts_and_the_capacity_that_binds(string rules) =>
         JudgedMarket.Mix(rules, (market, random) =>
         {
@@ -61,14 +62,14 @@ public sealed class PostTests
             {
                 var groupIsFull = market.Model.Groups.Any(group =>
                     group.Id == post.Group && posts.Where(member => member.Group == group.Id).Sum(Filled) == group.Capacity);
-                var binds = Filled(post) == post.Capacity ? (groupIsFull ? Binding.Both : Binding.Post)
+                var binds = Filled(post) == MarketModel.SeatsOf(post) ? (groupIsFull ? Binding.Both : Binding.Post)
                     : groupIsFull ? Binding.Group : Binding.None;
                 var others = MarketModel.EdgesOf(market.Model).Except(market.Pairs).Count(edge => edge.Post == post.Id);
 
                 var given = market.Market.ExplainPost(post.Id);
 
                 Assert.Equal(
-                    new(post.Id, Filled(post), Math.Max(0, post.Minimum - Filled(post)), others, binds, given.Text), given);
+                    new(post.Id, Filled(post), post.Closed ? 0 : Math.Max(0, post.Minimum - Filled(post)), others, binds, given.Text), given);
             }
         });
 

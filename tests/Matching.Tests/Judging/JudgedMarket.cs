@@ -12,6 +12,7 @@ internal sealed class JudgedMarket
 {
     private readonly string origin;
     private int step;
+    private Protect published;
 
     public JudgedMarket(MarketDocument document, string origin = "fixed case", long? seed = null)
     {
@@ -66,8 +67,14 @@ internal sealed class JudgedMarket
         }
 
         var (version, solves) = (Market.Version, Market.Work.Solves);
+        if (Market.IsLive)
+        {
+            return ApplyLive(changes);
+        }
+
         var outcome = Market.Apply([.. changes]);
-        if (changes is [var change] && MarketModel.HasStages(Model) && MarketModel.HasStages(model))
+        if (changes is [var change] && MarketModel.HasStages(Model) && MarketModel.HasStages(model)
+            && (Model.Unranked, model.Unranked) is (Unranked.Never, Unranked.Never))
         {
             Same(solves, Market.Work.Solves, "solves from scratch");
             Assert.True(
@@ -104,6 +111,28 @@ internal sealed class JudgedMarket
         return Accept(Model, outcome, version + 1, pairs);
     });
 
+    public Outcome Publish(Protect protect, bool live = false) => Explained($"publish {protect}, live: {live}", () =>
+    {
+        var (before, version, preview) = (Portrait(Market), Market.Version, Market.PreviewPublish(protect));
+        Same(before, Portrait(Market), "the market after a previewed publish");
+        var outcome = Market.Publish(protect, live);
+        Same((Portrait(preview with { Version = version + 1 }), live), (Portrait(outcome), Market.IsLive), "the preview");
+        published = protect;
+        return AcceptPublished(MarketModel.Promising(Model, protect, Pairs), outcome, version + 1);
+    });
+
+    /// <summary>Goes back to an earlier document and its pairs.</summary>
+    public (ImmutableArray<Change> Changes, Outcome Outcome) Revert(MarketDocument earlier, ImmutableArray<Pair> pairs) =>
+        Explained($"revert to\n{Print(earlier)}\nwith {Print(pairs)}", () =>
+        {
+            var (changes, version) = (Market.ChangesTo(earlier with { Protect = earlier.Protect ?? Protect.None }), Market.Version);
+            var preview = Market.PreviewRevert([.. changes], pairs);
+            var outcome = Market.Revert([.. changes], pairs);
+            Same((Print(pairs), false), (Print(JudgeState(earlier, old: [])), Market.IsLive), "the pairs after a revert");
+            JudgeOutcome(preview, version, pairs);
+            return (changes, Accept(earlier, outcome, version + 1, pairs));
+        });
+
     /// <summary>Replays a batch whose recorded outcome leads to <paramref name="recorded"/>.</summary>
     public Outcome Replay(ImmutableArray<Change> changes, ImmutableArray<Pair> recorded) =>
         Explained($"replay {Print(changes)}\nrecorded: {Print(recorded)}", () =>
@@ -127,6 +156,22 @@ internal sealed class JudgedMarket
         Same(Portrait(Market), Portrait(loaded), "the loaded market");
         return loaded;
     });
+
+    // A twin that is not live shows the matching that the write then publishes.
+    private Outcome ApplyLive(ImmutableArray<Change> changes)
+    {
+        var (twin, version) = ((JudgedMarket)MemberwiseClone(), Market.Version);
+        twin.Market = Market.Load(Save(Market));
+        Assert.Empty(twin.Market.Publish(published).Removed);
+        twin.Apply(changes);
+        return AcceptPublished(MarketModel.Promising(twin.Model, published, twin.Pairs), Market.Apply([.. changes]), version + 1);
+    }
+
+    private Outcome AcceptPublished(MarketDocument promising, Outcome outcome, long version)
+    {
+        var model = MarketModel.Promising(promising, published, JudgeAllocation(promising, Market.GetAllocation(), Pairs));
+        return Accept(model, outcome, version, JudgeState(model, old: []));
+    }
 
     private MarketDocument? ModelAfter(ImmutableArray<Change> changes, Action attempt)
     {

@@ -23,6 +23,7 @@ internal static class Verdict
         var best = ReferenceSolver.Solve(model, old);
         var both = $"\nbest pairs: {Print(best)}\ngiven pairs: {Print(pairs)}";
         Same("", string.Join("; ", Matchings.FindFaults(model, allocation)), "faults" + both);
+        Same("", Print(new Promises(model).BrokenBy(pairs)), "safe promises broken" + both);
         Same(Matchings.ValueOf(model, best), Matchings.ValueOf(model, pairs), "value" + both);
         Same(Matchings.Except(old, best).Length, Matchings.Except(old, pairs).Length, "old pairs lost" + both);
         return pairs;
@@ -38,7 +39,11 @@ internal static class Verdict
             (model.Applicants.Length, MarketModel.PostsOf(model).Length, model.Groups.Length, pairs.Length),
             (market.ApplicantCount, market.PostCount, market.GroupCount, market.PairCount),
             "counts of applicants, posts, groups and pairs");
-        Assert.InRange(market.RankedPairCount - MarketModel.EdgesOf(model).Count(), 0, pairs.Count(pair => pair.Rank is null));
+        Same(MarketModel.AllowedOf(model).Count() + model.Applicants.Sum(one => one.Excluded.Length), market.RankedPairCount, "ranked pairs");
+        Same(
+            (model.Unranked, model.Balance, model.Protect ?? Protect.None, model.Promised?.Length ?? 0),
+            (market.Unranked, market.Balance, market.Protect, market.PromiseCount),
+            "rules and promises");
     }
 
     public static void JudgeStages(MarketDocument model, Market market)
@@ -85,6 +90,7 @@ internal static class Verdict
         var (document, allocation) = (market.GetDocument(), market.GetAllocation());
         return string.Join('\n', [
             $"version {market.Version}, {market.Objective}, {Print(market.Signature)}, {market.RankedPairCount} ranked",
+            $"{market.Unranked}, {market.Balance}, {market.Protect}, {market.IsLive}, {Print(market.GetPromises())}",
             string.Join(' ', document.Groups.Select(Print)),
             string.Join(' ', MarketModel.PostsOf(document).Select(Print)),
             .. document.Applicants.Select(Print),

@@ -8,14 +8,14 @@ namespace Rankmax.Matching.Tests;
 /// <summary>The oracles judge the engine, so they are first judged by each other. The engine takes no part here.</summary>
 public sealed class OracleTests
 {
-    public static TheoryData<string> AllRules { get; } = [.. Rules.All.Select(rules => rules.Name)];
+    public static TheoryData<string> AllRules { get; } = [.. Rules.All.Concat(Rules.Further).Select(rules => rules.Name)];
 
     [Theory]
     [MemberData(nameof(AllRules))]
     public void The_reference_solver_agrees_with_brute_force_on_value_and_moves(string rules)
     {
         Pair[] old = [];
-        foreach (var market in Markets(rules, "tiny").Where(market => MarketModel.EdgesOf(market).Count() <= 9))
+        foreach (var market in Markets(rules, "tiny").Where(market => MarketModel.AllowedOf(market).Count() <= 9))
         {
             var (pairs, best) = (ReferenceSolver.Solve(market, old), BruteForce.BestMatchings(market));
 
@@ -24,6 +24,11 @@ public sealed class OracleTests
             Same(
                 best.Min(matching => Matchings.Except(old, matching).Length), Matchings.Except(old, pairs).Length, Print(market));
             Assert.Single(best.Select(matching => Matchings.ValueOf(market, matching)).Distinct());
+            var fewest = best.Where(matching => Matchings.Except(old, matching).Length == Matchings.Except(old, pairs).Length);
+            Same(
+                Sorted(fewest.Select(matching => Print(matching))),
+                Sorted(BruteForce.AllMatchings(market).Where(matching => ReferenceSolver.IsBest(market, matching, old)).Select(matching => Print(matching))),
+                Print(market));
             old = [.. best[^1]];
         }
     }
@@ -96,10 +101,10 @@ public sealed class OracleTests
     [Fact]
     public void Random_batches_hold_every_kind_of_change_and_most_are_valid()
     {
-        var steps = Seeds.Take(4).SelectMany(seed => Walk(Shape.Named("ties"), Rules.Named("everything"), seed)).ToList();
+        var steps = Seeds.Take(4).SelectMany(seed => Walk(Shape.Named("ties"), Rules.Named("all-terms"), seed)).ToList();
 
         Assert.InRange(steps.Average(step => step.Batch is null ? 1 : 0), 0.05, 0.3);
-        Assert.Equal(9, steps.SelectMany(step => step.Batch ?? []).DistinctBy(change => change.GetType()).Count());
+        Assert.Equal(typeof(Change).Assembly.GetTypes().Count(type => type.BaseType == typeof(Change)), steps.SelectMany(step => step.Batch ?? []).DistinctBy(change => change.GetType()).Count());
     }
 
     private static IEnumerable<MarketDocument> Markets(string rules, params string[] shapes) =>

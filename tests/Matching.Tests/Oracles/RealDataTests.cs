@@ -17,6 +17,30 @@ public sealed class RealDataTests
     [SkippableFact]
     public void The_engine_gives_the_published_values() => CheckEachCase(market => new Market(market).GetAllocation().Pairs);
 
+    [SkippableTheory]
+    [InlineData(Objective.RankMaximal)]
+    [InlineData(Objective.Greedy)]
+    [InlineData(Objective.Generous)]
+    [InlineData(Objective.MinCost)]
+    public void Once_published_no_withdrawal_or_latecomer_in_Glasgow_leaves_anybody_worse_off(Objective objective)
+    {
+        var everybody = Read(["00038-00000007.soi", "--groups", "00038-00000007.dat"]) with { Objective = objective };
+        int Harmful(Protect protect, bool late) => everybody.Applicants.Count(student =>
+        {
+            var market = new Market(late ? everybody with { Applicants = everybody.Applicants.Remove(student) } : everybody);
+            market.Publish(protect);
+            var outcome = market.Apply(late ? new PutApplicant(student) : new DeleteApplicant(student.Id));
+            return outcome.Removed.Any(lost => lost.Applicant != student.Id
+                && !outcome.Added.Any(won => won.Applicant == lost.Applicant && won.Rank <= lost.Rank));
+        });
+
+        Assert.Equal(51, everybody.Applicants.Length);
+        Assert.True(Harmful(Protect.None, late: false) > 0 && Harmful(Protect.None, late: true) > 0);
+        Assert.Equal(
+            [0, 0, 0, 0],
+            [Harmful(Protect.NoWorse, false), Harmful(Protect.NoWorse, true), Harmful(Protect.Keep, false), Harmful(Protect.Keep, true)]);
+    }
+
     private static void CheckEachCase(Func<MarketDocument, IReadOnlyCollection<Pair>> solve)
     {
         using var expected = JsonDocument.Parse(File.ReadAllBytes(Repository.Shared("data/preflib/expected.json")));

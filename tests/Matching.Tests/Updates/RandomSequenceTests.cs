@@ -9,7 +9,7 @@ public sealed class RandomSequenceTests
         var kinds = new TheoryData<string, string>();
         foreach (var shape in Shape.All)
         {
-            foreach (var rules in Rules.All)
+            foreach (var rules in Rules.All.Concat(shape.Name == "hundreds" ? Rules.Further.Where(rules => rules.Unrankeds.IsEmpty) : Rules.Further))
             {
                 kinds.Add(shape.Name, rules.Name);
             }

@@ -68,6 +68,26 @@ public sealed class WorkTests
     }
 
     [Fact]
+    public void A_stage_that_outgrows_its_budget_is_labelled_from_scratch_and_rightly()
+    {
+        var workload = new Workload("balanced", 1_000);
+        var market = new Market(workload.Document);
+
+        Array.ForEach(workload.ApplicantUpdates(30), change => market.Apply(change));
+
+        Assert.Equal((true, 1), (market.Work.StagesRelabelled > 0, market.Work.Solves));
+        Verdict.JudgeStages(workload.Current, market);
+    }
+
+    [Fact]
+    public void Solving_a_master_list_reads_arcs_in_proportion_to_its_pairs()
+    {
+        static double ArcsForEachPair(int size) => (double)new Market(new Workload("master", size).Document).Work.ArcsRead / size / size;
+
+        Assert.InRange(ArcsForEachPair(400) / ArcsForEachPair(100), 0, 1.2);
+    }
+
+    [Fact]
     public void A_steady_update_allocates_only_its_outcome()
     {
         var workload = new Workload("projects", 2_000);

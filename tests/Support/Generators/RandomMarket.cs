@@ -15,6 +15,8 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
         var market = new MarketDocument
         {
             Objective = Pick(rules.Objectives),
+            Unranked = PickAny(rules.Unrankeds),
+            Balance = PickAny(rules.Balances),
             Groups = rules.Groups ? [.. MostOf("g", GroupIds).Select(NextGroup)] : [],
         };
         market = market with { Posts = [.. MostOf("p", shape.Posts).Select(id => NextPost(market, id))] };
@@ -27,7 +29,7 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
                 : MarketModel.Edit(market, new PutApplicant(applicant with { Pinned = [] }));
         }
 
-        return market;
+        return rules.Promises && random.Next(4) > 0 ? MarketModel.Apply(market, NextPromises(market)) : market;
     }
 
     /// <summary>
@@ -52,8 +54,13 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
         var posts = MarketModel.PostsOf(market);
         var applicant = market.Applicants.IsEmpty ? null : Pick(market.Applicants);
         var post = posts.IsEmpty ? null : Pick(posts);
-        return random.Next(28) switch
+        return random.Next(Rules.Further.Any(further => further.Name == rules.Name) ? 35 : 28) switch
         {
+            28 when rules.Unrankeds.Length + rules.Balances.Length > 0 => new PutRules(PickAny(rules.Unrankeds), PickAny(rules.Balances)),
+            29 when rules.Promises => NextPromises(market),
+            30 or 31 when rules.Closings && post is not null => new PutPost(post with { Closed = !post.Closed }),
+            32 or 33 when applicant is not null => new PutApplicant(WithFurtherTerms(market, applicant)),
+            34 when post is { Capacity: > 0 } => new PutPost(post with { Capacity = post.Capacity - 1, Minimum = 0 }),
             < 3 when applicant is not null => new DeleteApplicant(applicant.Id),
             3 or 4 when post is not null => new DeletePost(post.Id),
             5 or 6 or 7 =>
@@ -63,8 +70,9 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
             12 or 13 when applicant is { Ranks.IsEmpty: false } =>
                 new PutRank(applicant.Id, Pick(applicant.Ranks).Post, NextRank()),
             14 or 15 when applicant is { Ranks.IsEmpty: false } => new DeleteRank(applicant.Id, Pick(applicant.Ranks).Post),
-            16 when applicant is not null => new PutApplicant(applicant with { Capacity = Pick(rules.ApplicantCapacities) }),
-            17 when applicant is not null => new PutApplicant(applicant with { Pinned = NextPins(market, applicant.Ranks, 0.7) }),
+            16 when applicant is not null => new PutApplicant(applicant with { Capacity = Pick(rules.ApplicantCapacities), Minimum = 0 }),
+            17 when applicant is not null =>
+                new PutApplicant(applicant with { Pinned = NextPins(market, applicant.Ranks, 0.7).RemoveRange(applicant.Excluded) }),
             18 or 19 when rules.Groups => new PutGroup(NextGroup($"g{random.Next(GroupIds)}")),
             20 when !market.Groups.IsEmpty => new DeleteGroup(Pick(market.Groups).Id),
             21 when post is not null => new PutPost(post with { Group = NextGroupOfPost(market) }),
@@ -151,7 +159,35 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
             .OrderBy(post => random.NextDouble() + (shape.Agreement * Unpopularity(post)))
             .Take(Math.Min(length, shape.ListLength))
             .Select((post, index) => new Choice(post.Id, shape.Ranks.IsEmpty ? index + 1 : NextRank())));
-        return new(id, ranks) { Capacity = Pick(rules.ApplicantCapacities), Pinned = NextPins(market, ranks, 0.15) };
+        return WithFurtherTerms(market, new(id, ranks) { Capacity = Pick(rules.ApplicantCapacities), Pinned = NextPins(market, ranks, 0.15) });
+    }
+
+    private Applicant WithFurtherTerms(MarketDocument market, Applicant applicant) => applicant with
+    {
+        Minimum = NextOtherMinimum(applicant.Capacity),
+        Priority = PickAny(rules.Priorities),
+        Excluded = rules.Exclusions && random.Next(3) == 0
+            ? [.. Shuffle(MarketModel.PostsOf(market).Select(post => post.Id).Except(applicant.Pinned)).Take(1 + (shape.Posts / 5))]
+            : [],
+    };
+
+    private int NextOtherMinimum(int capacity) => rules.OtherMinimums && random.Next(4) == 0 ? random.Next(Math.Min(capacity, 3) + 1) : 0;
+
+    // Mostly a matching that fits, and sometimes more than that, or a pair that is not allowed.
+    private PutPromises NextPromises(MarketDocument market)
+    {
+        var (posts, extra) = (MarketModel.PostsOf(market).ToDictionary(post => post.Id), random.Next(2) * 0.15);
+        var taken = new Dictionary<string, int>();
+        bool Takes(string id, int seats) => (taken[id] = taken.GetValueOrDefault(id) + 1) <= seats || random.NextDouble() < extra;
+        var stray = Shuffle(market.Applicants).Take(1).SelectMany(one => Shuffle(posts.Keys).Take(1).Select(post => new Promise(one.Id, post)));
+        return new(Pick<Protect>([Protect.None, Protect.Keep, Protect.Keep, Protect.NoWorse, Protect.NoWorse, Protect.NoWorse]),
+        [
+            .. Shuffle(MarketModel.AllowedOf(market))
+                .Where(pair => Takes(pair.Applicant, market.Applicants.First(one => one.Id == pair.Applicant).Capacity))
+                .Where(pair => Takes(pair.Post, posts[pair.Post].Capacity))
+                .Select(pair => new Promise(pair.Applicant, pair.Post))
+                .Union(extra > 0 ? stray : []),
+        ]);
     }
 
     private static double Unpopularity(Post post) =>
@@ -169,14 +205,18 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
     {
         var capacity = Pick(rules.PostCapacities);
         var minimum = rules.Minimums && random.Next(4) == 0 ? random.Next(Math.Min(capacity, 3) + 1) : 0;
-        return new(id, capacity) { Minimum = minimum, Group = NextGroupOfPost(market) };
+        return new(id, capacity) { Minimum = minimum, Group = NextGroupOfPost(market), Closed = rules.Closings && random.Next(8) == 0 };
     }
 
     private ImmutableArray<Ranker> NextRankers(MarketDocument market) => [.. Shuffle(market.Applicants)
         .Take(random.Next(2 + (2 * shape.Applicants * shape.ListLength / shape.Posts)))
         .Select(applicant => new Ranker(applicant.Id, NextRank()))];
 
-    private Group NextGroup(string id) => new(id, Math.Min(Pick(rules.PostCapacities) + random.Next(3), 1_000_000));
+    private Group NextGroup(string id)
+    {
+        var capacity = Math.Min(Pick(rules.PostCapacities) + random.Next(3), 1_000_000);
+        return new(id, capacity) { Minimum = NextOtherMinimum(capacity) };
+    }
 
     private string? NextGroupOfPost(MarketDocument market) =>
         market.Groups.IsEmpty || random.Next(4) == 0 ? null : Pick(market.Groups).Id;
@@ -190,6 +230,8 @@ public sealed class RandomMarket(Shape shape, Rules rules, int seed)
         Shuffle(MostOf(prefix, count).Except(taken)) is [var free, ..] && random.Next(4) > 0 ? free : prefix + random.Next(count);
 
     private T Pick<T>(ImmutableArray<T> items) => items[random.Next(items.Length)];
+
+    private T? PickAny<T>(ImmutableArray<T> items) => items.IsEmpty ? default : Pick(items);
 
     private ImmutableArray<T> Shuffle<T>(IEnumerable<T> items) => [.. items.OrderBy(_ => random.Next())];
 }

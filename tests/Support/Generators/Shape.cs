@@ -65,12 +65,56 @@ public sealed record Rules(string Name)
         },
     ];
 
+    /// <summary>Markets with the terms beyond capacities, pins and posts' minimums. The first three can stay on the stages.</summary>
+    public static ImmutableArray<Rules> Further { get; } =
+    [
+        Pinned with { Name = "exclusions", Exclusions = true, Closings = true },
+        Pinned with { Name = "priorities", Exclusions = true, Priorities = [null, 1, 1, 2, 7, 1_000] },
+        Pinned with { Name = "unranked", Exclusions = true, Closings = true, Unrankeds = [Unranked.Last, Unranked.Last, Unranked.Never] },
+        Pinned with
+        {
+            Name = "balance",
+            Minimums = true,
+            OtherMinimums = true,
+            Balances = [.. Enum.GetValues<Balance>()],
+            Objectives = [.. Enum.GetValues<Objective>()],
+        },
+        new("promises")
+        {
+            PostCapacities = [1, 1, 2, 3],
+            Groups = true,
+            Closings = true,
+            Promises = true,
+            Objectives = [.. Enum.GetValues<Objective>()],
+        },
+        Pinned with
+        {
+            Name = "all-terms",
+            Minimums = true,
+            OtherMinimums = true,
+            Exclusions = true,
+            Closings = true,
+            Promises = true,
+            Priorities = [null, null, 1, 2, 2, 1_000],
+            Unrankeds = [.. Enum.GetValues<Unranked>()],
+            Balances = [Balance.None, .. Enum.GetValues<Balance>()],
+            Objectives = [Objective.RankMaximal, .. Enum.GetValues<Objective>()],
+        },
+    ];
+
     public ImmutableArray<int> ApplicantCapacities { get; init; } = [1];
     public ImmutableArray<int> PostCapacities { get; init; } = [1];
     public ImmutableArray<Objective> Objectives { get; init; } = [Objective.RankMaximal];
     public bool Groups { get; init; }
     public bool Pins { get; init; }
     public bool Minimums { get; init; }
+    public bool OtherMinimums { get; init; }
+    public bool Exclusions { get; init; }
+    public bool Closings { get; init; }
+    public bool Promises { get; init; }
+    public ImmutableArray<int?> Priorities { get; init; } = [];
+    public ImmutableArray<Unranked> Unrankeds { get; init; } = [];
+    public ImmutableArray<Balance> Balances { get; init; } = [];
 
-    public static Rules Named(string name) => All.Single(rules => rules.Name == name);
+    public static Rules Named(string name) => All.Concat(Further).Single(rules => rules.Name == name);
 }

@@ -9,7 +9,7 @@ public static class MarketModel
     public static MarketDocument Complete(MarketDocument market) => market with { Posts = PostsOf(market) };
 
     public static ImmutableArray<Post> PostsOf(MarketDocument market) => market.Posts ?? [.. market.Applicants
-        .SelectMany(applicant => applicant.Ranks.Select(choice => choice.Post).Concat(applicant.Pinned))
+        .SelectMany(applicant => applicant.Ranks.Select(choice => choice.Post).Concat(applicant.Pinned).Concat(applicant.Excluded))
         .Distinct()
         .Select(id => new Post(id))];
 
@@ -22,18 +22,35 @@ public static class MarketModel
         market.Applicants
             .SelectMany(applicant => applicant.Pinned.Select(post => new Pair(applicant.Id, post, RankOf(applicant, post))));
 
+    /// <summary>The pairs that a matching may have, capacities aside.</summary>
+    public static IEnumerable<Pair> AllowedOf(MarketDocument market)
+    {
+        var posts = market.Unranked == Unranked.Last ? PostsOf(market).Select(post => post.Id).ToList() : [];
+        return market.Applicants.SelectMany(applicant => applicant.Ranks.Select(choice => choice.Post)
+            .Union(applicant.Pinned).Union(posts).Except(applicant.Excluded)
+            .Select(post => new Pair(applicant.Id, post, RankOf(applicant, post))));
+    }
+
+    public static int SeatsOf(Post post) => post.Closed ? 0 : post.Capacity;
+
+    /// <summary>The market once these pairs, and no others, are promised.</summary>
+    public static MarketDocument Promising(MarketDocument market, Protect protect, IEnumerable<Pair> pairs) =>
+        market with { Protect = protect, Promised = [.. pairs.Select(pair => new Promise(pair.Applicant, pair.Post))] };
+
     public static int? RankOf(Applicant applicant, string post) =>
         applicant.Ranks.Where(choice => choice.Post == post).Select(choice => (int?)choice.Rank).FirstOrDefault();
 
     public static bool HasStages(MarketDocument market) =>
-        market.Objective == Objective.RankMaximal && PostsOf(market).All(post => post.Minimum == 0);
+        market is { Objective: Objective.RankMaximal, Balance: Balance.None, Protect: null or Protect.None }
+        && PostsOf(market).All(post => post.Minimum == 0 || post.Closed) && market.Groups.All(group => group.Minimum == 0)
+        && market.Applicants.All(applicant => applicant is { Minimum: 0, Priority: null });
 
     /// <summary>Whether the market is the paper's bipartite graph: no capacities, groups or pins.</summary>
     public static bool IsBipartite(MarketDocument market) =>
-        market.Applicants.All(applicant => applicant is { Capacity: 1, Pinned.IsEmpty: true })
-        && PostsOf(market).All(post => post is { Capacity: 1, Group: null });
+        market.Applicants.All(applicant => applicant is { Capacity: 1, Pinned.IsEmpty: true, Excluded.IsEmpty: true })
+        && PostsOf(market).All(post => post is { Capacity: 1, Group: null, Closed: false });
 
-    /// <summary>The market that is left to decide, once each pin has taken its seats and its pair has left the lists.</summary>
+    /// <summary>The market that is left to decide, once each pin has taken its seats, and pins and exclusions have left the lists.</summary>
     public static MarketDocument WithoutPins(MarketDocument market)
     {
         var posts = PostsOf(market);
@@ -46,13 +63,12 @@ public static class MarketModel
             })],
             Posts = [.. posts.Select(post => post with
             {
-                Capacity = post.Capacity - pins[post.Id].Count(),
-                Minimum = Math.Max(0, post.Minimum - pins[post.Id].Count()),
+                Capacity = SeatsOf(post) - pins[post.Id].Count(),
             })],
             Applicants = [.. market.Applicants.Select(applicant => applicant with
             {
                 Capacity = applicant.Capacity - applicant.Pinned.Length,
-                Ranks = applicant.Ranks.RemoveAll(choice => applicant.Pinned.Contains(choice.Post)),
+                Ranks = applicant.Ranks.RemoveAll(choice => applicant.Pinned.Contains(choice.Post) || applicant.Excluded.Contains(choice.Post)),
                 Pinned = [],
             })],
         };
@@ -74,6 +90,8 @@ public static class MarketModel
                 : Edit(market, change);
         }
 
+        var allowed = market.Promised is null ? [] : AllowedOf(market).Select(pair => new Promise(pair.Applicant, pair.Post)).ToHashSet();
+        market = market with { Promised = market.Promised?.RemoveAll(promise => !allowed.Contains(promise)) };
         return PinsFit(market) ? market : throw new MarketException(MarketError.Invalid, "", "the pins exceed a capacity");
     }
 
@@ -87,6 +105,8 @@ public static class MarketModel
         return change switch
         {
             PutObjective put => market with { Objective = put.Objective },
+            PutRules put => market with { Unranked = put.Unranked, Balance = put.Balance },
+            PutPromises put => market with { Protect = put.Protect, Promised = put.Promised },
             PutApplicant put => market with { Applicants = Put(market.Applicants, put.Applicant, applicant => applicant.Id) },
             PutGroup put => market with { Groups = Put(market.Groups, put.Group, group => group.Id) },
             PutPost put => EditEach(applicant => put.RankedBy is { } rankers
@@ -100,7 +120,11 @@ public static class MarketModel
             DeleteApplicant delete =>
                 market with { Applicants = market.Applicants.RemoveAll(applicant => applicant.Id == delete.Id) },
             DeletePost delete =>
-                EditEach(applicant => WithRank(applicant, delete.Id) with { Pinned = applicant.Pinned.Remove(delete.Id) })
+                EditEach(applicant => WithRank(applicant, delete.Id) with
+                {
+                    Pinned = applicant.Pinned.Remove(delete.Id),
+                    Excluded = applicant.Excluded.Remove(delete.Id),
+                })
                 with
                 { Posts = posts.RemoveAll(post => post.Id == delete.Id) },
             DeleteGroup delete => market with
@@ -127,10 +151,16 @@ public static class MarketModel
         var holds = change switch
         {
             PutObjective put => Enum.IsDefined(put.Objective),
+            PutRules put => Enum.IsDefined(put.Unranked) && Enum.IsDefined(put.Balance),
+            PutPromises put => Enum.IsDefined(put.Protect) && put.Promised.Distinct().Count() == put.Promised.Length
+                && put.Promised.All(promise => HasApplicant(promise.Applicant) && HasPost(promise.Post)),
             PutApplicant { Applicant: var applicant } => IsId(applicant.Id) && IsCapacity(applicant.Capacity)
+                && applicant.Minimum >= 0 && applicant.Minimum <= applicant.Capacity && IsRank(applicant.Priority ?? 1)
+                && EachOnce(applicant.Excluded, HasPost) && !applicant.Excluded.Intersect(applicant.Pinned).Any()
                 && applicant.Ranks.All(choice => IsRank(choice.Rank))
                 && EachOnce(applicant.Ranks.Select(choice => choice.Post), HasPost) && EachOnce(applicant.Pinned, HasPost),
-            PutGroup put => IsId(put.Group.Id) && IsCapacity(put.Group.Capacity),
+            PutGroup put => IsId(put.Group.Id) && IsCapacity(put.Group.Capacity)
+                && put.Group.Minimum >= 0 && put.Group.Minimum <= put.Group.Capacity,
             PutPost(var post, var rankers) => IsId(post.Id) && IsCapacity(post.Capacity)
                 && post.Minimum >= 0 && post.Minimum <= post.Capacity && (post.Group is null || HasGroup(post.Group))
                 && (rankers ?? []).All(ranker => IsRank(ranker.Rank))

@@ -12,18 +12,10 @@ public static class Matchings
     }
 
     /// <summary>All that the market's objective asks of a matching, as text. Equally good matchings have equal values.</summary>
-    public static string ValueOf(MarketDocument market, IReadOnlyCollection<Pair> pairs) =>
-        $"{ShortfallsOf(market, pairs).Sum(shortfall => shortfall.Missing)} short, " + (market.Objective == Objective.MinCost
-            ? $"{pairs.Count} pairs, rank sum {pairs.Sum(pair => pair.Rank)}"
-            : Notation.Print(SignatureOf(pairs)));
+    public static string ValueOf(MarketDocument market, IReadOnlyCollection<Pair> pairs) => new Score(market, pairs).ToString();
 
-    public static IEnumerable<Shortfall> ShortfallsOf(MarketDocument market, IEnumerable<Pair> pairs)
-    {
-        var holders = pairs.ToLookup(pair => pair.Post);
-        return MarketModel.PostsOf(market)
-            .Select(post => new Shortfall(post.Id, post.Minimum - holders[post.Id].Count()))
-            .Where(shortfall => shortfall.Missing > 0);
-    }
+    public static IEnumerable<Shortfall> ShortfallsOf(MarketDocument market, IEnumerable<Pair> pairs) =>
+        new Loads(market, pairs).Posts.Where(post => post.Missing > 0).Select(post => new Shortfall(post.Id, post.Missing));
 
     /// <summary>The pairs of one matching that the other lacks, whatever their ranks.</summary>
     public static ImmutableArray<Pair> Except(IEnumerable<Pair> pairs, IEnumerable<Pair> others) =>
@@ -32,22 +24,17 @@ public static class Matchings
     /// <summary>Each way in which the pairs break the market's lists, pins or capacities.</summary>
     public static IEnumerable<string> FindFaults(MarketDocument market, IReadOnlyCollection<Pair> pairs)
     {
-        var posts = MarketModel.PostsOf(market);
-        var pins = MarketModel.PinsOf(market).ToList();
-        var ofApplicant = pairs.ToLookup(pair => pair.Applicant);
-        var ofPost = pairs.ToLookup(pair => pair.Post);
-        var ofGroup = posts.ToLookup(post => post.Group, post => ofPost[post.Id].Count());
+        var loads = new Loads(market, pairs);
         return
         [
             .. pairs.CountBy(pair => pair).Where(pair => pair.Value > 1).Select(pair => $"{pair.Key} is repeated"),
-            .. pairs.Except(MarketModel.EdgesOf(market)).Except(pins).Select(pair => $"{pair} is neither so ranked nor pinned"),
-            .. pins.Except(pairs).Select(pin => $"the pin {pin} is missing"),
-            .. market.Applicants.Where(a => ofApplicant[a.Id].Count() > a.Capacity)
-                .Select(a => $"applicant {a.Id} is over capacity"),
-            .. posts.Where(post => ofPost[post.Id].Count() > post.Capacity).Select(post => $"post {post.Id} is over capacity"),
-            .. market.Groups.Where(group => ofGroup[group.Id].Sum() > group.Capacity)
-                .Select(group => $"group {group.Id} is over capacity"),
+            .. pairs.Except(MarketModel.AllowedOf(market)).Select(pair => $"{pair} is neither so ranked nor pinned, or is excluded"),
+            .. MarketModel.PinsOf(market).Except(pairs).Select(pin => $"the pin {pin} is missing"),
+            .. Over("applicant", loads.Applicants), .. Over("post", loads.Posts), .. Over("group", loads.Groups),
         ];
+
+        static IEnumerable<string> Over(string kind, Load[] loads) =>
+            loads.Where(load => load.Pairs > load.Capacity).Select(load => $"{kind} {load.Id} is over capacity");
     }
 
     /// <summary>Each way in which an allocation is infeasible, or its summary untrue of its pairs.</summary>
@@ -56,18 +43,22 @@ public static class Matchings
         var unmatched = market.Applicants
             .Select(applicant => applicant.Id)
             .Except(allocation.Pairs.Select(pair => pair.Applicant));
+        var loads = new Loads(market, allocation.Pairs);
         (string Name, string Right, string Given)[] summary =
         [
             ("objective", $"{market.Objective}", $"{allocation.Objective}"),
             ("signature", Notation.Print(SignatureOf(allocation.Pairs)), Notation.Print(allocation.Signature)),
             ("unmatched", Notation.Sorted(unmatched), Notation.Sorted(allocation.Unmatched)),
-            ("shortfalls", Print(ShortfallsOf(market, allocation.Pairs)), Print(allocation.Shortfalls)),
+            ("shortfalls", Missing(loads.Posts), Print(allocation.Shortfalls.Select(s => (s.Post, s.Missing)))),
+            ("applicants' shortfalls", Missing(loads.Applicants), Print(allocation.ApplicantShortfalls.Select(s => (s.Applicant, s.Missing)))),
+            ("groups' shortfalls", Missing(loads.Groups), Print(allocation.GroupShortfalls.Select(s => (s.Group, s.Missing)))),
         ];
         return FindFaults(market, allocation.Pairs).Concat(summary
             .Where(part => part.Right != part.Given)
             .Select(part => $"{part.Name}: {part.Given}, but should be {part.Right}"));
 
-        static string Print(IEnumerable<Shortfall> shortfalls) =>
-            Notation.Sorted(shortfalls.Select(s => $"{s.Post}-{s.Missing}"));
+        static string Missing(Load[] loads) => Print(loads.Where(load => load.Missing > 0).Select(load => (load.Id, load.Missing)));
+
+        static string Print(IEnumerable<(string Id, int Missing)> shortfalls) => Notation.Sorted(shortfalls.Select(s => $"{s.Id}-{s.Missing}"));
     }
 }

@@ -43,9 +43,7 @@ internal sealed class Network
 
         foreach (var post in MarketModel.PostsOf(market))
         {
-            var next = post.Group is null ? Sink : groups[post.Group];
-            AddArc(Posts[post.Id], next, post.Capacity - post.Minimum);
-            MinimumSeats.Add(AddArc(Posts[post.Id], next, post.Minimum));
+            AddArc(Posts[post.Id], post.Group is null ? Sink : groups[post.Group], post.Capacity);
         }
 
         foreach (var applicant in market.Applicants)
@@ -57,7 +55,6 @@ internal sealed class Network
     }
 
     public List<List<Arc>> Leaving { get; } = [[], []];
-    public List<Arc> MinimumSeats { get; } = [];
     public Dictionary<string, int> Applicants { get; }
     public Dictionary<string, int> Posts { get; }
     public List<(Pair Pair, Arc Arc)> Pairs { get; }

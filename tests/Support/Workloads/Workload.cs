@@ -29,6 +29,7 @@ public sealed class Workload
             "chain" => (size + 1, 1, 2, 2, 1),
             "deep" => (size, 1, 1_000, 1, 2),
             "popular" => (size, 1, 10, 1, 2),
+            "master" or "correlated" => (Math.Min(size, 1_000), (size + 999) / 1_000, 1_000, 1, 1),
             _ => throw new ArgumentException($"No workload is called \"{name}\".", nameof(name)),
         };
         posts = [.. Enumerable.Range(0, Math.Max(1, postCount)).Select(number => new Post($"p{number}", capacity))];
@@ -49,10 +50,11 @@ public sealed class Workload
     }
 
     /// <summary>
-    /// Beside the usual ones, <c>deep</c> has lists of 1,000, and in <c>popular</c> all have the same first choice.
+    /// Beside the usual ones, <c>deep</c> has lists of 1,000, and in <c>popular</c> all have the same first choice. In
+    /// <c>master</c> and <c>correlated</c> everybody ranks all posts, of which there are at most 1,000.
     /// </summary>
     public static ImmutableArray<string> Names { get; } =
-        ["projects", "supervised", "courses", "ties", "balanced", "chain", "deep", "popular"];
+        ["projects", "supervised", "courses", "ties", "balanced", "chain", "deep", "popular", "master", "correlated"];
 
     public string Name { get; }
 
@@ -113,6 +115,13 @@ public sealed class Workload
 
     private ImmutableArray<Choice> NewList()
     {
+        if (Name is "master" or "correlated")
+        {
+            var deviation = Name == "master" ? 0 : posts.Length / 10.0;
+            double Noise() => deviation * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+            return [.. posts.Index().OrderBy(post => post.Index + Noise()).Select((post, place) => new Choice(post.Item.Id, place + 1))];
+        }
+
         List<Choice> list = Name == "popular" ? [(posts[0].Id, 1)] : [];
         HashSet<int> drawn = Name == "popular" ? [0] : [];
         while (list.Count < Math.Min(listLength, posts.Length))
