@@ -106,9 +106,10 @@ internal sealed class JudgedMarket
         var preview = Market.PreviewDraw(seed);
         Same(before, Portrait(Market), "the market after a previewed draw");
         var outcome = Market.Draw(seed);
-        var pairs = JudgeState(Model, old: []);
+        var model = Market.IsLive ? MarketModel.Promising(Model, published, Market.GetAllocation().Pairs) : Model;
+        var pairs = JudgeState(model, old: []);
         JudgeOutcome(preview, version, pairs);
-        return Accept(Model, outcome, version + 1, pairs);
+        return Accept(model, outcome, version + 1, pairs);
     });
 
     public Outcome Publish(Protect protect, bool live = false) => Explained($"publish {protect}, live: {live}", () =>
