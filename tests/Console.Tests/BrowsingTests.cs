@@ -5,12 +5,11 @@ namespace Rankmax.WebConsole.Tests;
 public sealed class BrowsingTests(Site site) : ConsoleTest(site)
 {
     [SkippableFact]
-    public async Task The_example_opens_and_offers_a_seat_to_try()
+    public async Task The_result_offers_a_seat_to_try()
     {
-        var page = await SignIn(await Server.Admin.NewTenant());
-        await page.Follow(page.Button("Try an example"));
-        await page.Follow(page.Link("Try one more seat in Astronomy"));
-        await page.Shows("Astronomy goes from 2 to 3 seats.");
+        var (page, _) = await OpenMarket(Markets.Clubs);
+        await page.Follow(page.Link("Try one more seat in Band"));
+        await page.Shows("Band goes from 1 to 2 seats.");
         await page.Shows("+1 at 1st choice");
     }
 
@@ -68,6 +67,48 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
         await Drawn(".pruned title", "s4 – Art, 2nd choice");
     }
 
+    /// <summary>The pin gives s4 Drama, which fills the group, so s3 cannot have Chess though it has a seat.</summary>
+    [SkippableFact]
+    public async Task The_stages_and_the_posts_with_room_count_pins_and_full_groups()
+    {
+        var (page, market) = await OpenMarket(Markets.Clubs);
+        (await market.Put("/groups/Hall", """{"capacity": 1}""")).Expect(200);
+        (await market.Put("/applicants/s4", """{"ranks": {"Art": 2}, "pinned": ["Drama"]}""")).Expect(200);
+        await page.GotoAsync("/markets/clubs/stages?stage=2");
+        await page.Shows("2 places can be given, beside 1 pinned");
+        await Expect(page.Locator(".graph .held")).ToHaveCountAsync(2);
+        await Expect(page.Locator(".graph .pinned title")).ToHaveTextAsync("s4 – Drama, not ranked");
+        await page.Table("Groups at this stage").Rows().Read("Hall Chess; Drama 1 of 1");
+
+        await page.GotoAsync("/markets/clubs/posts");
+        await page.Follow(page.Link("With room"));
+        await page.Shows("No posts here");
+        await page.Follow(page.Tab("Result"));
+        await page.Figure("Empty seats").Read("0 of 3");
+    }
+
+    [SkippableFact]
+    public async Task On_a_phone_a_group_s_name_and_a_whole_percentage_stay_on_one_line()
+    {
+        const string Lines = """
+            one => { const range = new Range(); range.selectNodeContents(one.lastChild); return range.getClientRects().length }
+            """;
+        var (page, _) = await OpenMarket("""
+            {"groups": [{"id": "Dr Featherstonehaugh"}], "posts": [{"id": "Art", "group": "Dr Featherstonehaugh"}],
+             "applicants": [{"id": "s1", "ranks": {"Art": 1}}]}
+            """);
+        await page.SetViewportSizeAsync(360, 700);
+        foreach (var path in new[] { "/markets/clubs/groups", "/markets/clubs/posts/Art" })
+        {
+            await page.GotoAsync(path);
+            Assert.Equal(1, await page.Link("Dr Featherstonehaugh").EvaluateAsync<int>(Lines));
+        }
+
+        await page.GotoAsync("/markets");
+        await page.Locator(".gauge").Read("100%");
+        Assert.Equal(1, await page.Locator(".gauge").EvaluateAsync<int>(Lines));
+    }
+
     [SkippableTheory]
     [InlineData("<script>alert(1)</script>\"'><img src=x onerror=alert(2)>")]
     [InlineData("a/b%2F 100% #1?x=&+\\.. 🎨 Ünï")]
@@ -90,8 +131,8 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
         }
 
         await page.Follow(page.Link("Close"));
-        await Task.WhenAll(watcher.Shows($"{name} is closed."), page.Confirm());
-        await page.Shows($"{name} is closed.");
+        await Task.WhenAll(watcher.Shows($"{name} was closed."), page.Confirm());
+        await page.Shows($"{name} was closed.");
         Assert.Empty(await tenant.Market(name).Pairs());
 
         await page.Follow(page.Link("Make a change"));
@@ -116,6 +157,8 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
             "/stages?stage=", "/download/csv?version=", "/news?after=", "/changes/", "/changes/draw?preview=1&seed=",
             "/changes/capacity?preview=1&post=Art&minimum=", "/changes/join?preview=1&applicant=s9&choice=Art&rank=",
             "/changes/open?preview=1&post=", "/changes/list?applicant=", "/suggest/post?q=",
+            "/changes/revert?preview=1&to=", "/changes/priority?preview=1&whom=", "/changes/publish?preview=1&protect=",
+            "/rules?preview=1&balance=", "/history?applicant=", "/telling?done=", "/groups/", "/changes/erase?preview=1&applicant=",
         ];
         foreach (var path in paths.SelectMany(
             path => new[] { "", "0", "-1", "x", "%00", "2147483647", "9223372036854775807" }.Select(value => path + value)))

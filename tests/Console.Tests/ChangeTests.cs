@@ -134,9 +134,5 @@ public sealed class ChangeTests(Site site) : ConsoleTest(site)
         Assert.Equal(["s2 Band", "s3 Chess", "s4 Art"], await market.Pairs());
     }
 
-    private async Task<(IPage Page, Api Market)> Open()
-    {
-        var tenant = await TenantWith(Markets.Clubs);
-        return (await SignIn(tenant, "/markets/clubs"), tenant.Market("clubs"));
-    }
+    private Task<(IPage Page, Api Market)> Open() => OpenMarket(Markets.Clubs);
 }

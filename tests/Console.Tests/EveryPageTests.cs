@@ -8,7 +8,8 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         "?done=2", "/objectives", "/applicants", "/applicants?q=nobody", "/applicants/s3", "/posts", "/posts/Art", "/groups",
         "/history", "/history/2", "/stages?stage=2", "/changes", "/changes/join", "/changes/draw",
         "/changes/close?post=Art&preview=1",
-        "/changes/withdraw?applicant=nobody&preview=1", "/import", "/no-such-page",
+        "/changes/withdraw?applicant=nobody&preview=1", "/import", "/no-such-page", "/groups/Hall", "/rules?preview=1&unranked=last",
+        "/changes/publish?preview=1", "/changes/exclude", "/changes/terms?applicant=s1",
     ];
 
     [SkippableFact]
@@ -43,9 +44,12 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         }
 
         (await tenant.Market("empty").Put("", """{"applicants": []}""")).Expect(201);
-        (await tenant.Market("clubs").Put("", Markets.Clubs)).Expect(201);
+        (await tenant.Market("clubs").Put("", Markets.NamedClubs)).Expect(201);
         (await tenant.Market("clubs").Put("/posts/Band", """{"capacity": 2}""")).Expect(200);
         await Visit(["/markets", "/markets/empty", .. MarketPages.Select(path => "/markets/clubs" + path)]);
+        (await tenant.Market("clubs").Post("/publish", "{}")).Expect(200);
+        (await tenant.Market("clubs").Delete("/applicants/s1")).Expect(200);
+        await Visit("/markets/clubs/telling");
 
         using var receiver = new WebhookReceiver { Answer = posted => Task.FromResult(posted.Market == "empty" ? 204 : 410) };
         var webhook = $"/webhooks/{(await receiver.Join(tenant))["id"]}";

@@ -21,7 +21,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         var tenant = new Api(Server.Url, await admin.Locator("#secret").InnerTextAsync());
 
         var page = await SignIn(tenant);
-        await Expect(page.Button("Try an example")).ToBeVisibleAsync();
+        await Expect(page.Button("Try it: Final-year projects")).ToBeVisibleAsync();
         await Import(page, export);
         await ReadResult(page);
         await AskWhy(page);
@@ -107,7 +107,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Follow(page.Link("Make a change"));
         await page.Follow(page.Heading("Someone withdraws"));
         await page.Field("Applicant").FillAsync("Student D");
-        await page.Follow(page.Button("See who would move"));
+        await page.Preview();
         await page.Moves()
             .Read("Student D Robotics 1st choice No place Withdraws", "Student A No place Robotics 1st choice Gains a place");
         await page.Shows("Version 3");

@@ -37,6 +37,9 @@ public sealed record FindDetails(ItemKind Kind, ImmutableArray<string> Ids)
 /// <summary>The pairs of those of some applicants who are there.</summary>
 public sealed record FindPairs(ImmutableArray<string> Applicants) : Question<ImmutableArray<Pair>>(Effort.Scan);
 
+/// <summary>Those of some applicants who are not there.</summary>
+public sealed record FindAbsent(ImmutableArray<string> Applicants) : Question<ImmutableArray<string>>(Effort.Scan);
+
 public sealed record GetPromises(string Applicant) : Question<ImmutableArray<Promise>>(Effort.Slight);
 
 public sealed record ExplainApplicant(string Id) : Question<Explanation>(Effort.Trials);
@@ -54,8 +57,11 @@ public sealed record TryObjectives() : Question<ImmutableArray<Allocation>>(Effo
 
 public sealed record GetOverview() : Question<Overview>(Effort.Scan);
 
-public sealed record FindApplicants(Search Search) : Question<Found<WithPairs<Applicant>>>(Effort.Scan);
+public sealed record FindApplicants(Search Search)
+    : Question<Found<WithPairs<Applicant>>>(Search is { Only: Only.Drawn } ? Effort.Whole : Effort.Scan);
 
 public sealed record FindPosts(Search Search) : Question<Found<PostDemand>>(Effort.Scan);
+
+public sealed record FindGroups(Search Search) : Question<Found<GroupLoad>>(Effort.Scan);
 
 public sealed record GetDemand(string Post) : Question<PostDemand>(Effort.Scan);

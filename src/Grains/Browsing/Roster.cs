@@ -11,7 +11,7 @@ internal sealed class Roster
 {
     private readonly MarketView view;
     private readonly Market market;
-    private readonly Dictionary<string, Standing> applicants;
+    private readonly Dictionary<string, Holding> applicants;
     private readonly Dictionary<string, Demand> posts;
 
     public Roster(MarketView view)
@@ -68,16 +68,27 @@ internal sealed class Roster
 
     public Overview Overview(DetailAccess access) => new(
         view.Summary,
-        posts.Values.Sum(demand => (long)demand.Post.Capacity),
+        posts.Values.Where(demand => demand.Post.Group is null).Sum(demand => (long)demand.Seats)
+            + Groups().Values.Sum(group => group.Seats),
         FindApplicants(new() { Only = Only.LeftOut, Take = 12 }, access),
         FindPosts(new() { Take = 10 }, access),
-        FindPosts(new() { Only = Only.BelowMinimum, Take = 5 }, access));
+        FindPosts(new() { Only = Only.BelowMinimum, Take = 5 }, access))
+    {
+        ProppedUp = FindPosts(new() { Only = Only.ProppedUp, Take = 5 }, access),
+        ShortGroups = FindGroups(new() { Only = Only.BelowMinimum, Take = 5 }, access),
+        ShortApplicants = FindApplicants(new() { Only = Only.BelowMinimum, Take = 5 }, access),
+    };
 
     /// <summary>An id or a name that is the whole text comes first, so that the parts of others never crowd it out.</summary>
     public Found<WithPairs<Applicant>> FindApplicants(Search search, DetailAccess access)
     {
         var text = new SearchText(search.Text, ItemKind.Applicant, view.Details, access);
         var found = applicants.Where(one => one.Value.Suits(search) && text.Finds(one.Key)).Select(one => one.Key);
+        if (search.Only == Only.Drawn)
+        {
+            found = found.Intersect(market.GetStandings().Where(pair => pair.Standing == Standing.Sometimes).Select(pair => pair.Applicant));
+        }
+
         var ordered = search.Text == "" ? found : found.OrderBy(text.Distance);
         return Page([.. ordered], search, id => view.WithPairs(market.FindApplicant(id)!, access));
     }
@@ -86,9 +97,19 @@ internal sealed class Roster
     public Found<PostDemand> FindPosts(Search search, DetailAccess access)
     {
         var text = new SearchText(search.Text, ItemKind.Post, view.Details, access);
-        var found = posts.Values.Where(demand => demand.Suits(search.Only) && text.Finds(demand.Post.Id)).ToList();
-        var ordered = found.OrderBy(demand => (text.Distance(demand.Post.Id), demand.Post.Capacity - demand.FirstChoices));
+        var groups = search.Only == Only.WithRoom ? Groups() : null;
+        var found = posts.Values.Where(demand => demand.Suits(search) && text.Finds(demand.Post.Id)
+            && (groups is null || demand.Post.Group is not { } group || groups[group].HasRoom)).ToList();
+        var ordered = found.OrderBy(demand => (text.Distance(demand.Post.Id), demand.Post.Closed, demand.Seats - demand.FirstChoices));
         return new(found.Count, [.. ordered.Skip(search.Skip).Take(search.Take).Select(demand => Show(demand, access))]);
+    }
+
+    public Found<GroupLoad> FindGroups(Search search, DetailAccess access)
+    {
+        var text = new SearchText(search.Text, ItemKind.Group, view.Details, access);
+        var found = Groups().Values.Where(load => load.Suits(search.Only) && text.Finds(load.Group.Id)).ToList();
+        var page = found.OrderBy(load => text.Distance(load.Group.Id)).Skip(search.Skip).Take(search.Take);
+        return new(found.Count, [.. page.Select(load => new GroupLoad(view.Details.Onto(load.Group, access), load.Filled, load.Posts))]);
     }
 
     public PostDemand DemandFor(string post, DetailAccess access) =>
@@ -96,6 +117,17 @@ internal sealed class Roster
 
     private static Found<T> Page<T>(List<string> ids, Search search, Func<string, T> read) =>
         new(ids.Count, [.. ids.Skip(search.Skip).Take(search.Take).Select(read)]);
+
+    /// <summary>Groups are summed from their posts when they are asked for, so no write has to keep them.</summary>
+    private Dictionary<string, Load> Groups()
+    {
+        var members = posts.Values.Where(demand => demand.Post.Group is not null).ToLookup(demand => demand.Post.Group);
+        return market.AllGroups().ToDictionary(group => group.Id, group => new Load(
+            group,
+            members[group.Id].Count(),
+            Math.Min(group.Capacity, members[group.Id].Sum(demand => (long)demand.Seats)),
+            members[group.Id].Sum(demand => demand.Filled)));
+    }
 
     private PostDemand Show(Demand demand, DetailAccess access) =>
         new(view.Details.Onto(demand.Post, access), demand.Filled, demand.FirstChoices);
@@ -112,27 +144,33 @@ internal sealed class Roster
             }
         }
 
-        Count(applicants[applicant.Id] = new(firstChoices, market.PairsOfApplicant(applicant.Id), !applicant.Pinned.IsEmpty), 1);
+        Count(applicants[applicant.Id] = new(firstChoices, market.PairsOfApplicant(applicant.Id), applicant.Pinned, applicant.Minimum), 1);
     }
 
-    private void Count(Standing standing, int step)
+    private void Count(Holding holding, int step)
     {
-        foreach (var demand in standing.FirstChoices)
+        foreach (var demand in holding.FirstChoices)
         {
             demand.FirstChoices += step;
         }
 
-        foreach (var pair in standing.Pairs)
+        foreach (var pair in holding.Pairs)
         {
             posts[pair.Post].Filled += step;
+            posts[pair.Post].Unasked += pair.Rank is null && !holding.Pinned.Contains(pair.Post) ? step : 0;
         }
     }
 
-    private readonly record struct Standing(Demand[] FirstChoices, ImmutableArray<Pair> Pairs, bool IsPinned)
+    private readonly record struct Holding(Demand[] FirstChoices, ImmutableArray<Pair> Pairs, ImmutableArray<string> Pinned, int Minimum)
     {
-        public bool Suits(Search search) =>
-            search.Only switch { Only.LeftOut => Pairs.IsEmpty, Only.Pinned => IsPinned, _ => true }
-            && (search is { Rank: null, Post: null } || HasPair(search));
+        public bool Suits(Search search) => (search is { Rank: null, Post: null } || HasPair(search)) && search.Only switch
+        {
+            Only.LeftOut => Pairs.IsEmpty,
+            Only.Pinned => !Pinned.IsEmpty,
+            Only.BelowMinimum => Pairs.Length < Minimum,
+            Only.Unranked => Pairs.Any(static pair => pair.Rank is null),
+            _ => true,
+        };
 
         private bool HasPair(Search search) =>
             Pairs.Any(
@@ -147,12 +185,25 @@ internal sealed class Roster
 
         public int FirstChoices { get; set; }
 
-        public bool Suits(Only only) => only switch
+        /// <summary>How many hold it who neither ranked it nor are pinned to it.</summary>
+        public int Unasked { get; set; }
+
+        public int Seats => Post.Closed ? 0 : Post.Capacity;
+
+        public bool Suits(Search search) => (search.Group is null || search.Group == Post.Group) && search.Only switch
         {
-            Only.Oversubscribed => FirstChoices > Post.Capacity,
-            Only.WithRoom => Filled < Post.Capacity,
-            Only.BelowMinimum => Filled < Post.Minimum,
+            Only.Oversubscribed => FirstChoices > Seats,
+            Only.WithRoom => Filled < Seats,
+            Only.BelowMinimum => !Post.Closed && Filled < Post.Minimum,
+            Only.ProppedUp => Filled >= Post.Minimum && Filled - Unasked < Post.Minimum,
             _ => true,
         };
+    }
+
+    private sealed record Load(Group Group, int Posts, long Seats, int Filled)
+    {
+        public bool HasRoom => Filled < Seats;
+
+        public bool Suits(Only only) => only switch { Only.WithRoom => HasRoom, Only.BelowMinimum => Filled < Group.Minimum, _ => true };
     }
 }

@@ -16,6 +16,8 @@ internal static class MarketReading
 
     public static IEnumerable<Post> AllPosts(this Market market) => Each(market.ListPosts);
 
+    public static IEnumerable<Group> AllGroups(this Market market) => Each(market.ListGroups);
+
     public static MarketSnapshot ToSnapshot(this Market market)
     {
         var bytes = new ArrayBufferWriter<byte>();

@@ -50,6 +50,7 @@ internal sealed class MarketView(Market market, DetailBook details, MarketSummar
             ListGroups q => Pack(q, market.ListGroups(q.Position, q.Limit).Select(one => WithPairs(one, access))),
             FindDetails q => Pack(q, DetailsOf(q.Kind, q.Ids, access)),
             FindPairs q => Pack(q, [.. q.Applicants.SelectMany(id => market.FindPairs(id))]),
+            FindAbsent q => Pack(q, [.. q.Applicants.Where(id => market.FindApplicant(id) is null)]),
             GetPromises q => Pack(q, market.PromisesOf(q.Applicant)),
             ExplainApplicant q => Pack(q, market.ExplainApplicant(q.Id)),
             ExplainPost q => Pack(q, market.ExplainPost(q.Id)),
@@ -59,6 +60,7 @@ internal sealed class MarketView(Market market, DetailBook details, MarketSummar
             GetOverview q => Pack(q, Roster.Overview(access)),
             FindApplicants q => Pack(q, Roster.FindApplicants(q.Search, access)),
             FindPosts q => Pack(q, Roster.FindPosts(q.Search, access)),
+            FindGroups q => Pack(q, Roster.FindGroups(q.Search, access)),
             GetDemand q => Pack(q, Roster.DemandFor(q.Post, access)),
             _ => throw new NotSupportedException($"A market cannot answer {question.GetType().Name}."),
         };

@@ -44,6 +44,13 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
         return tenant;
     }
 
+    /// <summary>A browser at a page of a new tenant's market "clubs", and the API of that market.</summary>
+    protected async Task<(IPage Page, Api Market)> OpenMarket(string document, string path = "")
+    {
+        var tenant = await TenantWith(document);
+        return (await SignIn(tenant, "/markets/clubs" + path), tenant.Market("clubs"));
+    }
+
     /// <summary>A page in a new profile, which shares no cookie with any other.</summary>
     protected async Task<IPage> NewBrowser(Uri server, BrowserNewContextOptions? options = null)
     {

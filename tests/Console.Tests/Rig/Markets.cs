@@ -19,6 +19,17 @@ internal static class Markets
            {"id": "s4", "ranks": {"Art": 2}}]}
         """;
 
+    /// <summary>The same as <see cref="Clubs"/>, with people's names and classes.</summary>
+    public const string NamedClubs = """
+        {"groups": [{"id": "Hall", "capacity": 2}],
+         "posts": [{"id": "Art"}, {"id": "Band"}, {"id": "Chess", "group": "Hall"}, {"id": "Drama", "group": "Hall"}],
+         "applicants": [
+           {"id": "s1", "ranks": {"Art": 1, "Drama": 3}, "details": {"name": "Ada Orrel", "email": "ada@example.org", "Class": "9a"}},
+           {"id": "s2", "ranks": {"Band": 1}, "details": {"name": "Ben Okafor", "Class": "9a"}},
+           {"id": "s3", "ranks": {"Band": 1, "Chess": 2}, "details": {"name": "Cy Núñez", "Class": "9b"}},
+           {"id": "s4", "ranks": {"Art": 2}, "details": {"name": "Di Okafor", "Class": "9b"}}]}
+        """;
+
     /// <summary>
     /// Applicants s1, s2 and so on, of whom each ranks one of the posts p0, p1 and so on, which have two seats each.
     /// </summary>

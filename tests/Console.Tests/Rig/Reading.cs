@@ -73,8 +73,15 @@ internal static class Reading
             await page.GetByLabel(new Regex($@"^\s*{label}")).FillAsync(text);
         }
 
-        await page.Follow(page.Button("See who would move"));
+        await page.Preview();
     }
+
+    public static Task Preview(this IPage page) => page.Follow(page.Button("See what would change"));
+
+    /// <summary>Ticks the box or the round button whose words start so.</summary>
+    public static Task Tick(this IPage page, string label) => page.GetByLabel(new Regex($@"^\s*{label}")).CheckAsync();
+
+    public static ILocator Figure(this IPage page, string name) => page.Locator($".figures dt:text-is('{name}') + dd");
 
     public static Task Confirm(this IPage page) => page.Follow(page.Button("Confirm"));
 

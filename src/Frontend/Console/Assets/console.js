@@ -1,4 +1,5 @@
 // What the console adds to its plain pages and forms.
+import { editWith } from "./changes.js";
 import { importWith } from "./import.js";
 import { follow } from "./live.js";
 import { ask, finish, load, refresh, toast } from "./parts.js";
@@ -14,6 +15,7 @@ if (document.body.dataset.answers) {
 finish(document);
 document.querySelectorAll("[data-follow]").forEach(follow);
 document.querySelectorAll("form[data-import]").forEach(importWith);
+document.querySelectorAll("form[data-change]").forEach(editWith);
 
 // Only the strip scrolls, so that the page keeps its place and the keyboard its starting point.
 const tab = document.querySelector(".tabs [aria-current]");
@@ -49,17 +51,6 @@ async function copy(secret) {
   }
 }
 
-function addChoice(button) {
-  const last = [...button.form.querySelectorAll(".choice-row")].at(-1);
-  const row = last.cloneNode(true);
-  const [rank, post] = row.querySelectorAll("input");
-  const number = button.form.querySelectorAll(".choice-row").length + 1;
-  Object.assign(rank, { value: Number(rank.value) + 1, ariaLabel: `Rank of choice ${number}` });
-  Object.assign(post, { value: "", ariaLabel: `Choice ${number}` });
-  last.after(row);
-  post.focus();
-}
-
 document.addEventListener("input", ({ target }) => {
   if (target.type === "search") afterTyping(signal => search(target.form, signal));
   else if (target.list?.dataset.suggest) afterTyping(signal => suggest(target, signal));
@@ -71,7 +62,6 @@ document.addEventListener("click", ({ target }) => {
   }
   if (target.dataset.copy) copy(document.getElementById(target.dataset.copy));
   if (target.matches("[data-start]")) load(target.closest("[data-load]"));
-  if (target.matches("[data-add-choice]")) addChoice(target);
 });
 
 document.addEventListener("keydown", ({ key }) => {

@@ -25,7 +25,7 @@ export async function follow(pulse) {
       if (response.status === 200) {
         const news = await response.json();
         await refresh(location.href);
-        toast(news.text);
+        news.texts.forEach(toast);
         version = news.version;
       }
       show(wait = true);

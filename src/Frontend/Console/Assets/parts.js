@@ -20,13 +20,12 @@ export function say(className, text) {
   return Object.assign(document.createElement("p"), { className, textContent: text });
 }
 
-let toastTimer;
-
+/** Shows a notice for a while, below the last few that are still showing. */
 export function toast(text) {
   const toasts = document.getElementById("toasts");
-  toasts.replaceChildren(say("", text));
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => toasts.replaceChildren(), 8000);
+  const notice = say("", text);
+  toasts.replaceChildren(...[...toasts.children].filter(old => old.textContent !== text).slice(-3), notice);
+  setTimeout(() => notice.remove(), 8000);
 }
 
 /** Finishes what the server rendered: shows times in the reader's zone, and fetches the parts that take long. */

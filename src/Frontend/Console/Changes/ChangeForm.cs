@@ -1,143 +1,143 @@
 using System.Collections.Immutable;
-using Rankmax.Formats;
+using System.Globalization;
 
 namespace Rankmax.Frontend.WebConsole;
 
 /// <summary>
-/// Reads the form of a late change against the market as it stands. A put resets what it omits, so each restates the rest.
+/// Reads the form of a change against the market as it stands. A form that was filled in from the market also sends what each
+/// field held then. So only what was edited is written, and what a colleague changed meanwhile stays and is mentioned.
 /// </summary>
 internal sealed class ChangeForm(Visit visit)
 {
-    /// <summary>Every field that a change may have.</summary>
-    public static readonly string[] Fields =
-        ["applicant", "post", "group", "capacity", "minimum", "rank", "choice", "objective", "seed", Links.Preview];
+    /// <summary>The field that marks a form as filled in from the market.</summary>
+    public const string Opened = "opened";
 
-    private MarketClient Market => visit.Market;
+    private readonly List<string> meanwhile = [];
 
-    public async Task<Proposal> Withdraw()
+    public Visit Visit => visit;
+
+    public MarketClient Market => visit.Market;
+
+    public Lookup Find { get; } = new(visit);
+
+    public static string Was(string field) => $"was-{field}";
+
+    public static RefusedException Invalid(string field, string reason) => new(RefusalKind.Invalid, reason, field);
+
+    public static string Spell(int? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>The text of a field if it was edited, and else the market's.</summary>
+    public string Text(string field, string? now, string? what = null)
     {
-        var id = (await FindApplicant()).Id;
-        return new($"{id} withdraws.", new DeleteApplicant(id));
-    }
-
-    public async Task<Proposal> Join()
-    {
-        var id = await NewId("applicant", typed => Market.Ask(new GetApplicant(typed)));
-        return new($"{id} joins.", new PutApplicant(new(id, await ReadList()) { Capacity = Whole("capacity") ?? 1 }));
-    }
-
-    public async Task<Proposal> Relist()
-    {
-        var old = await FindApplicant();
-        var put = new PutApplicant(old with { Ranks = await ReadList(), Capacity = Whole("capacity") ?? old.Capacity });
-        return new(ChangeWords.Describe(put), put);
-    }
-
-    public async Task<Proposal> Open()
-    {
-        var put = new PutPost(new(await NewId("post", typed => Market.Read(new GetDemand(typed))), Whole("capacity") ?? 1));
-        return new(ChangeWords.Describe(put), put);
-    }
-
-    public async Task<Proposal> Resize()
-    {
-        var old = await FindPost(visit.Text("post"));
-        var post = old with { Capacity = Whole("capacity") ?? old.Capacity, Minimum = Whole("minimum") ?? old.Minimum };
-        var minimum = post.Minimum == old.Minimum ? "" : $", with a minimum of {Words.Number(post.Minimum)}";
-        return new(
-            $"{post.Id} goes from {Words.Number(old.Capacity)} to {Words.Count(post.Capacity, "seat")}{minimum}.",
-            new PutPost(post));
-    }
-
-    public async Task<Proposal> Close()
-    {
-        var post = await FindPost(visit.Text("post"));
-        var pinned = await Market.Read(new FindApplicants(new() { Only = Only.Pinned, Post = post.Id, Take = int.MaxValue }));
-        var unpins = pinned.Items.Select(one => one.Item).Where(one => one.Pinned.Contains(post.Id))
-            .Select(one => new PutApplicant(one with { Pinned = one.Pinned.Remove(post.Id) })).ToList();
-        return new(
-            $"{post.Id} closes{(unpins.Count == 0 ? "" : $", and loses {Words.Count(unpins.Count, "pin")}")}.",
-            [new PutPost(post with { Capacity = 0, Minimum = 0 }), .. unpins]);
-    }
-
-    public async Task<Proposal> Regroup()
-    {
-        var old = (await Market.Ask(new GetGroup(visit.Text("group")))).Value.Item;
-        var put = new PutGroup(old with { Capacity = Whole("capacity") ?? old.Capacity });
-        return new(ChangeWords.Describe(put), put);
-    }
-
-    /// <summary>For someone who can hold one post, a new pin takes the place of the old one.</summary>
-    public async Task<Proposal> Pin()
-    {
-        var (applicant, post) = (await FindApplicant(), (await FindPost(visit.Text("post"))).Id);
-        var kept = applicant.Capacity == 1 ? [] : applicant.Pinned.Remove(post);
-        return new($"{applicant.Id} is pinned to {post}.", new PutApplicant(applicant with { Pinned = kept.Add(post) }));
-    }
-
-    public async Task<Proposal> Unpin()
-    {
-        var (applicant, post) = (await FindApplicant(), (await FindPost(visit.Text("post"))).Id);
-        return applicant.Pinned.Contains(post)
-            ? new(
-                $"{applicant.Id} is no longer pinned to {post}.",
-                new PutApplicant(applicant with { Pinned = applicant.Pinned.Remove(post) }))
-            : throw Invalid($"the applicant {Ids.Quote(applicant.Id)} is not pinned to {Ids.Quote(post)}");
-    }
-
-    public Task<Proposal> Aim()
-    {
-        var name = visit.Text("objective");
-        var put = new PutObjective(ObjectiveNames.Find(name) ?? throw Invalid($"no objective is called {Ids.Quote(name)}"));
-        return Task.FromResult(new Proposal(ChangeWords.Describe(put), put));
-    }
-
-    public Task<Proposal> Draw()
-    {
-        var seed = visit.Number("seed") ?? throw Invalid("a draw needs a seed");
-        return Task.FromResult(new Proposal($"Lots are drawn with the seed {seed}.") { Seed = seed });
-    }
-
-    private static RefusedException Invalid(string reason) => new(RefusalKind.Invalid, reason);
-
-    /// <summary>A typed name matches whatever its letter case and outer spaces, as a name in a spreadsheet does.</summary>
-    private static async Task<T> Find<T>(string noun, string typed, Func<Search, Task<Found<T>>> search, Func<T, string> idOf)
-    {
-        var found = (await search(new() { Text = typed.Trim(), Take = 100 })).Items;
-        var exact = found.Where(one => idOf(one) == typed).ToList();
-        var alike = exact.Count > 0
-            ? exact
-            : [.. found.Where(one => idOf(one).Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase))];
-        var hint = found.IsEmpty || typed.Trim() == "" ? "" : $". Did you mean {Ids.Quote(idOf(found[0]))}?";
-        return alike is [var only] ? only : throw Invalid($"no {noun} is called {Ids.Quote(typed)}{hint}");
-    }
-
-    private async Task<Applicant> FindApplicant() =>
-        (await Find("applicant", visit.Text("applicant"), search => Market.Read(new FindApplicants(search)), one => one.Item.Id)).Item;
-
-    private async Task<Post> FindPost(string typed) =>
-        (await Market.Read(new GetDemand(typed)).UnlessAbsent() ?? await Find("post", typed, search => Market.Read(new FindPosts(search)), one => one.Post.Id)).Post;
-
-    private async Task<string> NewId<T>(string noun, Func<string, Task<T>> read)
-        where T : class
-    {
-        var id = visit.Text(noun).Trim();
-        return await read(id).UnlessAbsent() is null ? id : throw Invalid($"the market already has the {noun} {Ids.Quote(id)}");
-    }
-
-    private async Task<ImmutableArray<Choice>> ReadList()
-    {
-        var list = ImmutableArray.CreateBuilder<Choice>();
-        foreach (var (rank, post) in visit
-            .All("rank")
-            .Zip(visit.All("choice"))
-            .Where(row => !string.IsNullOrWhiteSpace(row.Second)))
+        var typed = Tidy(visit.Text(field));
+        if (!visit.Has(Was(field)))
         {
-            list.Add(new((await FindPost(post!)).Id, Visit.Whole(rank, $"the rank of {Ids.Quote(post)}")));
+            return typed == "" ? now ?? "" : typed;
         }
 
-        return list.ToImmutable();
+        var was = Tidy(visit.Text(Was(field)));
+        if (was != Tidy(now))
+        {
+            meanwhile.Add($"{what ?? $"the {field}"} went from {Shown(was)} to {Shown(now)}");
+        }
+
+        return typed == was ? now ?? "" : typed;
     }
 
-    private int? Whole(string name) => visit.Text(name).Trim() == "" ? null : Visit.Whole(visit.Text(name), $"the {name}");
+    public int Count(string field, int now) => Optional(field, now) ?? now;
+
+    /// <summary>A number that can be cleared.</summary>
+    public int? Optional(string field, int? now) =>
+        Text(field, Spell(now)) is not "" and var text ? Whole(field, text, $"the {field}") : null;
+
+    public T Option<T>(string field, T now, Func<T, string> nameOf, string what)
+        where T : struct, Enum
+    {
+        var name = Text(field, nameOf(now), what);
+        return Enum.GetValues<T>().Where(value => nameOf(value) == name).Cast<T?>().FirstOrDefault()
+            ?? throw Invalid(field, $"{Ids.Quote(name)} is not one of the choices for {what}");
+    }
+
+    public async Task<ImmutableArray<Choice>> List(ImmutableArray<Choice> now)
+    {
+        var typed = new List<Choice>();
+        foreach (var (row, (rank, name)) in visit.All("rank").Zip(visit.All("choice")).Index())
+        {
+            if (!string.IsNullOrWhiteSpace(name))
+            {
+                var post = (await Find.Post(name, $"choice-{row}")).Id;
+                typed.Add(typed.Exists(choice => choice.Post == post)
+                    ? throw Invalid($"choice-{row}", $"{Ids.Quote(post)} is in the list twice")
+                    : new(post, Whole($"rank-{row}", rank, $"the rank of {Ids.Quote(post)}")));
+            }
+        }
+
+        var was = visit.All(Was("rank")).Zip(visit.All(Was("choice")))
+            .Select(row => new Choice(row.Second ?? "", Whole("rank", row.First, "a rank")));
+        return Merge(typed, [.. was], now, choice => choice.Post, $"the list became {ChangeWords.Whole(now)}");
+    }
+
+    public async Task<ImmutableArray<string>> Exclusions(ImmutableArray<string> now)
+    {
+        var typed = new List<string>();
+        foreach (var (row, name) in visit.All("excluded").Index().Where(row => !string.IsNullOrWhiteSpace(row.Item)))
+        {
+            typed.Add((await Find.Post(name!, $"excluded-{row}")).Id);
+        }
+
+        var became = $"the exclusions became {Shown(string.Join(", ", now))}";
+        return Merge([.. typed.Distinct()], [.. visit.All(Was("excluded")).OfType<string>()], now, post => post, became);
+    }
+
+    /// <summary>Proposes edits in the words that the history will use for them.</summary>
+    public Proposal Propose(params ImmutableArray<Edit> edits)
+    {
+        var real = edits.Where(edit => edit.After != edit.Before).ToList();
+        var words = new ChangeWords(visit.People, isPast: false);
+        return Propose(string.Join(' ', real.Select(words.Describe)), [.. real.Select(ChangeOf)]);
+    }
+
+    public Proposal Propose(string sentence, ImmutableArray<Change> changes) => changes.IsEmpty
+        ? throw Invalid("", "the market is like that already, so there is nothing to change")
+        : new(sentence, terms => Market.Apply(changes, terms))
+        {
+            Cautions = meanwhile.Count == 0 ? [] :
+            [
+                $"Somebody changed this since you opened the form: {string.Join("; ", meanwhile)}. Only your edits are applied."
+            ],
+        };
+
+    private static Change ChangeOf(Edit edit) => edit.After ?? edit.Subject switch
+    {
+        { Kind: ItemKind.Applicant, Id: var id } => new DeleteApplicant(id),
+        { Kind: ItemKind.Group, Id: var id } => new DeleteGroup(id),
+        _ => throw new ArgumentException("No form deletes this.", nameof(edit)),
+    };
+
+    private static string Tidy(string? text) => (text ?? "").ReplaceLineEndings("\n").Trim();
+
+    private static string Shown(string? text) => string.IsNullOrEmpty(text) ? "none" : text;
+
+    private static int Whole(string field, string? text, string what) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw Invalid(field, $"{what} must be a whole number, and is {Ids.Quote(text)}");
+
+    /// <summary>Takes from the market's entries those that were removed or altered in the form, and adds those that are new.</summary>
+    private ImmutableArray<T> Merge<T>(List<T> typed, HashSet<T> was, ImmutableArray<T> now, Func<T, string> postOf, string became)
+    {
+        if (!visit.Has(Opened))
+        {
+            return typed.Count == 0 ? now : [.. typed];
+        }
+
+        if (!was.SetEquals(now))
+        {
+            meanwhile.Add(became);
+        }
+
+        var added = typed.Except(was).ToList();
+        var touched = was.Except(typed).Concat(added).Select(postOf).ToHashSet();
+        return [.. now.Where(entry => !touched.Contains(postOf(entry))), .. added];
+    }
 }

@@ -29,10 +29,7 @@ public sealed class Upload
     public MarketSummary? Live { get; private set; }
 
     /// <summary>Who would move in the live market.</summary>
-    public Outcome? Preview { get; private set; }
-
-    /// <summary>The applicants of the live market whom the files leave out.</summary>
-    public ImmutableArray<Change> Withdrawals { get; private set; } = [];
+    public WriteResult? Preview { get; private set; }
 
     /// <summary>
     /// A hash of what the review shows, which a confirmation must share. A new market has no moves for capacities to alter.
@@ -57,7 +54,7 @@ public sealed class Upload
         if (upload is { Live: not null, corrected: { } document })
         {
             await upload.Try(
-                async () => upload.Preview = (await visit.Market.Replace(document, new() { DryRun = true })).Outcome);
+                async () => upload.Preview = await visit.Market.Replace(document, new() { DryRun = true, Review = true }));
         }
 
         return await visit.Show<ImportReview>((nameof(ImportReview.Upload), upload));
@@ -94,14 +91,10 @@ public sealed class Upload
             var file = MarketReader.Read(ranks, posts, groups, options);
             File = live is null ? file : file.Into(live);
             corrected = Corrections.ApplyTo(File.Document);
-            Withdrawals = [.. IdsOf(live).Except(IdsOf(corrected)).Select(id => new DeleteApplicant(id))];
             return Convert.ToHexString(
                 SHA256.HashData(Codec.Encode(live is null ? new() { Applicants = corrected.Applicants } : corrected)));
         });
     }
-
-    private static IEnumerable<string> IdsOf(MarketDocument? document) =>
-        (document?.Applicants ?? []).Select(applicant => applicant.Id);
 
     private Task<string> Confirm() => Live is null
         ? visit.Session.Market(visit.Text("name").Trim()).Open(Consented())

@@ -7,15 +7,15 @@ internal sealed record Aim(string Title, string Meaning)
     {
         Objective.RankMaximal => new(
             "Most first choices",
-            "As many first choices as possible, then as many second choices, and so on. It may leave out people who could be placed."),
+            "As many first choices as possible, then second choices, and so on. It may leave out people who could be placed."),
         Objective.Greedy => new(
             "Most placed, then first choices",
-            "Places as many people as possible. Within that, it gives the most first choices, then the most second choices."),
+            "Places everybody who can be placed, and within that gives the most first choices. This suits most allocations."),
         Objective.Generous => new(
             "Most placed, kindest to the unlucky",
-            "Places as many people as possible. Within that, as few as possible get a choice from the bottom of their list."),
+            "Places everybody who can be placed, and within that gives as few as possible a choice from the end of their list."),
         _ => new(
             "Most placed, best on average",
-            "Places as many people as possible. Within that, the average choice is as high as it can be."),
+            "Places everybody who can be placed, and within that makes the average choice as high as it can be."),
     };
 }

@@ -7,8 +7,7 @@ internal static class MarketPageRoutes
         console.Read(
             "/", visit => Task.FromResult(PageRoutes.GoTo(visit.Caller!.Access == Access.Admin ? Links.Tenants : Links.Markets)));
         console.Page<MarketsPage>(Links.Markets);
-        console.Form<MarketsPage>("/example", async visit =>
-            PageRoutes.GoTo(await visit.Session.Market("example").Open(ExampleMarket.Document)));
+        console.Form<MarketsPage>("/example", Example.Open);
         console.MapImport(Links.NewMarket);
 
         var market = console.MapGroup(Links.Markets + "/{market}");
@@ -23,6 +22,9 @@ internal static class MarketPageRoutes
         market.Page<PostsPage>("/posts");
         market.Page<PostPage>("/posts/{post}");
         market.Page<GroupsPage>("/groups");
+        market.Page<GroupPage>("/groups/{group}");
+        market.Page<PeopleRules>("/rules/people");
+        market.Page<TellingPage>("/telling");
         market.Page<StagesPage>("/stages");
         market.Page<HistoryPage>("/history");
         market.Page<VersionPage>("/history/{version}");

@@ -7,6 +7,7 @@ internal static class News
 {
     /// <summary>Each wait lasts up to two seconds.</summary>
     private const int MostWaits = 10;
+    private const int MostTold = 3;
 
     public static void MapNews(this RouteGroupBuilder market) =>
         market.Read("/news", Await).WithMetadata(new ConsoleRoute { Waits = true });
@@ -23,10 +24,9 @@ internal static class News
             }
 
             var version = (await market.GetSummary()).Version;
-            if (version > after && await market.History.GetBriefs(version, 1) is [var latest])
+            if (version > after)
             {
-                return Results.Json(
-                    new { version, text = $"{latest.Entry.Author}: {latest.Describe()} {ChangeWords.Moved(latest)}" });
+                return Results.Json(new { version, texts = await Tell(new(visit), after, version) });
             }
 
             if (waits == 0 || stopping.IsCancellationRequested || visit.Context.RequestAborted.IsCancellationRequested)
@@ -36,5 +36,14 @@ internal static class News
 
             await market.Grain.WaitForWrite(after);
         }
+    }
+
+    /// <summary>The latest writes, oldest first, after a count of any that there is no room for.</summary>
+    private static async Task<IEnumerable<string>> Tell(Chronicle chronicle, long after, long version)
+    {
+        var count = version - Math.Max(after, 0);
+        var briefs = await chronicle.Glance(version, (int)Math.Min(count, MostTold));
+        var texts = briefs.Reverse().Select(brief => $"{chronicle.Author(brief.Entry)}: {chronicle.Tell(brief)} {Chronicle.Moved(brief)}");
+        return count > MostTold ? texts.Prepend($"{Words.Count(count - MostTold, "earlier change")}: see the history.") : texts;
     }
 }

@@ -22,6 +22,8 @@ internal static class Icons
     public const string Pencil = "M4 20l1-4.5L16.5 4 20 7.5 8.5 19zM14 6.5l3.5 3.5";
     public const string Up = "M12 19V5M6 11l6-6 6 6";
     public const string Down = "M12 5v14M6 13l6 6 6-6";
+    public const string Undo = "M9 5L4 10l5 5M4 10h10.5a5 5 0 0 1 0 10H11";
+    public const string Send = "M21 3L3 10.5l7 3.5 3.5 7zM10 14L21 3";
     public const string Right = "M5 12h14M13 6l6 6-6 6";
 
     private const string Circle = "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18";

@@ -12,6 +12,8 @@ internal static class Downloads
     {
         Map("xlsx", visit => Allocation(visit, OutputFormat.Xlsx, ".xlsx"));
         Map("csv", visit => Allocation(visit, OutputFormat.Csv, ".csv"));
+        Map("moves-xlsx", visit => Untold(visit, OutputFormat.Xlsx, "-moves.xlsx"));
+        Map("moves-csv", visit => Untold(visit, OutputFormat.Csv, "-moves.csv"));
         Map("market", async visit => Json(visit, await visit.Market.GetDocument(), "-market.json",
             (body, document, cancellation) => MarketJson.WriteAsync(body, document, cancellation: cancellation)));
         Map("certificate", async visit =>
@@ -33,6 +35,13 @@ internal static class Downloads
             body => AllocationWriter.WriteAsync(body, allocation, format, document, visit.Context.RequestAborted),
             format.MediaType(),
             Name(visit, version, ending));
+    }
+
+    private static async Task<IResult> Untold(Visit visit, OutputFormat format, string ending)
+    {
+        var (version, table) = await visit.Market.TabulateMoves(null);
+        return Results.Stream(
+            body => table.WriteAsync(body, format, visit.Context.RequestAborted), format.MediaType(), Name(visit, version, ending));
     }
 
     private static IResult Json<T>(

@@ -1,0 +1,35 @@
+namespace Rankmax.Frontend.WebConsole;
+
+/// <summary>What the forms about a whole market propose.</summary>
+internal static class RuleChanges
+{
+    public static async Task<Proposal> Restate(ChangeForm form)
+    {
+        var now = (await form.Market.GetSummary()).Value;
+        var objective = form.Option("objective", now.Objective, RuleWords.NameOf, "the objective");
+        var rules = new PutRules(
+            form.Option("unranked", now.Unranked, RuleWords.NameOf, "the rule for posts that were not ranked"),
+            form.Option("balance", now.Balance, RuleWords.NameOf, "what is made even"));
+        return form.Propose(
+            new Edit(new PutObjective(now.Objective), new PutObjective(objective)),
+            new Edit(new PutRules(now.Unranked, now.Balance), rules));
+    }
+
+    public static Task<Proposal> Draw(ChangeForm form)
+    {
+        var seed = form.Visit.Number("seed") ?? throw ChangeForm.Invalid("seed", "a draw needs a seed");
+        return Task.FromResult(new Proposal($"Lots are drawn with the seed {seed}.", terms => form.Market.Draw(seed, terms)));
+    }
+
+    public static Task<Proposal> ClosePosts(ChangeForm form) => Task.FromResult(
+        new Proposal("Posts close where that lets the others reach their minimums.", terms => form.Market.Write(new RunOrClose(), terms))
+        {
+            Finding = result => Closures(result.Report),
+        });
+
+    private static string Closures(WriteReport result) =>
+        (result.Closed.IsEmpty
+            ? "No post closes, since that would not help. A post with a pin or a promise never closes this way."
+            : $"{Words.Count(result.Closed.Length, "post")} would close: {Words.List(result.Closed.Take(50), result.Closed.Length)}.")
+        + (result.Proved ? " No other choice of posts is better." : " This is the best that the search found; a better one may exist.");
+}
