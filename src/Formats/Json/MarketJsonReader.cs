@@ -12,6 +12,9 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
 {
     private const int MostItems = 10_000_000;
 
+    // Garbage is dear while a large document is young, since each collection copies all that was read.
+    private static readonly object[] SmallNumbers = [.. Enumerable.Range(0, 64).Cast<object>()];
+
     private readonly NameTable _names = new();
     private readonly List<Choice> _choices = [];
     private JsonCursor _cursor = new(json.StartsWith("\uFEFF"u8) ? json[3..] : json);
@@ -47,7 +50,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
     {
         _ when Nullable.GetUnderlyingType(type) is { } inner => PartFor(inner),
         _ when type == typeof(string) => (ref r) => r.ReadName(),
-        _ when type == typeof(int) => (ref r) => r._cursor.Int32Value(),
+        _ when type == typeof(int) => (ref r) => Box(r._cursor.Int32Value()),
         _ when type == typeof(long) => (ref r) => r._cursor.Int64Value(),
         _ when type == typeof(bool) => (ref r) => r._cursor.BooleanValue(),
         _ when type == typeof(DateTimeOffset) => (ref r) => r._cursor.TimeValue(),
@@ -68,7 +71,8 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
         var within = _cursor.Property;
         _cursor.Expect(JsonTokenType.StartObject, "an object");
         var outer = within is null ? default : _cursor.Enter(null);
-        var values = new object?[shape.Members.Length];
+        var room = default(Values);
+        var values = room[..shape.Members.Length];
         var stated = 0UL;
         while (_cursor.Next() == JsonTokenType.PropertyName)
         {
@@ -100,7 +104,9 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
         return shape.Make(values);
     }
 
-    private void Complete(ObjectShape shape, object?[] values, string? id)
+    private static object Box(int number) => (uint)number < SmallNumbers.Length ? SmallNumbers[number] : number;
+
+    private void Complete(ObjectShape shape, scoped Span<object?> values, string? id)
     {
         if (id is not null && (string)(values[0] ??= id) is var given && given != id)
         {
@@ -222,6 +228,13 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
     private readonly InputException TooMany(int limit, string? what) =>
         _cursor.Refuse(string.Create(CultureInfo.InvariantCulture, $"the limit is {limit:N0} {what}"), InputError.TooLarge);
 
+    /// <summary>Room on the stack for the values of one object.</summary>
+    [InlineArray(32)]
+    private struct Values
+    {
+        private object? _first;
+    }
+
     /// <summary>Makes the readers that depend on a type. Reflection cannot call into a ref struct.</summary>
     private static class Parts
     {
@@ -234,7 +247,8 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
                 : typeof(T) == typeof(Group) ? Limits.Groups
                 : typeof(T) == typeof(Post) || typeof(T) == typeof(string) ? Limits.Posts
                 : MostItems;
-            return (ref r) => r.ReadList<T>(limit, item);
+            object none = ImmutableArray<T>.Empty;
+            return (ref r) => r.ReadList<T>(limit, item) is { IsEmpty: false } items ? items : none;
         }
 
         public static Part<object> OfEnum(Type type) => (ref r) =>

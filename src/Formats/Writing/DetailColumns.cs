@@ -24,12 +24,13 @@ internal sealed class DetailColumns
 
     public static OutputTable Add(OutputTable table, MarketDocument market, int? applicantColumn, int? postColumn)
     {
-        if (applicantColumn is { } applicant)
+        if (applicantColumn is { } applicant && market.Applicants.Any(one => one.Details is not null))
         {
             table = new DetailColumns(market.Applicants.Select(one => (one.Id, one.Details))).AddTo(table, applicant, "");
         }
 
-        if (postColumn is { } post && market.Posts is { } posts)
+        if (postColumn is { } post && market.Posts is { } posts
+            && (posts.Any(one => one.Details is not null) || market.Groups.Any(one => one.Details is not null)))
         {
             var groups = market.Groups.ToDictionary(group => group.Id, group => group.Details);
             table = new DetailColumns(posts.Select(one => (one.Id, one.Details))).AddTo(table, post, "post ");

@@ -9,10 +9,6 @@ namespace Rankmax.Formats.Writing;
 /// <param name="told">An earlier result. With it, a table and a workbook say who moves.</param>
 public sealed class Report(Allocation allocation, MarketDocument? market = null, ImmutableArray<Pair>? told = null)
 {
-    private readonly HashSet<(string, string)> _pins =
-        [.. (market?.Applicants ?? []).SelectMany(applicant => applicant.Pinned.Select(post => (applicant.Id, post)))];
-
-    private readonly Dictionary<Subject, string> _names = NamesIn(market ?? new());
     private int? _placed;
 
     internal static StringComparer Alphabet { get; } = StringComparer.Create(CultureInfo.InvariantCulture, ignoreCase: true);
@@ -45,7 +41,7 @@ public sealed class Report(Allocation allocation, MarketDocument? market = null,
 
     internal string UnrankedLabel => market?.Unranked == Unranked.Last ? "Not ranked" : "Pinned, not ranked";
 
-    internal bool NamesApplicants => _names.Keys.Any(one => one.Kind == ItemKind.Applicant);
+    internal bool NamesApplicants => Names.Keys.Any(one => one.Kind == ItemKind.Applicant);
 
     internal IEnumerable<string> ClosedPosts => (market?.Posts ?? []).Where(post => post.Closed).Select(post => post.Id);
 
@@ -55,6 +51,11 @@ public sealed class Report(Allocation allocation, MarketDocument? market = null,
         .. allocation.GroupShortfalls.Select(one => (new Subject(ItemKind.Group, one.Group), one.Missing)),
         .. allocation.ApplicantShortfalls.Select(one => (new Subject(ItemKind.Applicant, one.Applicant), one.Missing)),
     ];
+
+    private HashSet<(string, string)> Pins => field ??=
+        [.. (market?.Applicants ?? []).SelectMany(applicant => applicant.Pinned, (applicant, post) => (applicant.Id, post))];
+
+    private Dictionary<Subject, string> Names => field ??= NamesIn(market ?? new());
 
     internal static string Ordinal(int rank) => rank + (rank % 100 is 11 or 12 or 13 ? "th" : (rank % 10) switch
     {
@@ -70,9 +71,9 @@ public sealed class Report(Allocation allocation, MarketDocument? market = null,
     internal static string OneLine(string? text) => string.Concat((text ?? "").Select(one => char.IsControl(one) ? ' ' : one)).Trim();
 
     internal bool IsPinned(Pair pair) => (pair.Rank is null && market?.Unranked != Unranked.Last)
-        || (_pins.Count > 0 && _pins.Contains((pair.Applicant, pair.Post)));
+        || (Pins.Count > 0 && Pins.Contains((pair.Applicant, pair.Post)));
 
-    internal string? NameOf(Subject item) => _names.Count == 0 ? null : _names.GetValueOrDefault(item);
+    internal string? NameOf(Subject item) => Names.Count == 0 ? null : Names.GetValueOrDefault(item);
 
     internal string Label(Subject item) => NameOf(item) is { } name ? Label(item.Id, name) : item.Id;
 
