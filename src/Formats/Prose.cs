@@ -16,6 +16,9 @@ public static class Prose
     public static string Kebab<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
+    internal static string Numbers(IReadOnlyCollection<int> numbers) =>
+        string.Join(", ", numbers.Take(8)) + (numbers.Count > 8 ? " and more" : "");
+
     /// <summary>The first few texts in quotes, and how many more there are.</summary>
     public static string Quoted(IEnumerable<string> texts, int most = 8)
     {

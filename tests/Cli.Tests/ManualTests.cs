@@ -46,13 +46,14 @@ public sealed partial class ManualTests : Desk
         Write("sample.txt", sample[(sample.IndexOf('\n') + 1)..]);
 
         var (output, errors) =
-            await Type(0, "convert sample.txt" + (layout == Layout.ApplicantColumns ? $" --layout {name}" : ""));
+            await Type(0, "convert sample.txt" + (layout is Layout.ApplicantColumns or Layout.People ? $" --layout {name}" : ""));
 
         Assert.Matches(layout == Layout.Document ? "^$" : $"Layout: {name}", errors);
         Assert.Equal(
             layout switch
             {
                 Layout.Glasgow => ["1: 1@1 2@2", "2: 2@1 1@2"],
+                Layout.People => ["Ada: ", "Ben: "],
                 Layout.Preflib => ["v1: Art@1 Law@2", "v2: Law@1 Art@2"],
                 _ => ["Ada: Art@1 Law@2", "Ben: Law@1 Art@2"],
             },

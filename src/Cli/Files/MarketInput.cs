@@ -17,7 +17,13 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
         new("--posts") { HelpName = "FILE", Description = "A table of the posts, with their capacities, minimums and groups." };
 
     private static readonly Option<string> Groups =
-        new("--groups") { HelpName = "FILE", Description = "A table of the groups, with their capacities." };
+        new("--groups") { HelpName = "FILE", Description = "A table of the groups, with their capacities and minimums." };
+
+    private static readonly Option<string> Applicants =
+        new("--applicants") { HelpName = "FILE", Description = "A table of everybody, also those who never answered, with their details." };
+
+    private static readonly Option<string> Eligible =
+        new("--eligible") { HelpName = "FILE", Description = "A table of applicants by posts. A pair that it does not allow is excluded." };
 
     public static Argument<string> File { get; } = new("FILE")
     {
@@ -28,7 +34,7 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
         new("--quiet", "-q") { Description = "Print no remarks but warnings and errors." };
 
     /// <summary>The options of every command that reads a market.</summary>
-    public static IEnumerable<Option> Options => [Quiet, Posts, Groups, .. Reading.Values];
+    public static IEnumerable<Option> Options => [Quiet, Posts, Groups, Applicants, Eligible, .. Reading.Values];
 
     /// <summary>Whether the file was a market document, whose ids are exact.</summary>
     public bool IsDocument { get; private init; }
@@ -36,20 +42,24 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
     /// <summary>Whether the objective is the market's own: a document's, stated or by default, or an option's.</summary>
     public bool HasObjective { get; private init; }
 
-    public static string?[] Paths(ParseResult given) => [given.GetValue(File), given.GetValue(Posts), given.GetValue(Groups)];
+    public static string?[] Paths(ParseResult given) =>
+        [given.GetValue(File), .. new[] { Posts, Groups, Applicants, Eligible }.Select(given.GetValue)];
 
     /// <summary>Reads the files, and says what was understood and what a person should check.</summary>
     public static MarketInput Read(ParseResult given)
     {
         var options = ReadOption.Parse(option => given.GetResult(Reading[option]) is { Implicit: false } result
-            ? result.Tokens is [var token] ? token.Value : ""
+            ? option.TakesPairs ? ReadOption.JoinPairs(result.Tokens.Select(pairs => pairs.Value))
+                : result.Tokens is [var token] ? token.Value : ""
             : null);
         MarketFile read;
         double seconds;
         using (var progress = new Progress("Reading"))
         {
             var files = Array.ConvertAll(Paths(given), path => path is null ? null : Source.Load(path));
-            read = MarketReader.Read(files[0]!, files[1], files[2], options);
+            read = MarketReader.Read(
+                new MarketFiles { Ranks = files[0], Posts = files[1], Groups = files[2], Applicants = files[3], Eligible = files[4] },
+                options);
             seconds = progress.Seconds;
         }
 
@@ -88,5 +98,7 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
 
     private static Option Declare(ReadOption option) => option.ValueName is null
         ? new Option<bool>($"--{option.Name}") { Description = option.Description }
+        : option.TakesPairs
+        ? new Option<string[]>($"--{option.Name}") { Description = option.Description, HelpName = option.ValueName, Arity = ArgumentArity.OneOrMore }
         : new Option<string>($"--{option.Name}") { Description = option.Description, HelpName = option.ValueName };
 }

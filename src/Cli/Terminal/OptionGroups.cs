@@ -18,7 +18,10 @@ internal static partial class OptionGroups
             "--applicant-minimum",
         ]),
         ("Options for the rules:",
-            ["--objective", "--seed", "--priority-column", "--priority-order", "--unranked", "--balance", "--run-or-close"]),
+        [
+            "--objective", "--seed", "--priority-column", "--priority-order", "--excluded-column", "--unranked", "--balance",
+            "--run-or-close",
+        ]),
         ("Options for a later run:", ["--told", "--protect", "--changes"]),
         ("Options for checking:", ["--certificate", "--stats"]),
         (Reading, []),

@@ -4,15 +4,58 @@ using Rankmax.Formats.Reading;
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>One entry of a list as it was read, with where it stood.</summary>
-internal readonly record struct Wish(Entry Post, int Rank, Place Place);
+internal readonly record struct Wish(Entry Post, int Rank, Place Place)
+{
+    /// <summary>In place of a rank: the applicant may never hold the post.</summary>
+    public const int Conflict = int.MinValue;
+}
+
+/// <summary>An applicant, with what the files have said of them so far. Null is what they have not stated.</summary>
+internal sealed class Person(string id, (Entry Post, int Rank)[] list)
+{
+    public string Id => id;
+
+    public (Entry Post, int Rank)[] List => list;
+
+    public int? Capacity { get; set; }
+
+    public int? Minimum { get; set; }
+
+    public int? Priority { get; set; }
+
+    public bool StatesPriority { get; set; }
+
+    public Entry[]? Pinned { get; set; }
+
+    /// <summary>It may repeat a post.</summary>
+    public List<Entry>? Excluded { get; set; }
+
+    /// <summary>The posts that their own bids call a conflict.</summary>
+    public Wish[] Conflicts { get; init; } = [];
+
+    public DetailsDraft Details { get; set; }
+
+    public bool IsPinnedTo(Entry post) => Pinned?.Contains(post) == true;
+
+    public ApplicantDraft ToDraft() =>
+        new(id, [.. list.Select(choice => new Choice(choice.Post.Id, choice.Rank))], Capacity, IdsOf(Pinned))
+        {
+            Minimum = Minimum,
+            Priority = Priority,
+            StatesPriority = StatesPriority,
+            Excluded = IdsOf(Excluded?.Distinct()),
+            Details = Details,
+        };
+
+    private static ImmutableArray<string>? IdsOf(IEnumerable<Entry>? posts) => posts?.Select(post => post.Id).ToImmutableArray();
+}
 
 /// <summary>Collects what every layout finds, and applies the rules that they share.</summary>
 internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 {
-    private readonly List<(string Id, (Entry Post, int Rank)[] List, int? Capacity, Entry[]? Pinned)> _applicants = [];
     private MarketDraft? _document;
+    private MarketDraft _rules = new([], [], []);
     private Place _documentPlace;
-    private Objective? _objective;
     private bool _fromDocument;
     private long _rankedPairs;
     private int _lists;
@@ -24,6 +67,14 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
     public Register Posts { get; } = new Register("post", Limits.Posts, notes).Correcting(options.Misspellings);
 
     public Register Groups { get; } = new Register("group", Limits.Groups, notes).Correcting(options.Misspellings);
+
+    public List<Person> People { get; } = [];
+
+    /// <summary>The headings of the lists of posts and of people, folded. An option may name one of them.</summary>
+    public HashSet<string> OtherHeadings { get; } = [];
+
+    /// <summary>False for a list of people with no choices yet.</summary>
+    public bool StatesRanks { get; set; } = true;
 
     public Outline Outline { get; set; } = new();
 
@@ -38,8 +89,8 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
     /// </summary>
     public void StartFrom(MarketDraft document, Place place)
     {
-        (_document, _documentPlace, _objective, _fromDocument) = (document, place, document.Objective, true);
-        if (Posts.IsClosed)
+        (_document, _documentPlace, _rules, _fromDocument) = (document, place, document, true);
+        if (Posts.IsClosed || !options.Misspellings.IsEmpty)
         {
             OpenDocument();
         }
@@ -56,13 +107,16 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         (_document, Posts.IsExact, Groups.IsExact) = (null, true, true);
         foreach (var group in document.Groups)
         {
-            (Groups.Find(group.Id) ?? Groups.Adopt(group.Id, _documentPlace)).Capacity = group.Capacity ?? 1;
+            var entry = Groups.Find(group.Id) ?? Groups.Adopt(group.Id, _documentPlace);
+            (entry.Capacity, entry.Minimum, entry.Details) = (group.Capacity ?? 1, entry.Minimum ?? group.Minimum, group.Details);
         }
 
         foreach (var post in document.Posts)
         {
             var entry = Posts.IsClosed ? Posts.Find(post.Id) : Posts.Adopt(post.Id, _documentPlace);
             Describe(entry, post.Capacity, post.Minimum, post.Group, _documentPlace);
+            entry?.Closed = post.Closed;
+            entry?.Details = post.Details;
         }
 
         Posts.IsClosed |= document.ListsPosts;
@@ -75,8 +129,11 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
                 Want(wishes, choice.Post, choice.Rank, place);
             }
 
-            var pins = applicant.Pinned?.Select(post => Posts.Resolve(post, place)).OfType<Entry>().ToArray();
-            Add(applicant.Id, wishes, place, applicant.Capacity, pins);
+            var person = Add(applicant.Id, wishes, place);
+            (person.Capacity, person.Minimum, person.Details) = (applicant.Capacity, applicant.Minimum, applicant.Details);
+            (person.Priority, person.StatesPriority) = (applicant.Priority, applicant.StatesPriority);
+            person.Pinned = applicant.Pinned?.Select(post => Posts.Resolve(post, place)).OfType<Entry>().ToArray();
+            person.Excluded = applicant.Excluded?.Select(post => Posts.Resolve(post, place)).OfType<Entry>().ToList();
         }
     }
 
@@ -105,56 +162,67 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         }
     }
 
-    public void Add(string id, List<Wish> wishes, Place place, int? capacity = null, Entry[]? pinned = null)
+    public Person Add(string id, List<Wish> wishes, Place place)
     {
         if (Ids.FindProblem(id) is { } problem)
         {
             notes.Error(place, problem);
         }
 
-        if (_applicants.Count == Limits.Applicants)
+        if (People.Count == Limits.Applicants)
         {
             throw place.TooMany(Limits.Applicants, "applicants");
         }
 
-        var list = KeepBestRanks(id, wishes);
-        if ((_rankedPairs += list.Length) > Limits.RankedPairs)
+        var conflicts = wishes.Exists(IsConflict) ? wishes.Where(IsConflict).ToArray() : [];
+        var list = KeepBestRanks(id, conflicts.Length == 0 ? wishes : wishes.FindAll(wish => !IsConflict(wish)));
+        if ((_rankedPairs += list.Length + conflicts.Length) > Limits.RankedPairs)
         {
             throw place.TooMany(Limits.RankedPairs, "ranked pairs");
         }
 
-        _applicants.Add((id, list, capacity, pinned));
+        People.Add(new Person(id, list) { Conflicts = conflicts });
+        return People[^1];
     }
 
     public MarketDraft Build(Place file)
     {
         var draft = _document is { } document ? WithItsPosts(document) : FromRegisters(file);
+        foreach (var written in options.Misspellings.Select(slip => slip.Written).Distinct()
+            .Where(written => !Posts.HasCorrected(written) && !Groups.HasCorrected(written)))
+        {
+            notes.Warn(file, $"--rename changes nothing for {Ids.Quote(written)}, since the files do not have that name");
+        }
+
         return draft with
         {
-            Objective = options.Objective ?? _objective,
+            Objective = options.Objective ?? draft.Objective,
+            Unranked = options.Unranked ?? draft.Unranked,
+            Balance = options.Balance ?? draft.Balance,
             ExactNames = _fromDocument,
-            Posts = options.Capacity is null
+            Posts = options is { Capacity: null, Minimum: null }
                 ? draft.Posts
-                : ImmutableArray.CreateRange(draft.Posts, post => post with { Capacity = post.Capacity ?? options.Capacity }),
-            Applicants = options is { ApplicantCapacity: null, CloseGaps: false }
+                : ImmutableArray.CreateRange(draft.Posts, post => post with
+                {
+                    Capacity = post.Capacity ?? options.Capacity,
+                    Minimum = post.Minimum ?? options.Minimum,
+                }),
+            Applicants = options is { ApplicantCapacity: null, ApplicantMinimum: null, CloseGaps: false }
                 ? draft.Applicants
                 : ImmutableArray.CreateRange(draft.Applicants, applicant => applicant with
                 {
                     Capacity = applicant.Capacity ?? options.ApplicantCapacity,
+                    Minimum = applicant.Minimum ?? options.ApplicantMinimum,
                     Ranks = options.CloseGaps ? WithoutGaps(applicant.Ranks) : applicant.Ranks,
                 }),
         };
     }
 
+    private static bool IsConflict(Wish wish) => wish.Rank == Wish.Conflict;
+
     private static MarketDraft WithItsPosts(MarketDraft document) => document.ListsPosts ? document : document with
     {
-        Posts =
-        [
-            .. document.Applicants
-                .SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned ?? []))
-                .Distinct()
-                .Select(id => new PostDraft(id))
-        ],
+        Posts = [.. document.Applicants.SelectMany(applicant => applicant.Posts).Distinct().Select(id => new PostDraft(id))],
     };
 
     private static ImmutableArray<Choice> WithoutGaps(ImmutableArray<Choice> list)
@@ -199,33 +267,58 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
             Lookalikes.Warn(Posts.Entries, notes);
         }
 
-        foreach (var post in Posts.Entries.Where(post => post.Minimum > (post.Capacity ?? options.Capacity ?? int.MaxValue)))
+        foreach (var post in Posts.Entries)
         {
-            notes.Error(
-                post.Origin,
-                $"{Ids.Quote(post.Id)} has a minimum of {post.Minimum}, above its capacity of {post.Capacity ?? options.Capacity}");
+            if ((post.Minimum ?? options.Minimum, post.Capacity ?? options.Capacity) is ({ } least, { } most) && least > most)
+            {
+                notes.Error(post.Origin, $"{Ids.Quote(post.Id)} has a minimum of {least}, above its capacity of {most}");
+            }
         }
 
-        if (_applicants
-            .Where(a => a.List.Length == 0 && a.Pinned is null or [])
-            .Select(a => a.Id)
-            .ToList() is { Count: > 0 } idle)
+        if (StatesRanks && People.FindAll(person => person.List.Length == 0 && person.Pinned is null or []) is [_, ..] idle)
         {
-            notes.Warn(file, $"no choices were read for {Prose.Quoted(idle)}");
+            notes.Warn(file, $"no choices were read for {Prose.Quoted(idle.Select(person => person.Id))}");
         }
 
-        return new MarketDraft(
-            [.. _applicants.Select(applicant => new ApplicantDraft(
-                applicant.Id,
-                [.. applicant.List.Select(choice => new Choice(choice.Post.Id, choice.Rank))],
-                applicant.Capacity,
-                applicant.Pinned?.Select(post => post.Id).ToImmutableArray()))],
-            [.. Posts.Entries.Select(
-                post => new PostDraft(post.Id, post.Capacity, post.Minimum, post.Group?.Id, post.StatesGroup))],
-            [.. Groups.Entries.Select(group => new GroupDraft(group.Id, group.Capacity, Implied: group.Capacity is null))])
+        ExcludeConflicts();
+        return _rules with
         {
+            Applicants = [.. People.Select(person => person.ToDraft())],
+            Posts = [.. Posts.Entries.Select(post =>
+                new PostDraft(post.Id, post.Capacity, post.Minimum, post.Group?.Id, post.StatesGroup)
+                {
+                    Closed = post.Closed,
+                    Details = post.Details,
+                })],
+            Groups = [.. Groups.Entries.Select(group =>
+                new GroupDraft(group.Id, group.Capacity, Implied: group.Capacity is null)
+                {
+                    Minimum = group.Minimum,
+                    Details = group.Details,
+                })],
+            StatesRanks = StatesRanks,
             ListsPosts = Posts.IsClosed,
             ListsGroups = HasGroupsTable,
         };
+    }
+
+    /// <summary>Bids that have any conflict state everybody's, so that an import ends one that was taken back.</summary>
+    private void ExcludeConflicts()
+    {
+        foreach (var person in People.Exists(person => person.Conflicts.Length > 0) ? People : [])
+        {
+            person.Excluded ??= [];
+            foreach (var (post, _, place) in person.Conflicts)
+            {
+                if (person.IsPinnedTo(post))
+                {
+                    notes.Warn(place, $"{Ids.Quote(person.Id)} is pinned to {Ids.Quote(post.Id)}, so this conflict is not read");
+                }
+                else
+                {
+                    person.Excluded.Add(post);
+                }
+            }
+        }
     }
 }

@@ -22,7 +22,7 @@ internal static class Lookalikes
                 if (family.Take(rare).FirstOrDefault(other => AreAlike(key, other.Key, post.Uses)).Post is { } common)
                 {
                     notes.Warn(post.Origin, $"{Ids.Quote(post.Id)} and {Ids.Quote(common.Id)} are read as two posts. "
-                        + "If they are one, correct the spelling; --posts catches such slips.", new(post.Id, common.Id));
+                        + $"If they are one, give --rename {Ids.Quote($"{post.Id}={common.Id}")}.", new(post.Id, common.Id));
                 }
             }
         }
@@ -31,8 +31,26 @@ internal static class Lookalikes
     private static bool AreAlike(string key, string other, int uses)
     {
         var slips = uses > 2 ? 0 : key.Length > 7 ? 2 : 1;
-        return char.IsAsciiDigit(key[0]) && AsNumber(key) is not null
+        return AreTwins(key, other) || char.IsAsciiDigit(key[0]) && AsNumber(key) is not null
             || (Math.Abs(key.Length - other.Length) <= slips && Levenshtein.Distance(key, other) <= slips);
+    }
+
+    /// <summary>
+    /// However often each is used, names are suspect if they differ only in signs and accents, or in two letters changing
+    /// places, or in one letter within a long name.
+    /// </summary>
+    private static bool AreTwins(string key, string other)
+    {
+        if (key.Length < 5 || Math.Abs(key.Length - other.Length) > 2)
+        {
+            return false;
+        }
+
+        var start = key.AsSpan().CommonPrefixLength(other);
+        var isSwap = key.Length == other.Length && start + 1 < key.Length && key[start] == other[start + 1]
+            && key[start + 1] == other[start] && key.AsSpan(start + 2).SequenceEqual(other.AsSpan(start + 2));
+        return isSwap || (key.Length > 5 && start > 0 && Levenshtein.Distance(key, other) == 1)
+            || CultureInfo.InvariantCulture.CompareInfo.Compare(key, other, CompareOptions.IgnoreNonSpace | CompareOptions.IgnoreSymbols) == 0;
     }
 
     // Numbers and short words tell "Room A" from "Room B" on purpose, so only names that share them are compared.

@@ -13,7 +13,8 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes,
     {
         var livePosts = live.Posts ??
         [
-            .. live.Applicants.SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned)).Distinct().Select(id => new Post(id))
+            .. live.Applicants.SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned).Concat(a.Excluded))
+                .Distinct().Select(id => new Post(id))
         ];
         var oldGroups = Match(draft.Groups.Select(group => group.Id), live.Groups, group => group.Id, "group");
         var oldPosts = Match(draft.Posts.Select(post => post.Id), livePosts, post => post.Id, "post");
@@ -33,23 +34,15 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes,
         var postIds = posts.Select(post => post.Id).ToHashSet();
         var respelt =
             oldPosts.Where(match => match.Key != match.Value.Id).ToDictionary(match => match.Key, match => match.Value.Id);
-        var applicants = draft.Applicants
-            .Select(
-                applicant => Respell(applicant, respelt).Over(KeepPins(oldApplicants.GetValueOrDefault(applicant.Id), postIds)))
-            .ToImmutableArray();
+        var applicants = ImmutableArray.CreateRange(draft.Applicants, applicant =>
+            Overlay(Respell(applicant, respelt), Within(postIds, oldApplicants.GetValueOrDefault(applicant.Id))));
 
         MarketDraft.WarnOfUnlimited(draft.Groups.Where(group => !oldGroups.ContainsKey(group.Id)), notes);
         WarnOfNewPosts(oldPosts, livePosts);
         WarnOfLosses("post", livePosts.Select(post => post.Id).Where(id => !postIds.Contains(id)));
         WarnOfLosses("group", lostGroups);
         WarnOfLosses("applicant", live.Applicants.Select(a => a.Id).Except(oldApplicants.Values.Select(a => a.Id)));
-        return new MarketDocument
-        {
-            Objective = draft.Objective ?? live.Objective,
-            Groups = groups,
-            Posts = posts,
-            Applicants = applicants
-        };
+        return draft.RulesOver(live) with { Groups = groups, Posts = posts, Applicants = applicants };
     }
 
     private static ImmutableArray<T> Combine<T>(IEnumerable<T> stated, ImmutableArray<T> kept, Func<T, string> idOf)
@@ -67,10 +60,29 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes,
                 .. applicant.Ranks.Select(choice => choice with { Post = respelt.GetValueOrDefault(choice.Post, choice.Post) })
             ],
             Pinned = applicant.Pinned?.Select(post => respelt.GetValueOrDefault(post, post)).ToImmutableArray(),
+            Excluded = applicant.Excluded?.Select(post => respelt.GetValueOrDefault(post, post)).ToImmutableArray(),
         };
 
-    private static Applicant? KeepPins(Applicant? old, HashSet<string> posts) =>
-        old is null || old.Pinned.IsEmpty ? old : old with { Pinned = old.Pinned.RemoveAll(post => !posts.Contains(post)) };
+    /// <summary>A post that the import deletes takes along whatever would be kept of it.</summary>
+    private Applicant? Within(HashSet<string> posts, Applicant? old) =>
+        old is null || (old.Pinned.IsEmpty && old.Excluded.IsEmpty && draft.StatesRanks) ? old : old with
+        {
+            Ranks = old.Ranks.RemoveAll(choice => !posts.Contains(choice.Post)),
+            Pinned = old.Pinned.RemoveAll(post => !posts.Contains(post)),
+            Excluded = old.Excluded.RemoveAll(post => !posts.Contains(post)),
+        };
+
+    private Applicant Overlay(ApplicantDraft stated, Applicant? old)
+    {
+        if (old is not null && stated is { Pinned: null, Excluded: { IsEmpty: false } excluded }
+            && old.Pinned.Intersect(excluded).ToList() is { Count: > 0 } pinned)
+        {
+            notes.Warn(default, $"{Ids.Quote(old.Id)} stays pinned to {Prose.Quoted(pinned)}, so that exclusion is not read");
+            stated = stated with { Excluded = excluded.RemoveAll(pinned.Contains) };
+        }
+
+        return (draft.StatesRanks || old is null ? stated : stated with { Ranks = old.Ranks }).Over(old);
+    }
 
     /// <summary>Finds what each name stands for in the market. An exact match goes before one in another spelling.</summary>
     private Dictionary<string, T> Match<T>(IEnumerable<string> names, ImmutableArray<T> olds, Func<T, string> idOf, string noun)

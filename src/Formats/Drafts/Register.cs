@@ -18,6 +18,10 @@ internal sealed class Entry(string id, Place origin)
 
     public bool StatesGroup { get; set; }
 
+    public bool? Closed { get; set; }
+
+    public DetailsDraft Details { get; set; }
+
     /// <summary>How often the files name it.</summary>
     public int Uses { get; set; }
 
@@ -35,6 +39,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
     private readonly Dictionary<Entry, string> _secondNames = [];
     private readonly Dictionary<string, string?> _suggestions = [];
     private readonly Dictionary<string, string> _meant = [];
+    private readonly HashSet<string> _corrected = [];
 
     public List<Entry> Entries { get; } = [];
 
@@ -83,6 +88,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
     /// <summary>Adds an entry from a list of them all. Null after an error.</summary>
     public Entry? Declare(string name, Place place)
     {
+        name = Corrected(name);
         if (FindAsWritten(name) is { } first)
         {
             var where = first.Origin.Row is { } row ? $"row {row}" : $"line {first.Origin.Line}";
@@ -150,7 +156,19 @@ internal sealed class Register(string noun, int limit, Notes notes)
         }
     }
 
-    private string Corrected(string name) => _meant.Count == 0 ? name : _meant.GetValueOrDefault(Spelling.Fold(name), name);
+    /// <summary>Whether some file had this name, and it was read as another.</summary>
+    public bool HasCorrected(string written) => _corrected.Contains(Spelling.Fold(written));
+
+    private string Corrected(string name)
+    {
+        if (_meant.Count == 0 || !_meant.TryGetValue(Spelling.Fold(name), out var meant))
+        {
+            return name;
+        }
+
+        _corrected.Add(Spelling.Fold(name));
+        return meant;
+    }
 
     private Entry? FindAsWritten(string name) =>
         _spellings.GetValueOrDefault(name)?.Entry ?? (IsExact && !IsClosed ? null : _keys.GetValueOrDefault(Spelling.Fold(name)));
@@ -158,7 +176,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
     private Entry? Add(string name, Place place)
     {
         var id = Spelling.Tidy(name);
-        var failure = Spelling.IsFailure(id) ? $"the cell shows the error {Ids.Quote(id)} in place of a {noun}" : null;
+        var failure = Spelling.IsFailure(id) ? Spelling.DescribeFailure(id, $"a {noun}") : null;
         if ((Ids.FindProblem(id) ?? failure) is { } problem)
         {
             notes.Error(place, problem);
@@ -173,6 +191,11 @@ internal sealed class Register(string noun, int limit, Notes notes)
 
     private Entry? Miss(string name, Place place)
     {
+        if (Spelling.IsFailure(name))
+        {
+            return Add(name, place);
+        }
+
         if (!_suggestions.TryGetValue(name, out var nearest) && _suggestions.Count < MostSuggestions)
         {
             _suggestions[name] = nearest = Spelling.Nearest(name, Entries.Select(entry => entry.Id));

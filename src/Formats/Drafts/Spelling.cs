@@ -6,6 +6,9 @@ namespace Rankmax.Formats.Drafts;
 /// <summary>How names that people typed are tidied and compared.</summary>
 internal static class Spelling
 {
+    /// <summary>Stands for a formula that was saved without its value.</summary>
+    public const string Uncalculated = "#formula without a value";
+
     private const int MostCompared = 20_000;
 
     /// <summary>Removes outer spaces, and the invisible characters that copying and exporting leave there.</summary>
@@ -79,7 +82,11 @@ internal static class Spelling
 
     /// <summary>Whether a spreadsheet shows this in place of a value, as it does #REF!.</summary>
     public static bool IsFailure(string text) =>
-        text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#DIV/0!" or "#SPILL!" or "#ERROR!" or "#FORMULA!";
+        text is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#DIV/0!" or "#SPILL!" or "#ERROR!" or Uncalculated;
+
+    public static string DescribeFailure(string text, string expected) => text == Uncalculated
+        ? $"the cell has a formula without a value in place of {expected}. Open the workbook in a spreadsheet and save it again."
+        : $"the cell shows the error {Ids.Quote(text)} in place of {expected}";
 
     /// <summary>A sentence that offers the nearest of the known names, or nothing if there are none.</summary>
     public static string Suggest(string name, IEnumerable<string> known) => Offer(name, Nearest(name, known));

@@ -25,6 +25,9 @@ public enum ListColumnUse
 
     /// <summary>It holds the capacity of a post's group.</summary>
     GroupCapacity,
+
+    /// <summary>It holds the minimum of a post's group.</summary>
+    GroupMinimum,
 }
 
 /// <summary>Corrections to how the list of posts, or that of groups, is read.</summary>
@@ -33,7 +36,7 @@ public sealed record ListOptions
     /// <summary>The sheet that holds the list. Empty says that no sheet beside the choices does.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The uses of some columns, by letter. The others are guessed.</summary>
+    /// <summary>The uses of some columns, by letter or heading. The others are guessed.</summary>
     public ImmutableDictionary<string, ListColumnUse> Columns { get; init; } = [];
 }
 

@@ -9,6 +9,25 @@ public sealed record InputFile(ReadOnlyMemory<byte> Content, string? Name = null
     public static int Limit => 256 * 1024 * 1024;
 }
 
+/// <summary>The files that describe one market. There must be choices, or else a list of people.</summary>
+public sealed record MarketFiles
+{
+    /// <summary>The choices.</summary>
+    public InputFile? Ranks { get; init; }
+
+    /// <summary>The list of all posts.</summary>
+    public InputFile? Posts { get; init; }
+
+    /// <summary>The list of all groups.</summary>
+    public InputFile? Groups { get; init; }
+
+    /// <summary>The list of everybody, with their details.</summary>
+    public InputFile? Applicants { get; init; }
+
+    /// <summary>A table of applicants by posts. A pair that it does not allow is excluded.</summary>
+    public InputFile? Eligible { get; init; }
+}
+
 /// <summary>How a file sets out its lists.</summary>
 public enum Layout
 {
@@ -38,6 +57,19 @@ public enum Layout
 
     /// <summary>PrefLib's orders or categories.</summary>
     Preflib,
+
+    /// <summary>A row for each applicant, with no choices yet. An import leaves the lists as they are.</summary>
+    People,
+}
+
+/// <summary>Which numbers in a column of priorities are served first.</summary>
+public enum PriorityOrder
+{
+    /// <summary>1 before 2, as for a place in a class.</summary>
+    LowFirst,
+
+    /// <summary>2 before 1, as for a year or an average mark.</summary>
+    HighFirst,
 }
 
 /// <summary>Which comes first in a date such as 1/2/2026.</summary>
@@ -98,6 +130,39 @@ public sealed record ReadOptions
     /// <summary>The objective, in place of the file's.</summary>
     public Objective? Objective { get; init; }
 
+    /// <summary>Whether an applicant may hold a post that they did not rank, in place of what the file says.</summary>
+    public Unranked? Unranked { get; init; }
+
+    /// <summary>Whose loads to make even, in place of what the file says.</summary>
+    public Balance? Balance { get; init; }
+
+    /// <summary>The minimum of each post for which the files state none.</summary>
+    public int? Minimum { get; init; }
+
+    /// <summary>The minimum of each applicant for whom the files state none.</summary>
+    public int? ApplicantMinimum { get; init; }
+
+    /// <summary>The columns to keep as details, or the one word <c>all</c>.</summary>
+    public ImmutableArray<string> Details { get; init; } = [];
+
+    /// <summary>Also keeps people's names and addresses, and posts' titles and descriptions, wherever they are found.</summary>
+    public bool UsualDetails { get; init; }
+
+    /// <summary>The column that says who is served first.</summary>
+    public string? PriorityColumn { get; init; }
+
+    /// <summary>Which of its numbers come first.</summary>
+    public PriorityOrder? PriorityOrder { get; init; }
+
+    /// <summary>The column that names the posts which an applicant may never hold.</summary>
+    public string? ExcludedColumn { get; init; }
+
+    /// <summary>The sheet that lists everybody.</summary>
+    public string? ApplicantsSheet { get; init; }
+
+    /// <summary>The sheet that says who may hold what.</summary>
+    public string? EligibleSheet { get; init; }
+
     /// <summary>Names of posts and groups that are to be read as other names.</summary>
     public ImmutableArray<Misspelling> Misspellings { get; init; } = [];
 
@@ -112,4 +177,8 @@ public sealed record ReadOptions
 
     /// <summary>The encoding of text that is neither UTF-8 nor UTF-16, in place of Windows-1252.</summary>
     public string? Encoding { get; init; }
+
+    internal bool KeepsAllDetails => Details is [var only] && only.Equals("all", StringComparison.OrdinalIgnoreCase);
+
+    internal ImmutableArray<string> NamedDetails => KeepsAllDetails ? [] : Details;
 }

@@ -1,15 +1,17 @@
 using Rankmax.Formats.Drafts;
+using Rankmax.Formats.People;
 using Rankmax.Formats.Reading;
+using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Layouts;
 
 /// <summary>A matrix the other way round: a row for each post, and a column for each applicant.</summary>
 internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column> applicants)
-    : Arrangement(Layout.ApplicantColumns, [posts, .. seats is null ? [] : new[] { seats }, .. applicants], Evidence.Stated)
+    : Proposal(Layout.ApplicantColumns, [posts, .. seats is null ? [] : new[] { seats }, .. applicants], Evidence.Stated)
 {
     /// <summary>Courses can apply for rooms too, so a heading alone is no proof, and leads to a question.</summary>
-    public static ApplicantColumns? Find(Table table, List<Column> free, List<Column> given, List<Column> identity)
+    public static ApplicantColumns? Propose(Table table, List<Column> free, List<Column> given, List<Column> identity)
     {
         var layout = table.Cells.Options.Layout;
         if (layout is not (null or Layout.ApplicantColumns) || free.Count == 0
@@ -22,9 +24,10 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
             (free[0], free.Skip(1).FirstOrDefault(column => column.Phrase.IsOnly(Sense.Capacity) && column.Heading != "Max"));
         var rest = given.Count > 0
             ? given
-            : [.. free.Skip(1).Where(column => column != seats && !column.IsRemark && !column.IsDetail)];
-        var isMatrix = table.HeaderRow > 0 && rest.Count > 1 && rest.TrueForAll(column => !column.HoldsText
-            && !column.Phrase.Has(Sense.Preference | Sense.Minimum) && !table.Cells.IsPost(column.Heading));
+            : [.. free.Skip(1).Where(column => column != seats && !column.IsRemark && !column.IsBackground)];
+        var isMatrix = table.HeaderRow > 0 && rest.Count > 1 && rest.Count(column => column.HoldsText && column.RankShare == 0) * 3 < rest.Count
+            && rest.Exists(column => column.HoldsRanks) && rest.TrueForAll(column => !column.HoldsPosts || !column.HoldsText)
+            && rest.TrueForAll(column => !column.Phrase.Has(Sense.Preference | Sense.Minimum) && !table.Cells.IsPost(column.Heading));
         if (layout is not null || (isMatrix && first.HoldsPosts && first.HoldsText))
         {
             return new ApplicantColumns(first, seats, rest);
@@ -38,9 +41,11 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
             : null;
     }
 
-    public override string? Read(Plan plan, DraftBuilder builder)
+    public override IEnumerable<string> PostsIn(Table table, Row row) => [row[posts.Index]];
+
+    public override Scale? Read(Respondents people, DraftBuilder builder)
     {
-        var table = plan.Table;
+        var table = people.Table;
         var scale = new Scale(table, applicants, builder.Notes);
         var rows = table.Rows.ConvertAll(row => (Row: row, Post: builder.Posts.Resolve(row[posts.Index], table.At(row, posts))));
         rows.ForEach(
@@ -58,6 +63,6 @@ internal sealed class ApplicantColumns(Column posts, Column? seats, List<Column>
             builder.Add(column.Heading, scale.Rank([.. marks]), table.At(column));
         }
 
-        return scale.Meaning;
+        return scale;
     }
 }

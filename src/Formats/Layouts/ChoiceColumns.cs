@@ -1,5 +1,6 @@
 using System.Buffers;
 using Rankmax.Formats.Drafts;
+using Rankmax.Formats.People;
 using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
@@ -9,7 +10,7 @@ namespace Rankmax.Formats.Layouts;
 
 /// <summary>A column for each choice. The heading gives the rank, and the cell names the post.</summary>
 internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evidence evidence)
-    : Arrangement(Layout.ChoiceColumns, choices.ConvertAll(choice => choice.Column), evidence)
+    : Proposal(Layout.ChoiceColumns, choices.ConvertAll(choice => choice.Column), evidence)
 {
     private const string Separators = ";\n|,/=";
 
@@ -18,33 +19,24 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
     public static ChoiceColumns InOrder(IEnumerable<Column> columns, Evidence evidence = Evidence.Stated) =>
         new([.. columns.Select((column, i) => (column, i + 1))], evidence);
 
-    public static IEnumerable<Arrangement> Find(Table table, List<Column> free)
+    public static IEnumerable<Proposal> Propose(Table table, List<Column> free)
     {
         var numbered = ChoiceHeadings.Find(table, free).ToList();
         return numbered.Count > 0
             ? numbered
-            : FindUnnumbered(table, free.FindAll(column => !column.IsRemark && !column.IsDetail));
+            : FindUnnumbered(table, free.FindAll(column => !column.IsRemark && !column.IsBackground));
     }
 
-    public override string? Read(Plan plan, DraftBuilder builder)
+    public override IEnumerable<string> PostsIn(Table table, Row row) =>
+        Columns.Select(column => row[column.Index]).Where(cell => !table.Cells.IsBlank(cell));
+
+    public override Scale? Read(Respondents people, DraftBuilder builder)
     {
-        var table = plan.Table;
+        var table = people.Table;
         var wholeCells = new Lazy<HashSet<string>>(() =>
             [.. table.Rows.SelectMany(row => Columns.Select(column => row[column.Index])).Distinct().Select(Spelling.Fold)]);
         var meanings = new Dictionary<string, string[]>();
-        new Responses(plan, builder.Notes).AddEach(ListOf, builder);
-        if (!builder.Posts.IsClosed && builder.Posts.Find("0") is { } zero
-            && builder.Posts.Entries.Count(p => p.Id.All(char.IsDigit)) == 1)
-        {
-            builder.Notes.Warn(zero.Origin, "\"0\" is read as a post. If it means none, give --no-choice 0.");
-        }
-
-        foreach (var post in builder.Posts.Entries.Where(post => !builder.Posts.IsClosed && CellText.IsEvasion(post.Id)))
-        {
-            builder.Notes.Warn(
-                post.Origin, $"{Ids.Quote(post.Id)} is read as a post. Correct it, or give it to --no-choice if it means none.");
-        }
-
+        people.AddEach(ListOf);
         return null;
 
         List<Wish> ListOf(Row row)
@@ -73,7 +65,7 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
         }
     }
 
-    private static IEnumerable<Arrangement> FindUnnumbered(Table table, List<Column> free)
+    private static IEnumerable<Proposal> FindUnnumbered(Table table, List<Column> free)
     {
         if (table.HeaderRow == 0)
         {

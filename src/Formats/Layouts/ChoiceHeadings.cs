@@ -6,7 +6,7 @@ namespace Rankmax.Formats.Layouts;
 /// <summary>Finds runs of headings such as "First choice", "Second choice", in any order and among other questions.</summary>
 internal static class ChoiceHeadings
 {
-    public static IEnumerable<Arrangement> Find(Table table, List<Column> free)
+    public static IEnumerable<Proposal> Find(Table table, List<Column> free)
     {
         var numbered = free.Where(column => !table.Cells.IsPost(column.Heading) || column.HoldsText && column.HoldsPosts)
             .Select(Numbered.Of).OfType<Numbered>().ToList();
@@ -27,17 +27,14 @@ internal static class ChoiceHeadings
             .GroupBy(heading => heading.Stem)
             .Select(family => family.OrderBy(h => h.Number).ToList()))
         {
-            if (run.Count > 1 && run.Select(heading => heading.Number).SequenceEqual(Enumerable.Range(1, run.Count))
+            if (run.Count > 1 && run[0].Number <= 1
+                && run.Select(heading => heading.Number).SequenceEqual(Enumerable.Range(run[0].Number, run.Count))
                 && table.Cells.Options.Tiers.IsEmpty && Weigh(table, run) is { } evidence)
             {
                 yield return Make(run, evidence);
             }
         }
     }
-
-    /// <summary>Whether every row fills these columns from the left, as a list would.</summary>
-    public static bool ArePacked(Table table, List<Column> columns) => table.Rows.Take(200).All(row =>
-        columns.Select(column => table.Cells.IsBlank(row[column.Index])).SkipWhile(blank => !blank).All(blank => blank));
 
     private static ChoiceColumns Make(List<Numbered> run, Evidence evidence)
     {
@@ -77,8 +74,9 @@ internal static class ChoiceHeadings
 
         // Numbers under such headings are taken for ranks, unless that is in real doubt. Then both readings are offered.
         var exceeds = columns.Exists(column => column.Share(cell => CellText.Number(cell) > columns.Count) > 0);
-        var inDoubt = columns[0].HoldsNumbers && ArePacked(table, columns)
-            && (exceeds || run[0].Stem.Contains("option", StringComparison.Ordinal));
+        var inDoubt = columns[0].HoldsNumbers && table.ArePacked(columns) && (run[0].Number == 0
+            ? lists.Exists(list => list.Contains("0"))
+            : exceeds || run[0].Stem.Contains("option", StringComparison.Ordinal));
         return inDoubt && table.Cells.Options.Scores is null ? Evidence.Shaped : null;
     }
 

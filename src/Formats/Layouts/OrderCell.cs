@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using Rankmax.Formats.Drafts;
+using Rankmax.Formats.People;
 using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
@@ -7,11 +9,16 @@ using Rankmax.Formats.Texts;
 namespace Rankmax.Formats.Layouts;
 
 /// <summary>A whole order in one cell, as a ranking question of Microsoft Forms gives it.</summary>
-internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(Layout.OrderCell, [column], evidence)
+internal sealed partial class OrderCell(Column column, Evidence evidence) : Proposal(Layout.OrderCell, [column], evidence)
 {
-    public static IEnumerable<Arrangement> Find(Table table, List<Column> free)
+    /// <summary>Stands for the separator where each name is in braces.</summary>
+    private const char Brace = '{';
+
+    private readonly char? _separator = SeparatorOf(column);
+
+    public static IEnumerable<Proposal> Propose(Table table, List<Column> free)
     {
-        foreach (var column in free.Where(c => !c.IsRemark && !c.IsDetail && !c.Phrase.IsOrdinal && !c.Phrase.Has(Sense.Refusal)))
+        foreach (var column in free.Where(c => !c.IsRemark && !c.IsBackground && !c.Phrase.IsOrdinal && !c.Phrase.Has(Sense.Refusal)))
         {
             var isNumbered =
                 column.Phrase.Number is not null && new Phrase(column.Phrase.Stem).IsOnly(Sense.Preference | Sense.Post)
@@ -25,24 +32,26 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
 
             var pieces = column.Sample
                 .Distinct()
-                .SelectMany(cell => cell.Split(separator).Select(Spelling.Fold).Where(piece => piece != "").Distinct())
+                .SelectMany(cell => separator == Brace ? InBraces(cell) : cell.Split(separator).Distinct())
+                .Select(Spelling.Fold)
+                .Where(piece => piece != "")
                 .ToList();
             var recurs = pieces.Distinct().Count() * 4 <= pieces.Count * 3 || pieces.Count(table.Cells.IsPost) * 2 > pieces.Count;
             var isAsked = column.Phrase.Has(Sense.Preference);
-            if (isAsked || recurs || separator is ';' or '>')
+            if (isAsked || recurs || separator is ';' or '>' or Brace)
             {
-                var signs = (isAsked ? 2 : 0) + (recurs ? 1 : 0) + (separator is ';' or '>' ? 1 : 0);
+                var signs = (isAsked ? 2 : 0) + (recurs ? 1 : 0) + (separator is ';' or '>' or Brace ? 1 : 0);
                 yield return new OrderCell(column, (Evidence)Math.Min(signs, (int)Evidence.Stated));
             }
         }
     }
 
-    public override string? Read(Plan plan, DraftBuilder builder)
+    public override IEnumerable<string> PostsIn(Table table, Row row) => Split(table, row)?.Select(choice => choice.Name) ?? [];
+
+    public override Scale? Read(Respondents people, DraftBuilder builder)
     {
-        var table = plan.Table;
-        var separator = SeparatorOf(column) ?? (builder.Options.Layout is null || !builder.Posts.IsClosed ? ';' : ' ');
-        var order = new OrderText(separator, builder.Posts);
-        new Responses(plan, builder.Notes).AddEach(ListOf, builder);
+        var table = people.Table;
+        people.AddEach(ListOf);
         var asksToTick = column.Phrase.Words.Any(word => word is "choose" or "pick" or "select" or "tick" or "check" or "which");
         if (!column.Phrase.Has(asksToTick ? Sense.Rank : Sense.Preference) && column.Heading != ""
             && builder.Options.Layout is null)
@@ -53,7 +62,7 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
         }
 
         var posts = builder.Posts.Entries;
-        if (separator == ',' && !builder.Posts.IsClosed
+        if (_separator == ',' && !builder.Posts.IsClosed
             && posts.FindAll(post => char.IsLower(post.Id[0]) && post.Id.Contains(' ')) is [var piece, ..] pieces
             && pieces.Count * 2 < posts.Count)
         {
@@ -67,10 +76,9 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
         List<Wish> ListOf(Row row)
         {
             var (text, place, list) = (row[column.Index], table.At(row, column), new List<Wish>());
-            if ((table.Cells.IsBlank(text) ? [] : order.Split(WithoutListMarks(text))) is { } choices)
+            if (Split(table, row) is { } choices)
             {
-                choices.FindAll(choice => !table.Cells.IsBlank(choice.Name))
-                    .ForEach(choice => builder.Want(list, choice.Name, choice.Rank, place));
+                choices.ForEach(choice => builder.Want(list, choice.Name, choice.Rank, place));
             }
             else
             {
@@ -81,12 +89,22 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
         }
     }
 
-    /// <summary>Spaces separate only codes such as 12 or p7, since they occur in most names.</summary>
-    private static char? SeparatorOf(Column column) => OrderText.SeparatorOf(column.Sample)
-        ?? (column.Sample.Exists(cell => cell.Contains(' '))
-            && column.Sample.TrueForAll(cell => cell.Split(' ').All(word => word.Length < 2 || word.Any(char.IsDigit)))
-                ? ' '
-                : null);
+    /// <summary>Spaces occur in most names, so they separate only codes such as 12 or p7, or words that change places.</summary>
+    private static char? SeparatorOf(Column column)
+    {
+        var areCodes = column.Sample.Exists(cell => cell.Contains(' '))
+            && column.Sample.TrueForAll(cell => cell.Split(' ').All(word => word.Length < 2 || word.Any(char.IsDigit)));
+
+        // Braces mark ties where only some entries have them, or where they hold what also stands between them.
+        var areBraced = !areCodes && column.Sample.Count > 0 && column.Sample.TrueForAll(Braces().IsMatch)
+            && !(column.Sample.Exists(cell => cell.Contains("},", StringComparison.Ordinal))
+                && column.Sample.SelectMany(InBraces).Any(name => name.Contains(',')));
+        return areBraced ? Brace
+            : OrderText.SeparatorOf(column.Sample) ?? (areCodes || OrderText.AreLists(column.Sample, ' ') ? ' ' : null);
+    }
+
+    private static IEnumerable<string> InBraces(string text) =>
+        Braces().Match(text).Groups[1].Captures.Select(name => Spelling.Trim(name.Value));
 
     /// <summary>A script or a database writes a list as <c>["a", "b"]</c>.</summary>
     private static string WithoutListMarks(string text) => text switch
@@ -96,4 +114,20 @@ internal sealed class OrderCell(Column column, Evidence evidence) : Arrangement(
         ['[', .., ']'] when text.AsSpan(1).IndexOfAny('[', ']') == text.Length - 2 => text[1..^1],
         _ => text,
     };
+
+    [GeneratedRegex(@"\A(?:\{([^{}]+)\}[\s,;]*)+\z")]
+    private static partial Regex Braces();
+
+    /// <summary>Null if the brackets do not pair up.</summary>
+    private List<(string Name, int Rank)>? Split(Table table, Row row)
+    {
+        var (text, cells) = (row[column.Index], table.Cells);
+        var separator = _separator ?? (cells.Options.Layout is null || !cells.Posts.IsClosed ? ';' : ' ');
+        var list = cells.IsBlank(text) ? []
+            : separator != Brace ? new OrderText(separator, cells.Posts).Split(WithoutListMarks(text))
+            : Braces().IsMatch(text) ? [.. InBraces(text).Select((name, i) => (name, i + 1))]
+            : null;
+        list?.RemoveAll(choice => cells.IsBlank(choice.Name));
+        return list;
+    }
 }

@@ -1,4 +1,5 @@
 using Rankmax.Formats.Drafts;
+using Rankmax.Formats.People;
 using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
@@ -6,9 +7,14 @@ using Rankmax.Formats.Tables;
 namespace Rankmax.Formats.Layouts;
 
 /// <summary>A column for each post. The heading names the post, and the cell says how much it is wanted.</summary>
-internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arrangement(Layout.PostColumns, columns, evidence)
+internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Proposal(Layout.PostColumns, columns, evidence)
 {
-    public static IEnumerable<Arrangement> Find(Table table, List<Column> free)
+    private readonly bool _areGrids = columns.GroupBy(column => column.Question).ToList() is var grids && grids.TrueForAll(grid =>
+        grid.Key is { } question && (grids.Count == 1
+            ? IsQuestion(question, grid.First()) || (columns.Count > 1 && columns[0].Heading.EndsWith(']'))
+            : IsQuestion(question, grid.First()) && grid.Count() > 1));
+
+    public static IEnumerable<Proposal> Propose(Table table, List<Column> free)
     {
         var headed = free.FindAll(column => column.Heading.Length > 0);
         var grids = headed.Where(column => column.Question is not null && !table.Cells.IsPost(column.Heading))
@@ -16,7 +22,7 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
             .Where(grid => grid.Count() > 1 && IsQuestion(grid.Key, grid.First()))
             .Select(grid => grid.ToList())
             .ToList();
-        foreach (var grid in grids.Where(grid => grid.Exists(column => column.HoldsRanks) || SharesWords(grid)))
+        foreach (var grid in JoinBranches(table, grids.FindAll(grid => grid.Exists(c => c.HoldsRanks) || SharesWords(grid))))
         {
             var isStated = new Phrase(grid[0].Question!).Has(Sense.Preference)
                 || grid.Exists(column => table.Cells.IsPost(column.Item!));
@@ -32,8 +38,10 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
         }
 
         var loose = headed.Except(grids.SelectMany(grid => grid)).Where(column => !column.IsRemark).ToList();
-        var ranked = loose.FindAll(column => !column.IsDetail && column.HoldsRanks);
-        var plain = loose.FindAll(column => !column.IsDetail || FillsGaps(table, column, ranked, loose.Count));
+        var standings = loose.FindAll(column => column.IsStanding);
+        loose.RemoveAll(column => standings.Count * 2 <= loose.Count && standings.Contains(column));
+        var ranked = loose.FindAll(column => !column.IsBackground && column.HoldsRanks);
+        var plain = loose.FindAll(column => !column.IsBackground || FillsGaps(table, column, ranked, loose.Count));
         if (FindPlain(table, plain) is { } matrix
             && !(matrix.Evidence < Evidence.Stated && grids.Exists(g => g.Exists(c => c.HoldsRanks))))
         {
@@ -41,17 +49,14 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
         }
     }
 
-    public override string? Read(Plan plan, DraftBuilder builder)
+    public override IEnumerable<string> PostsIn(Table table, Row row) =>
+        Columns.Where(column => !table.Cells.IsBlank(row[column.Index])).Select(column => PostOf(table, column));
+
+    public override Scale? Read(Respondents people, DraftBuilder builder)
     {
-        var (table, notes) = (plan.Table, builder.Notes);
+        var (table, notes) = (people.Table, builder.Notes);
         var scale = new Scale(table, Columns, notes);
         var posts = FindPosts(table, builder);
-        if (scale.IsGuessed)
-        {
-            Plausibility.Check(plan, scale, notes);
-        }
-
-        Plausibility.WarnOfUnread(plan, notes);
         foreach (var row in table.SeatRows)
         {
             var isMinimum = new Phrase(Table.FirstText(row)).Has(Sense.Minimum);
@@ -62,8 +67,8 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
             }
         }
 
-        new Responses(plan, notes).AddEach(row => scale.Rank(MarksOf(row)), builder);
-        return scale.Meaning;
+        people.AddEach(row => scale.Rank(MarksOf(row)));
+        return scale;
 
         List<Mark> MarksOf(Row row) =>
             [.. posts.Where(p => row[p.Column.Index].Length > 0)
@@ -74,6 +79,15 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
     private static bool IsQuestion(string text, Column column) => new Phrase(text) is var phrase
         && (phrase.Has(Sense.Preference | Sense.Score) || column.Code is not null || column.Heading.Contains('?')
             || (column.Heading.EndsWith(']') ? phrase.Words.Length != 1 || phrase.Has(Sense.Post) : phrase.Words.Length > 3));
+
+    /// <summary>A form that branches has a grid for each branch, and nobody answers two of them.</summary>
+    private static List<List<Column>> JoinBranches(Table table, List<List<Column>> grids)
+    {
+        var ranked = grids.FindAll(grid => grid.Exists(column => column.HoldsRanks));
+        var areBranches = ranked.Count > 1 && table.Rows.TrueForAll(row =>
+            ranked.Count(grid => grid.Exists(column => !table.Cells.IsBlank(row[column.Index]))) < 2);
+        return areBranches ? [[.. ranked.SelectMany(grid => grid)], .. grids.Except(ranked)] : grids;
+    }
 
     private static PostColumns? FindPlain(Table table, List<Column> columns)
     {
@@ -91,7 +105,7 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
         var posts = columns.FindAll(column => column.RankShare > 0 || table.Cells.IsPost(column.Heading)
             || column.Sample.Exists(words.Contains)
             || (column.Sample.Count == 0 ? !column.Heading.EndsWith('?') && !table.Cells.Posts.IsClosed
-                : column.Index > marked[0].Index && column.Index < marked[^1].Index));
+                : (column.Index > marked[0].Index && column.Index < marked[^1].Index) || StandsForRanks(table, column, marked)));
         var known = posts.Count(column => table.Cells.IsPost(column.Heading));
         return new PostColumns(
             posts, known * 2 > posts.Count ? Evidence.Stated : posts.Count > 1 ? Evidence.Shaped : Evidence.Faint);
@@ -116,6 +130,20 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
             && rows.Count(row => row.Own < row.Others.Max()) > 1;
     }
 
+    /// <summary>
+    /// A post at the edge may have nothing but a stray word beneath it. Unlike a remark, that stands where a rank is missing.
+    /// </summary>
+    private static bool StandsForRanks(Table table, Column column, List<Column> posts)
+    {
+        var lists = table.Rows.Take(1_000).ToLookup(
+            row => table.Cells.IsBlank(row[column.Index]),
+            row => posts.Select(post => CellText.RankNumber(row[post.Index])).OfType<double>().ToList());
+        var fewest = lists[true].Select(list => list.Count).Where(count => count > 0).DefaultIfEmpty().Min();
+        return (column.Index == posts[0].Index - 1 || column.Index == posts[^1].Index + 1) && !table.Cells.Posts.IsClosed
+            && !column.Heading.EndsWith('?') && lists[false].Any() && lists[false].All(list =>
+                list.Count > 0 && list.Distinct().Count() == list.Count && (list.Max() == list.Count + 1 || list.Count + 1 == fewest));
+    }
+
     private static bool SharesWords(List<Column> columns) =>
         columns.SelectMany(column => column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).Any(word => word.Value > 1);
 
@@ -127,21 +155,22 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Arr
             .Any(word => word.Value > 1)) * 3
         > Math.Min(table.Rows.Count, 200);
 
+    private string PostOf(Table table, Column column) =>
+        !table.Cells.IsPost(column.Heading) && column.Item is { } item && (_areGrids || table.Cells.IsPost(item))
+            ? item
+            : column.Heading;
+
     private List<(Column Column, Entry Post)> FindPosts(Table table, DraftBuilder builder)
     {
-        var question = Columns[0].Question;
-        var isGrid = question is not null && Columns.TrueForAll(column => column.Question == question)
-            && (IsQuestion(question, Columns[0]) || (Columns.Count > 1 && Columns[0].Heading.EndsWith(']')));
         var (posts, firsts) = (new List<(Column, Entry)>(), new Dictionary<Entry, Column>());
         foreach (var column in Columns)
         {
-            var isItem = !table.Cells.IsPost(column.Heading) && (isGrid || (column.Item is { } item && table.Cells.IsPost(item)));
-            if (builder.Posts.Resolve(isItem ? column.Item! : column.Heading, table.At(column)) is not { } post)
+            if (builder.Posts.Resolve(PostOf(table, column), table.At(column)) is not { } post)
             {
                 continue;
             }
 
-            if (!firsts.TryAdd(post, column))
+            if (!firsts.TryAdd(post, column) && firsts[post].Question == column.Question)
             {
                 builder.Notes.Warn(
                     table.At(column),

@@ -12,15 +12,17 @@ internal readonly record struct Mark(Entry Post, string Text, Place Place);
 internal sealed partial class Scale
 {
     private const int MostWords = 1_000;
+    private const int MostSamples = 1_000;
 
     private readonly ReadOptions _options;
     private readonly Notes _notes;
     private readonly CellText _cells;
 
-    // What each text stands for: NaN for no choice. A text that is absent is not understood.
+    // What each text stands for: NaN for no choice, and Wish.Conflict for a conflict. A text that is absent is not understood.
     private readonly Dictionary<string, double> _values = [];
     private readonly bool _isOfWords;
     private readonly bool _averagesTies;
+    private readonly bool? _areScores;
 
     /// <param name="table">The table.</param>
     /// <param name="columns">Its columns of marks.</param>
@@ -28,6 +30,8 @@ internal sealed partial class Scale
     public Scale(Table table, List<Column> columns, Notes notes)
     {
         (_cells, _options, _notes) = (table.Cells, table.Cells.Options, notes);
+        var export = table.Export is { HigherIsBetter: true } known ? known : null;
+        _areScores = _options.Scores ?? export?.HigherIsBetter;
         var firsts = new Dictionary<string, Place>();
         foreach (var row in table.Rows)
         {
@@ -41,7 +45,7 @@ internal sealed partial class Scale
         }
 
         var numbers = _options.Tiers.IsEmpty
-            ? firsts.Keys.Select(text => (Text: text, Value: CellText.RankNumber(text))).ToList()
+            ? firsts.Keys.Select(text => (Text: text, Value: CellText.RankNumber(export?.WithoutSuffix(text) ?? text))).ToList()
             : [];
         _isOfWords = numbers.TrueForAll(number => number.Value is null);
         if (_isOfWords)
@@ -51,12 +55,14 @@ internal sealed partial class Scale
         }
 
         numbers.Where(number => number.Value is not null || CellText.IsRefusal(number.Text)).ToList()
-            .ForEach(number => _values[number.Text] = number.Value ?? double.NaN);
-        _averagesTies = _options.Scores != true && _values.Values.Any(value => value % 1 == 0.5);
-        Meaning = _options.Scores == true
-            ? "Numbers are scores: each applicant's highest is rank 1, and 0 or less is no choice."
+            .ForEach(number => _values[number.Text] =
+                number.Value <= export?.ConflictAt ? Wish.Conflict : number.Value ?? NoRank(number.Text));
+        _averagesTies = _areScores != true && _values.Values.Any(value => value % 1 == 0.5);
+        Meaning = _areScores == true
+            ? $"Numbers are scores{(export is null ? "" : $", as in every export of {export.Program}")}. Only their order is used: "
+                + "each applicant's highest is rank 1, and 0 or less is no choice."
             : "Numbers are ranks: 1 is best (--scores if higher is better).";
-        if (_options.Scores is null && FindSignOfScores(columns, firsts) is var (place, sign))
+        if (_areScores is null && FindSignOfScores(columns, firsts) is var (place, sign))
         {
             throw place.Refuse($"{sign}. Give --scores if higher is better, or --scores false if 1 is best.");
         }
@@ -66,34 +72,54 @@ internal sealed partial class Scale
 
     /// <summary>Whether the marks are numbers that only this scale's guess made ranks.</summary>
     public bool IsGuessed =>
-        !_isOfWords && _options.Scores is null && _values.Keys.Any(text => CellText.Number(text) is not null);
+        !_isOfWords && _areScores is null && _values.Keys.Any(text => CellText.Number(text) is not null);
 
-    public bool IsOfRanks => !_isOfWords && _options.Scores != true;
+    public bool IsOfRanks => !_isOfWords && _areScores != true;
 
-    public double? ValueOf(string text) => _values.TryGetValue(text, out var value) && !double.IsNaN(value) ? value : null;
+    /// <summary>The numbers of the first lists that were ranked.</summary>
+    public List<List<double>> Samples { get; } = [];
+
+    public static bool SaysOneIsBest(string text) => OneIsBest().IsMatch(text);
+
+    public double? ValueOf(string text) => _values.TryGetValue(text, out var value) && value > Wish.Conflict ? value : null;
 
     /// <summary>One applicant's list.</summary>
     public List<Wish> Rank(List<Mark> marks)
     {
-        var valued = new List<(Mark Mark, double Value)>(marks.Count);
+        var (valued, conflicts) = (new List<(Mark Mark, double Value)>(marks.Count), new List<Wish>());
         foreach (var mark in marks)
         {
             if (_values.TryGetValue(mark.Text, out var value))
             {
-                if (!double.IsNaN(value))
+                if (value == Wish.Conflict)
+                {
+                    conflicts.Add(new Wish(mark.Post, Wish.Conflict, mark.Place));
+                }
+                else if (!double.IsNaN(value))
                 {
                     valued.Add((mark, value));
                 }
             }
             else if (!_cells.IsBlank(mark.Text))
             {
-                _notes.Error(mark.Place, $"{Ids.Quote(mark.Text)} is not a {(_options.Scores == true ? "score" : "rank")}. "
-                    + "Correct it, or give it to --no-choice, or its column to --ignore-columns.");
+                var expected = _areScores == true ? "a score" : "a rank";
+                _notes.Error(mark.Place, Spelling.IsFailure(mark.Text) ? Spelling.DescribeFailure(mark.Text, expected)
+                    : $"{Ids.Quote(mark.Text)} is not {expected}. Correct it, or give it to --no-choice if it means none, "
+                        + "or its column to --ignore-columns if that is no post.");
             }
         }
 
-        return _options.Scores == true && !_isOfWords ? FromScores(valued) : FromRanks(valued);
+        if (Samples.Count < MostSamples && valued.Count > 0)
+        {
+            Samples.Add(valued.ConvertAll(mark => mark.Value));
+        }
+
+        var list = _areScores == true && !_isOfWords ? FromScores(valued) : FromRanks(valued);
+        list.AddRange(conflicts);
+        return list;
     }
+
+    private static double NoRank(string text) => CellText.IsConflict(text) ? Wish.Conflict : double.NaN;
 
     private static List<Wish> FromScores(List<(Mark Mark, double Value)> marks)
     {
@@ -142,7 +168,7 @@ internal sealed partial class Scale
             var rank = Array.FindIndex(tiers, tier => tier.Contains(spellings.Key)) + 1;
             if (rank > 0 || !_options.Tiers.IsEmpty || CellText.IsRefusal(spellings.Key))
             {
-                spellings.ToList().ForEach(text => _values[text] = rank > 0 ? rank : double.NaN);
+                spellings.ToList().ForEach(text => _values[text] = rank > 0 ? rank : NoRank(text));
             }
         }
 
@@ -151,7 +177,7 @@ internal sealed partial class Scale
         {
             throw firsts[unknown].Refuse(
                 $"the order of the words {Prose.Quoted(words, 12)} is not known. List those that are choices, "
-                    + "best first, with --tiers. If they name posts, give --layout choice-columns.");
+                    + "best first, with --tiers. If they name posts, give --layout choice-columns, and --columns in order.");
         }
 
         if (_options.Tiers.Where(tier => !keys.Contains(Spelling.Fold(tier))).ToList() is { Count: > 0 } absent)
@@ -160,8 +186,9 @@ internal sealed partial class Scale
             _notes.Warn(table, absent.Count < _options.Tiers.Length ? text : throw table.Refuse(text));
         }
 
-        var senses = words.GroupBy(ValueOf).OrderBy(same => same.Key ?? double.MaxValue)
-            .Select(same => $"{Prose.Quoted(same)} {(same.Key is { } rank ? $"rank {rank}" : "no choice")}");
+        var senses = words.OrderBy(word => ValueOf(word) ?? double.MaxValue)
+            .GroupBy(word => ValueOf(word) is { } rank ? $"rank {rank}" : CellText.IsConflict(word) ? "excluded" : "no choice")
+            .Select(same => $"{Prose.Quoted(same)} {same.Key}");
         return words.Count == 0 ? "No cell holds a rank." : $"Words: {string.Join("; ", senses)}.";
     }
 

@@ -37,6 +37,9 @@ public sealed class MarketFile
     /// <summary>How the lists of posts and of groups were read.</summary>
     public Outline Outline { get; internal init; } = new();
 
+    /// <summary>The terms that the files state, for at least one item. An import keeps all others.</summary>
+    public Terms Stated => _draft.Stated();
+
     /// <summary>The posts for which the files state no capacity.</summary>
     public IEnumerable<string> PostsWithoutCapacity => _draft.Posts.Where(post => post.Capacity is null).Select(post => post.Id);
 

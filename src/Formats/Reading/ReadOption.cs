@@ -7,6 +7,27 @@ namespace Rankmax.Formats.Reading;
 /// <summary>One of the <see cref="ReadOptions"/> as text, which is how a command line and a query give it.</summary>
 public sealed class ReadOption
 {
+    private static readonly OrderedDictionary<string, ListColumnUse> PostUses = new()
+    {
+        ["name"] = ListColumnUse.Name,
+        ["title"] = ListColumnUse.SecondName,
+        ["capacity"] = ListColumnUse.Capacity,
+        ["minimum"] = ListColumnUse.Minimum,
+        ["group"] = ListColumnUse.Related,
+        ["group-capacity"] = ListColumnUse.GroupCapacity,
+        ["group-minimum"] = ListColumnUse.GroupMinimum,
+        ["ignore"] = ListColumnUse.Ignored,
+    };
+
+    private static readonly OrderedDictionary<string, ListColumnUse> GroupUses = new()
+    {
+        ["name"] = ListColumnUse.Name,
+        ["capacity"] = ListColumnUse.Capacity,
+        ["minimum"] = ListColumnUse.Minimum,
+        ["posts"] = ListColumnUse.Related,
+        ["ignore"] = ListColumnUse.Ignored,
+    };
+
     private readonly Func<ReadOptions, string, ReadOptions> _apply;
 
     private ReadOption(string name, string? valueName, string description, Func<ReadOptions, string, ReadOptions> apply) =>
@@ -17,14 +38,32 @@ public sealed class ReadOption
     [
         new("objective", Choices<Objective>(), "What best means. Default: the file's, or rank-maximal.",
             (o, text) => o with { Objective = OneOf<Objective>(text) }),
+        new("unranked", Choices<Unranked>(), "With last, people may also get a post that they did not rank, after all else.",
+            (o, text) => o with { Unranked = OneOf<Unranked>(text) }),
+        new("balance", "KIND", "Whose loads to make even, after all else: none, applicants, posts or groups.",
+            (o, text) => o with { Balance = OneOf<Balance>(text) }),
         new("capacity", "N", "The capacity of a post where the files state none. Default: 1.",
             (o, text) => o with { Capacity = Whole(text, Limits.Capacity) }),
         new("applicant-capacity", "N", "How many posts an applicant may hold where the file does not say. Default: 1.",
             (o, text) => o with { ApplicantCapacity = Whole(text, Limits.Capacity) }),
+        new("minimum", "N", "The minimum of a post where the files state none. Default: 0.",
+            (o, text) => o with { Minimum = Whole(text, Limits.Capacity) }),
+        new("applicant-minimum", "N", "How many posts an applicant should get where the file does not say. Default: 0.",
+            (o, text) => o with { ApplicantMinimum = Whole(text, Limits.Capacity) }),
+        new("details", "A,B", "Columns to keep beside the result, or all. A name is kept as name, and an address as email.",
+            (o, text) => o with { Details = List(text) }),
+        new("priority-column", "COLUMN", "The column that says who is served first: numbers, or a mark such as yes.",
+            (o, text) => o with { PriorityColumn = text }),
+        new("priority-order", Choices<PriorityOrder>(), "Which of its numbers are served first. Default: low-first.",
+            (o, text) => o with { PriorityOrder = OneOf<PriorityOrder>(text) }),
+        new("excluded-column", "COLUMN", "The column that names the posts which an applicant may never hold.",
+            (o, text) => o with { ExcludedColumn = text }),
+        new("rename", "OLD=NEW", "Read a misspelt post or group as another. Commas separate several.",
+            (o, text) => o with { Misspellings = [.. Pairs(text, "Robtics=Robotics").SelectMany(Renaming)] }),
         new("close-gaps", null, "Move later choices up into a skipped one.", (o, text) => o with { CloseGaps = Flag(text) }),
         new("tiers", "A,B", "The words that stand for ranks, best first. Any other word is no choice.",
             (o, text) => o with { Tiers = List(text) }),
-        new("scores", null, "Numbers are scores: higher is better. Give false to insist that they are ranks.",
+        new("scores", null, "Higher numbers are better; only their order is used. Give false to insist that 1 is best.",
             (o, text) => o with { Scores = Flag(text) }),
         new("no-choice", "A,B", "Texts that mean the same as an empty cell, such as 0.",
             (o, text) => o with { NoChoice = List(text) }),
@@ -42,7 +81,18 @@ public sealed class ReadOption
             (o, text) => o with { TimeColumn = text }),
         new("dates", Choices<DateOrder>(), "How to read a date such as 1/2/2026.",
             (o, text) => o with { Dates = OneOf<DateOrder>(text) }),
-        new("separator", "CHAR", "The character between cells, or tab.", (o, text) => o with { Separator = Character(text) }),
+        new("posts-sheet", "NAME", "The sheet that lists the posts.",
+            (o, text) => o with { PostsList = o.PostsList with { Sheet = text } }),
+        new("posts-columns", "USE=COLUMN", $"Which column of the posts is which: {string.Join(", ", PostUses.Keys)}.",
+            (o, text) => o with { PostsList = o.PostsList with { Columns = Uses(text, PostUses) } }),
+        new("groups-sheet", "NAME", "The sheet that lists the groups.",
+            (o, text) => o with { GroupsList = o.GroupsList with { Sheet = text } }),
+        new("groups-columns", "USE=COLUMN", $"Which column of the groups is which: {string.Join(", ", GroupUses.Keys)}.",
+            (o, text) => o with { GroupsList = o.GroupsList with { Columns = Uses(text, GroupUses) } }),
+        new("applicants-sheet", "NAME", "The sheet that lists everybody.", (o, text) => o with { ApplicantsSheet = text }),
+        new("eligible-sheet", "NAME", "The sheet that says who may hold what.", (o, text) => o with { EligibleSheet = text }),
+        new("separator", "CHAR", "The character between cells, or tab, or space.",
+            (o, text) => o with { Separator = Character(text) }),
         new("encoding", "NAME", "The encoding of text that is not Unicode. Default: windows-1252.",
             (o, text) => o with { Encoding = text }),
     ];
@@ -56,6 +106,9 @@ public sealed class ReadOption
 
     /// <summary>What stands for the value in help. Null for a flag, whose value is <c>true</c>, <c>false</c> or empty.</summary>
     public string? ValueName { get; }
+
+    /// <summary>Whether its value is a list of pairs such as <c>A=B</c>, so that a command line may give it several times.</summary>
+    public bool TakesPairs => ValueName?.Contains('=') == true;
 
     /// <summary>One or two sentences of help.</summary>
     public string Description { get; }
@@ -78,8 +131,32 @@ public sealed class ReadOption
             }
         }
 
-        return options;
+        return options is { PriorityOrder: not null, PriorityColumn: null }
+            ? throw new InputException(InputError.Invalid, new Problem("it needs --priority-column") { Field = "--priority-order" })
+            : options;
     }
+
+    /// <summary>The one text that stands for several, each of which gives pairs.</summary>
+    public static string JoinPairs(IEnumerable<string> texts) => string.Join(',', texts.Select(text =>
+        IsOnePair(text) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text));
+
+    // With one equals sign, any comma is part of a name.
+    private static bool IsOnePair(string text) => text.AsSpan().Count('=') == 1 && text is not ['"', .., '"'];
+
+    private static IEnumerable<(string Left, string Right)> Pairs(string text, string example) =>
+        (IsOnePair(text) ? [text] : List(text)).Select(pair =>
+            pair.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] left, [_, ..] right]
+                ? (left, right)
+                : throw new FormatException($"{Ids.Quote(pair)} is not a pair such as {Ids.Quote(example)}"));
+
+    private static Misspelling[] Renaming((string Old, string New) pair) => [new(pair.Old, pair.New), new(pair.Old, pair.New, true)];
+
+    private static ImmutableDictionary<string, ListColumnUse> Uses(string text, OrderedDictionary<string, ListColumnUse> uses) =>
+        Pairs(text, "capacity=Seats").Aggregate(ImmutableDictionary<string, ListColumnUse>.Empty, (columns, pair) =>
+            !uses.TryGetValue(pair.Left.ToLowerInvariant(), out var use)
+                ? throw new FormatException($"{Ids.Quote(pair.Left)} is not one of {string.Join(", ", uses.Keys)}")
+                : columns.ContainsKey(pair.Right) ? throw new FormatException($"{Ids.Quote(pair.Right)} is given two uses")
+                : columns.Add(pair.Right, use));
 
     private static string Choices<T>()
         where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Prose.Kebab));
@@ -106,8 +183,9 @@ public sealed class ReadOption
 
     private static char Character(string text) => text switch
     {
+        "space" or " " => ' ',
         "tab" or "\\t" => '\t',
-        [not ('"' or '\r' or '\n' or ' ') and var only] => only,
+        [not ('"' or '\r' or '\n') and var only] => only,
         _ => throw new FormatException($"{Ids.Quote(text)} is not one character that can separate cells"),
     };
 

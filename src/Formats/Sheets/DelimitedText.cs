@@ -75,7 +75,8 @@ internal static partial class DelimitedText
 
             var usual = widths.CountBy(width => width).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key));
             var score = ((2 * widths.Count) + usual.Value, usual.Key);
-            var onlyInNames = mayBeOneColumn && widths.Count < rows && !NumberCell().IsMatch(sample);
+            var onlyInNames = mayBeOneColumn && widths.Count < rows && !NumberCell().IsMatch(sample)
+                && !(widths.Count > 1 && widths.Count * 2 > rows && !sample.Contains($"{separator} ", StringComparison.Ordinal));
             if (score.CompareTo(bestScore) > 0 && !onlyInNames)
             {
                 (best, bestScore) = (separator, score);

@@ -11,6 +11,12 @@ internal sealed record Row(int Number, string[] Cells, int Length)
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The row with one text in a range of its cells.</summary>
+    public Row With(int first, int last, string text) => this with
+    {
+        Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, last + 1)).Select(i => i >= first && i <= last ? text : this[i])],
+    };
 }
 
 /// <summary>A grid of texts, from a workbook or from delimited text.</summary>
@@ -32,7 +38,18 @@ internal sealed class Sheet(Place place)
 
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether a cell that shows an error such as #REF! came out empty, as it does from an .xls file.</summary>
+    public bool HidesFailures { get; init; }
+
     public List<Row> Rows { get; } = [];
+
+    /// <summary>By their numbers.</summary>
+    public HashSet<int> HiddenRows { get; } = [];
+
+    public HashSet<int> HiddenColumns { get; } = [];
+
+    /// <summary>By the number of a row, its ranges of cells that are merged across columns.</summary>
+    public Dictionary<int, List<(int First, int Last)>> Spans { get; } = [];
 
     public int Width { get; private set; }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Reading;
@@ -7,7 +8,7 @@ using Rankmax.Formats.Reading;
 namespace Rankmax.Formats.Sheets;
 
 /// <summary>Reads the sheets of an Excel workbook as the texts that their cells show.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -17,15 +18,12 @@ internal static class Workbook
     public static List<Sheet> Read(InputFile file)
     {
         var place = new Place(file.Name);
-        if (file.Content.Span[0] != 'P')
-        {
-            throw place.Refuse(
-                "this is an old .xls workbook, or one with a password. Save it as .xlsx without one.", InputError.Malformed);
-        }
-
+        var isOld = file.Content.Span[0] != 'P';
         try
         {
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(WorkbookArchive.Open(file));
+            using var reader = isOld
+                ? ExcelReaderFactory.CreateBinaryReader(new MemoryStream(file.Content.ToArray()))
+                : ExcelReaderFactory.CreateOpenXmlReader(WorkbookArchive.Open(file));
             var sheets = new List<Sheet>();
             var cells = 0L;
             do
@@ -35,7 +33,7 @@ internal static class Workbook
                     throw place.TooMany(Sheet.MostCells, "cells in a workbook, from A1 to the last one used");
                 }
 
-                sheets.Add(ReadSheet(reader, place with { Sheet = reader.Name ?? "" }));
+                sheets.Add(ReadSheet(reader, place with { Sheet = reader.Name ?? "" }, isOld));
             }
             while (reader.NextResult());
             return sheets;
@@ -44,35 +42,54 @@ internal static class Workbook
         {
             // The zip, XML and workbook readers each fail in many ways on a damaged file, and none of them is our fault.
             throw place.Refuse(
-                "this is not a workbook that can be read. It may be damaged; save it again as .xlsx.", InputError.Malformed);
+                "this is not a workbook that can be read. It may be damaged or have a password; save it again as .xlsx without one.",
+                InputError.Malformed);
         }
     }
 
-    private static Sheet ReadSheet(IExcelDataReader reader, Place place)
+    private static Sheet ReadSheet(IExcelDataReader reader, Place place, bool isOld)
     {
-        var sheet = new Sheet(place) { IsHidden = reader.VisibleState is "hidden" or "veryhidden" };
+        var sheet = new Sheet(place) { IsHidden = reader.VisibleState is "hidden" or "veryhidden", HidesFailures = isOld };
         for (var number = 1; reader.Read(); number++)
         {
             sheet.Add(number, reader.FieldCount, column => TextOf(reader, column));
+            if (reader.RowHeight == 0 && sheet.Rows is [.., var last] && last.Number == number)
+            {
+                sheet.HiddenRows.Add(number);
+            }
         }
 
-        FillMergedRows(sheet, reader.MergeCells ?? []);
+        sheet.HiddenColumns.UnionWith(Enumerable.Range(0, sheet.Width).Where(column => reader.GetColumnWidth(column) == 0));
+        Unmerge(sheet, reader.MergeCells ?? []);
         return sheet;
     }
 
-    /// <summary>A name that is merged down several rows stands for each of them.</summary>
-    private static void FillMergedRows(Sheet sheet, CellRange[] merged)
+    /// <summary>
+    /// What is merged down several rows stands for each of them. Across columns it may be a title, so that is only noted.
+    /// </summary>
+    private static void Unmerge(Sheet sheet, CellRange[] merged)
     {
         var numbers = sheet.Rows.ConvertAll(row => row.Number);
-        var budget = Sheet.MostCells;
-        foreach (var range in merged.Where(range => range.FromColumn == range.ToColumn && range.FromColumn >= 0))
+        long budget = Sheet.MostCells;
+        foreach (var range in merged.Where(range => range.FromColumn >= 0 && range.FromColumn < sheet.Width))
         {
-            var top = numbers.BinarySearch(range.FromRow + 1);
-            for (var i = top + 1; top >= 0 && i < numbers.Count && numbers[i] <= range.ToRow + 1 && --budget > 0; i++)
+            var (top, first) = (numbers.BinarySearch(range.FromRow + 1), range.FromColumn);
+            for (var i = top; top >= 0 && i < numbers.Count && numbers[i] <= range.ToRow + 1; i++)
             {
-                if (range.FromColumn < sheet.Rows[i].Cells.Length)
+                if ((budget -= sheet.Width) < 0)
                 {
-                    sheet.Rows[i].Cells[range.FromColumn] = sheet.Rows[top][range.FromColumn];
+                    throw sheet.Place.TooMany(Sheet.MostCells, "cells in rows with merged cells");
+                }
+
+                var text = sheet.Rows[top][first];
+                if (i > top && text != "" && (range.ToColumn == first || text.Length < 3))
+                {
+                    sheet.Rows[i] = sheet.Rows[i].With(first, first, text);
+                }
+
+                if (range.ToColumn > first && !sheet.Spans.TryAdd(numbers[i], [(first, range.ToColumn)]))
+                {
+                    sheet.Spans[numbers[i]].Add((first, range.ToColumn));
                 }
             }
         }
@@ -87,11 +104,15 @@ internal static class Workbook
             time.Year < 1900 ? "HH:mm" : time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
             CultureInfo.InvariantCulture),
 
-        // The number 7 in the format 000 is the name 007.
-        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', ..] zeros
-            && zeros.All(c => c == '0') =>
-            number.ToString(zeros, CultureInfo.InvariantCulture),
+        // The number 7 in the format 000 is the name 007, and in "P"000 it is P007.
+        double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is [.., '0'] format
+            && Code().IsMatch(format) =>
+            number.ToString("\"\"" + format, CultureInfo.InvariantCulture),
         double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };
+
+    // Zeros, after and between letters and dashes. A currency's sign makes no name.
+    [GeneratedRegex("""\A(?:0|"[\w ./#-]*"|\\[\w ./#-]|[A-DF-Z-])+\z""", RegexOptions.NonBacktracking)]
+    private static partial Regex Code();
 }

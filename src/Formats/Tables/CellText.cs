@@ -21,9 +21,16 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
             .Split('|'),
         StringComparer.OrdinalIgnoreCase);
 
+    private static readonly HashSet<string> Conflicts = ["conflict", "conflict of interest", "coi"];
+
     private static readonly HashSet<string> Refusals =
-        [.. "no|n|false|nein|non|conflict|conflict of interest|coi|not willing|not entered|no bid|not interested|unavailable".Split(
-            '|')];
+        [.. Conflicts, .. "no|n|false|nein|non|not willing|not entered|no bid|not interested|unavailable".Split('|')];
+
+    private static readonly HashSet<string> Ticks =
+        [.. Scales[0][0].Split('|'), "1", "1.0", "x", "✓", "✔", "☑", "ok", "*", "+", "wahr", "vrai", "eligible", "allowed"];
+
+    private static readonly HashSet<string> Crosses =
+        [.. Refusals, "0", "0.0", "✗", "✘", "☐", "falsch", "faux", "ineligible", "not eligible", "not allowed", "excluded"];
 
     private static readonly HashSet<string> ScaleWords =
     [
@@ -39,6 +46,16 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
     public Register Posts => posts;
 
     public static bool IsRefusal(string text) => Refusals.Contains(Spelling.Fold(text));
+
+    public static bool IsConflict(string text) => Conflicts.Contains(Spelling.Fold(text));
+
+    /// <summary>True for "yes", "x" or 1, false for "no" or 0, and null for anything else.</summary>
+    public static bool? Truth(string text) =>
+        Spelling.Fold(text) is var key && Ticks.Contains(key) ? true : Crosses.Contains(key) ? false : null;
+
+    /// <summary>Whether it is a word for a rank, such as "maybe" or "2nd choice", and not a bare number.</summary>
+    public static bool IsRankWord(string text) => Spelling.Fold(text) is var key
+        && (ScaleWords.Contains(key) || Refusals.Contains(key) || (RankNumber(text) is not null && new Phrase(text).IsOrdinal));
 
     /// <summary>
     /// Whether a cell for a name holds a dash or "n/a". Blanks in plain letters do not count, since Na and Nan are names.
@@ -86,8 +103,13 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
         "unlimited" or "no limit" or "∞" or "inf" => Limits.Capacity,
         var key when SeatCount().Match(key) is { Success: true } count
             && int.TryParse(count.Groups[1].Value.Replace(" ", ""), out var seats) && seats <= Limits.Capacity => seats,
+        [.., 'e', '+', _, _] when Number(text) is { } seats && double.IsInteger(seats) && seats >= 0 && seats <= Limits.Capacity =>
+            (int)seats,
         _ => null,
     };
+
+    /// <summary>From now on the text means the same as an empty cell.</summary>
+    public void TakeForBlank(string text) => _noChoice.Add(Spelling.Fold(text));
 
     /// <summary>Whether a cell says nothing, in one of the ways that people say so.</summary>
     public bool IsBlank(string text) => text.Length == 0
@@ -118,7 +140,7 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
     // The label on a number of a scale, as in "1 - most wanted". A name such as "3 - Robotics" has none of these words.
     [GeneratedRegex(
-        @"\A(\w+(?: choice)?)\s*[-–=:(].*\b(most|least|best|worst|top|high|low|first|last|very|not|neutral|prefer|favou?rite|choice).*",
+        @"\A(\w+(?: choice)?)\s*[-–=:(].*\b(most|least|best|worst|top|high|low|first|last|very|not|neutral|prefer\w*|favou?rite|choice)(est|er|ly)?\b.*",
         RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 

@@ -45,6 +45,17 @@ internal sealed partial class Column
 
     public ColumnUse Use { get; set; }
 
+    /// <summary>Whether the user said to leave it unread.</summary>
+    public bool IsDismissed { get; set; }
+
+    /// <summary>Why it is not read, once that is known.</summary>
+    public string? Reason { get; set; }
+
+    /// <summary>The detail that it could be kept as.</summary>
+    public string? Detail { get; set; }
+
+    public bool IsKept { get; set; }
+
     /// <summary>The first cells that say something.</summary>
     public List<string> Sample { get; } = [];
 
@@ -60,6 +71,8 @@ internal sealed partial class Column
 
     public bool HoldsNumbers => Share(cell => CellText.Number(cell) is not null) >= 0.5;
 
+    public bool HoldsAddresses => Share(cell => cell.Contains('@') && !cell.Contains(' ')) >= 0.5;
+
     public bool HoldsPosts => Share(_cells.IsPost) >= 0.5;
 
     public bool IsMostlyDistinct => Sample.Distinct().Count() * 2 > Sample.Count;
@@ -71,8 +84,12 @@ internal sealed partial class Column
         && (Phrase.IsOnly(Sense.Remark) || !HoldsRanks || (Item is null && (Phrase.Has(Sense.Preference) || IsOpenQuestion)))));
 
     /// <summary>Whether it is about the applicant or the survey, such as a year or a duration.</summary>
-    public bool IsDetail => !_cells.IsPost(Heading)
-        && Phrase.IsOnly(Sense.Detail | Sense.Group | Sense.Time | Sense.Start | Sense.Person, Sense.Relative | Sense.Score);
+    public bool IsBackground => !_cells.IsPost(Heading)
+        && Phrase.IsOnly(Sense.Background | Sense.Group | Sense.Time | Sense.Start | Sense.Person, Sense.Relative | Sense.Score);
+
+    /// <summary>Whether it says where the applicant stands among the others, as "Priority", "Class rank" or "Test score" do.</summary>
+    public bool IsStanding => !_cells.IsPost(Heading) && (Phrase.Words is [_, "score" or "points"] && Item is null
+        || Phrase.IsOnly(Sense.Rank | Sense.Score | Sense.Merit, Sense.Background | Sense.Applicant | Sense.Number | Sense.Team));
 
     // Beside a question's answers, Qualtrics gives the order in which it showed the items, and what was typed for "Other".
     private bool IsByProduct =>
@@ -101,6 +118,9 @@ internal sealed partial class Column
             }
         }
     }
+
+    public static string Labels(List<Column> columns) => string.Join(", ", columns.Take(12).Select(column => column.Label))
+        + (columns.Count > 12 ? $" and {Prose.Number(columns.Count - 12)} more" : "");
 
     public void Observe(string cell)
     {

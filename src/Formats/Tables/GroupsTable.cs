@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Texts;
@@ -5,11 +6,11 @@ using Rankmax.Formats.Texts;
 namespace Rankmax.Formats.Tables;
 
 /// <summary>Reads the list of all groups, with their capacities and perhaps their posts. PrefLib's .dat is one.</summary>
-internal static class GroupsTable
+internal static partial class GroupsTable
 {
     private const int MostSuggestions = 50;
 
-    public static void Read(Sheet sheet, DraftBuilder builder)
+    public static Catalogue Read(Sheet sheet, DraftBuilder builder)
     {
         var (catalogue, notes) = (new Catalogue(sheet, Sense.Group, builder), builder.Notes);
         var table = catalogue.Table;
@@ -44,31 +45,72 @@ internal static class GroupsTable
             var nearest = i < MostSuggestions ? Spelling.Nearest(group.Id, listed.Keys.Select(known => known.Id)) : null;
             notes.Error(
                 group.Origin,
-                $"no group is called {Ids.Quote(group.Id)}{Spelling.Offer(group.Id, nearest)}",
+                DescribeSeveral(group.Id, name => builder.Groups.Find(name) is { } known && listed.ContainsKey(known))
+                    ?? $"no group is called {Ids.Quote(group.Id)}{Spelling.Offer(group.Id, nearest)}",
                 nearest is null ? null : new(group.Id, nearest, IsGroup: true));
         }
 
         if (catalogue.Minimum is { } minimum)
         {
-            notes.Warn(table.At(minimum), "a group has no minimum, so this column is not read");
+            ReadMinimums(table, minimum, row => builder.Groups.Find(row[catalogue.Name.Index]), notes);
         }
 
         if (listed.Count > 0 && !builder.Posts.Entries.Exists(post => post.Group is not null))
         {
             notes.Warn(
                 table.Place,
-                "these files put no post in a group. Give the posts a column \"Group\", or the groups a column \"Posts\".");
+                "these files put no post in a group. Give the posts a column \"Group\", or the groups a column \"Posts\", "
+                    + "or name such a column with --posts-columns or --groups-columns.");
         }
 
         builder.HasGroupsTable = true;
+        return catalogue;
     }
+
+    /// <summary>A column of minimums counts only if all of it is valid. Otherwise it stays unread, with a warning.</summary>
+    public static void ReadMinimums(Table table, Column column, Func<Row, Entry?> groupOf, Notes notes)
+    {
+        var minimums = new Dictionary<Entry, int?>();
+        foreach (var row in table.Rows)
+        {
+            var (text, minimum) = (row[column.Index], CellText.Seats(row[column.Index]));
+            if (groupOf(row) is not { } group)
+            {
+                continue;
+            }
+
+            var fault = minimum is null ? table.Cells.IsBlank(text) ? null : $"{Ids.Quote(text)} is not a whole number"
+                : minimum > group.Capacity ? $"{minimum} is above the capacity of {Ids.Quote(group.Id)}, which is {group.Capacity}"
+                : (minimums.GetValueOrDefault(group) ?? minimum) != minimum ? $"{Ids.Quote(group.Id)} has another minimum above"
+                : null;
+            if (fault is not null)
+            {
+                notes.Warn(table.At(row, column), $"{fault}, so this column is not read as the groups' minimums");
+                return;
+            }
+
+            minimums[group] = minimum ?? minimums.GetValueOrDefault(group);
+        }
+
+        foreach (var (group, minimum) in minimums)
+        {
+            group.Minimum = minimum ?? 0;
+        }
+    }
+
+    /// <summary>A sentence for a name that seems to be those of several groups, or null.</summary>
+    public static string? DescribeSeveral(string name, Predicate<string> isGroup) =>
+        Between().Split(name) is [_, _, ..] parts && (name.Contains(';') || Array.Exists(parts, isGroup))
+            ? $"{Ids.Quote(name)} seems to name several groups, but a post has one group. Keep the one whose seats it takes."
+            : null;
+
+    [GeneratedRegex(@" ?[;,/&+] ?| (?:and|und|et|y) ")]
+    private static partial Regex Between();
 
     private static void AddPosts(string text, Entry group, Place place, DraftBuilder builder)
     {
         var posts = builder.Posts;
-        var separator = OrderText.SeparatorOf([text])
-            ?? (text.Split(' ').All(word => word.Any(char.IsDigit) || posts.Knows(word)) ? ' ' : ';');
-        foreach (var (name, _) in posts.Knows(text) ? [(text, 1)] : new OrderText(separator, posts).Split(text) ?? [(text, 1)])
+        foreach (var name in OrderText.Names(text, posts))
         {
             var known = (builder.NumbersProjects ? posts.Find($"Project {name}") : null) ?? posts.Find(name);
             if (known is null && !posts.IsClosed)
@@ -80,7 +122,7 @@ internal static class GroupsTable
                 if (post.Group is { } other && other != group)
                 {
                     builder.Notes.Error(
-                        place, $"{Ids.Quote(post.Id)} is already in the group {Ids.Quote(other.Id)}, and a post has only one");
+                        place, $"{Ids.Quote(post.Id)} is already in the group {Ids.Quote(other.Id)}, and a post has one group");
                 }
 
                 (post.Group, post.StatesGroup) = (group, true);

@@ -40,6 +40,10 @@ internal readonly partial record struct Header(int First, int Count)
         text.Length < 60 && new Phrase(text) is var phrase && phrase.Words is not (["no"] or ["e"])
             && phrase.IsOnly(Sense.Person | Sense.Time, Sense.Post | Sense.Start);
 
+    /// <summary>Whether a text is in brackets, or has only words of headings, as "(seats)" and "Number of students" do.</summary>
+    public static bool IsCaption(string text) =>
+        text is ['(', .., ')'] or ['[', .., ']'] || (text.Length < 60 && new Phrase(text).IsOnly(~Sense.Filler));
+
     public List<Column> Columns(Sheet sheet, CellText cells)
     {
         var top = Count > 0 ? sheet.Rows[First] : new Row(0, [], 0);
@@ -50,7 +54,9 @@ internal readonly partial record struct Header(int First, int Count)
         for (var i = 0; i < sheet.Width; i++)
         {
             question = top[i].Length > 0 ? Spelling.Tidy(top[i]) : question;
-            var item = second is null || second[i] is "Response" or "Open-Ended Response" ? "" : Spelling.Tidy(second[i]);
+            var item = second is null || second[i] is "Response" or "Open-Ended Response" || IsFiller(second[i])
+                ? ""
+                : Spelling.Tidy(second[i]);
             columns.Add(
                 item.Length == 0 ? new Column(i, top[i].Length > 0 ? top[i] : above[i], cells)
                 : divides ? new Column(i, $"{question} [{item}]", cells) { Question = question, Item = item }
@@ -105,12 +111,16 @@ internal readonly partial record struct Header(int First, int Count)
     private static bool Divides(Row top, Row next)
     {
         var start = Array.FindIndex(top.Cells, cell => cell.Length > 0);
-        return next.Cells.Take(start + 1).All(cell => cell.Length == 0)
-            && next.Cells.Index().Any(cell => cell.Item.Length > 0
+        return next.Cells.Take(start + 1).All(IsFiller)
+            && next.Cells.Index().Any(cell => !IsFiller(cell.Item)
                 && (top[cell.Index].Length == 0
-                    ? next[cell.Index - 1].Length > 0
+                    ? !IsFiller(next[cell.Index - 1])
                     : cell.Item is "Response" or "Open-Ended Response"));
     }
+
+    /// <summary>What stands under a heading that needs no second one: nothing, a sign, or the name that pandas makes up.</summary>
+    private static bool IsFiller(string text) =>
+        (text.Length < 4 && !text.Any(char.IsLetterOrDigit)) || text.StartsWith("Unnamed: ", StringComparison.Ordinal);
 
     [GeneratedRegex(@"\AQ(ID)?[0-9]+([._#][0-9A-Z]+)*\z")]
     private static partial Regex Code();

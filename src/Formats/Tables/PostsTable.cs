@@ -6,7 +6,7 @@ namespace Rankmax.Formats.Tables;
 /// <summary>Reads the list of all posts, with their capacities, minimums and groups.</summary>
 internal static class PostsTable
 {
-    public static void Read(Sheet sheet, DraftBuilder builder)
+    public static Catalogue Read(Sheet sheet, DraftBuilder builder)
     {
         var (catalogue, notes) = (new Catalogue(sheet, Sense.Post, builder), builder.Notes);
         var table = catalogue.Table;
@@ -37,8 +37,32 @@ internal static class PostsTable
                 + "A new post then has one seat, unless --capacity gives another number.");
         }
 
+        WarnOfSharedPosts(builder);
         builder.Posts.AddSecondNames(secondNames);
         builder.Posts.IsClosed = true;
+        builder.OtherHeadings.UnionWith(table.Columns.Select(each => Spelling.Fold(each.Heading)));
+        return catalogue;
+    }
+
+    /// <summary>Reads a column of the groups' minimums, once their capacities are known.</summary>
+    public static void ReadGroupMinimums(Catalogue? catalogue, DraftBuilder builder)
+    {
+        if (catalogue?.GroupMinimum is { } column)
+        {
+            GroupsTable.ReadMinimums(catalogue.Table, column, row => builder.Posts.Find(row[catalogue.Name.Index])?.Group, builder.Notes);
+        }
+    }
+
+    /// <summary>Each cell makes a group, so two supervisors in one would be a third, with seats of its own.</summary>
+    private static void WarnOfSharedPosts(DraftBuilder builder)
+    {
+        foreach (var group in builder.Groups.Entries)
+        {
+            if (GroupsTable.DescribeSeveral(group.Id, builder.Groups.Knows) is { } text)
+            {
+                builder.Notes.Warn(group.Origin, $"{text} It is read as a group of its own.");
+            }
+        }
     }
 
     /// <summary>A size such as "4-12".</summary>

@@ -19,7 +19,10 @@ internal sealed partial class Table
         Width = sheet.Rows.Skip(header.First).Take(header.Count).Select(row => row.Length).DefaultIfEmpty(int.MaxValue).Max();
         Rows = sheet.Rows[(header.First + header.Count)..];
         Rows.RemoveAll(row => _headings is not null && row.Cells.AsSpan().SequenceEqual(_headings.Cells));
+        SpreadMergedRanks(sheet);
         SetAsideNotes();
+        SetAsideUnits();
+        TitleRows = sheet.Rows[..header.First];
         foreach (var row in sheet.Rows.Take(header.First).Where(row => row.Filled > 2 || (header.Count == 0 && row.Number > 0)))
         {
             Warn(
@@ -28,6 +31,14 @@ internal sealed partial class Table
         }
 
         Columns = header.Columns(sheet, cells);
+        Export = Export.Recognise(Columns);
+        if (Export is { HasRowOfGroups: true } && Rows is [{ Cells: ["", "", ..] } groups, ..])
+        {
+            Warn(At(groups), $"{Ids.Quote(FirstText(groups))} is taken for the groups that may choose a post, and its row is not "
+                + "read. --eligible says who may hold what.");
+            Rows.RemoveAt(0);
+        }
+
         foreach (var row in Rows)
         {
             for (var i = 0; i < row.Cells.Length; i++)
@@ -40,6 +51,7 @@ internal sealed partial class Table
         }
 
         Columns.RemoveAll(column => column is { Heading: "", Filled: 0 });
+        WarnOfHidden(sheet);
     }
 
     public Place Place { get; }
@@ -49,6 +61,11 @@ internal sealed partial class Table
     public List<Column> Columns { get; }
 
     public List<Row> Rows { get; }
+
+    /// <summary>The program that wrote it, if its headings tell.</summary>
+    public Export? Export { get; }
+
+    public List<Row> TitleRows { get; }
 
     /// <summary>Rows such as "Capacity, 12, 20", which speak of the posts in the headings.</summary>
     public List<Row> SeatRows { get; } = [];
@@ -81,6 +98,21 @@ internal sealed partial class Table
                 $"{Ids.Quote(row.Cells[^1])} has no heading. Give its column one, or put quotes round a name that holds the separator.");
         }
     }
+
+    /// <summary>The column with exactly this heading, in any spelling.</summary>
+    public Column? Headed(string name) => Columns.Find(column => Spelling.Fold(column.Heading) == Spelling.Fold(name));
+
+    /// <summary>The one column that an option names.</summary>
+    public Column NamedOnce(string name, string option) => Named(name, option) switch
+    {
+        [var only] => only,
+        var several => throw Place.Refuse(
+            $"{option}: {Ids.Quote(name)} fits the columns {Prose.Quoted(several.Select(c => Sheet.Letter(c.Index)))}. Give one letter."),
+    };
+
+    /// <summary>Whether every row fills these columns from the left, as a list would.</summary>
+    public bool ArePacked(List<Column> columns) => Rows.Take(200).All(row =>
+        columns.Select(column => Cells.IsBlank(row[column.Index])).SkipWhile(blank => !blank).All(blank => blank));
 
     /// <summary>The columns that an option names: by heading, by letter, or by words that their headings share.</summary>
     public List<Column> Named(string name, string option)
@@ -142,6 +174,59 @@ internal sealed partial class Table
         }
 
         Rows.RemoveAll(skipped.Contains);
+    }
+
+    /// <summary>A rank in cells that are merged across several columns stands for each of them.</summary>
+    private void SpreadMergedRanks(Sheet sheet)
+    {
+        for (var i = 0; i < Rows.Count && sheet.Spans.Count > 0; i++)
+        {
+            foreach (var (first, last) in sheet.Spans.GetValueOrDefault(Rows[i].Number, []))
+            {
+                if (Rows[i] is { Filled: > 1 } row && Cells.IsRank(row[first]))
+                {
+                    Rows[i] = row.With(first, Math.Min(last, sheet.Width - 1), row[first]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Beneath the headings may come their units, or the same in other words. Either has words above numbers.</summary>
+    private void SetAsideUnits()
+    {
+        if (_headings is null || Rows is not [var first, _, ..])
+        {
+            return;
+        }
+
+        var cells = first.Cells.Index().Where(cell => !Cells.IsBlank(cell.Item)).ToList();
+        var isAboveNumbers = cells.Exists(cell => Rows.Skip(1).Take(5).Any(row => CellText.Number(row[cell.Index]) is not null));
+        if (cells.Count > 0 && (cells.TrueForAll(cell => cell.Item is ['(', .., ')'] or ['[', .., ']'] && !cell.Item.Contains(','))
+                || (isAboveNumbers && cells.TrueForAll(cell => Header.IsCaption(cell.Item))))
+            && !cells.Exists(cell => Cells.IsPost(cell.Item) || Cells.IsRank(cell.Item) || CellText.Seats(cell.Item) is not null)
+            && (cells.Count > 1 || cells[0].Index > Array.FindIndex(_headings.Cells, cell => cell.Length > 0)))
+        {
+            Warn(At(first), $"{Ids.Quote(cells[0].Item)} is taken for a unit or a second heading, and its row is not read");
+            Rows.RemoveAt(0);
+        }
+    }
+
+    private void WarnOfHidden(Sheet sheet)
+    {
+        if (sheet.HidesFailures && Rows.Exists(row => row.Filled < Columns.Count))
+        {
+            Warn(Place, "in an .xls file, a cell that shows an error such as #REF! is read as empty. If any does, save it as .xlsx.");
+        }
+
+        if (Rows.Where(row => sheet.HiddenRows.Contains(row.Number)).Select(row => row.Number).ToList() is [_, ..] rows)
+        {
+            Warn(Place, $"hidden rows are read like the others: {Prose.Numbers(rows)}. Delete those that should not count.");
+        }
+
+        if (Columns.FindAll(column => column.Filled > 0 && sheet.HiddenColumns.Contains(column.Index)) is [_, ..] columns)
+        {
+            Warn(Place, $"hidden columns are read like the others: {Column.Labels(columns)}. Delete those that should not count.");
+        }
     }
 
     private int FindHeading(Predicate<string> test) => Array.FindIndex(_headings?.Cells ?? [], test);

@@ -26,13 +26,18 @@ internal enum Sense
     Minimum = 1 << 18,
     Pin = 1 << 19,
     Remark = 1 << 20,
-    Detail = 1 << 21,
+    Bookkeeping = 1 << 21,
     Refusal = 1 << 22,
     Reserve = 1 << 23,
+    Trait = 1 << 24,
+    Merit = 1 << 25,
+    Exclusion = 1 << 26,
+    Eligibility = 1 << 27,
 
     AnyName = Name | GivenName | FamilyName,
     Person = Applicant | Team | AnyName | Login | Number | Response,
     Preference = Choice | Rank,
+    Background = Trait | Merit | Bookkeeping,
 }
 
 /// <summary>The words of headings, in lower case and without accents: English first, then other European languages.</summary>
@@ -55,7 +60,7 @@ internal static class Vocabulary
             + "matricula matricola identifiant"),
         (Sense.Response, "response respondent record entry row index"),
         (Sense.Relative, "parent guardian mother father partner friend emergency contact collector school phone room class eltern"),
-        (Sense.Post, "post project course workshop activity activities topic paper submission option elective module seminar session "
+        (Sense.Post, "post project course workshop activity activities topic paper submission review option elective module seminar session "
             + "club slot shift room house position placement hospital school item event job role thesis alternative lab rotation site "
             + "projekt kurs thema ag projet cours atelier sujet proyecto curso taller tema progetto corso projeto проект курс тема"),
         (Sense.Group, "group supervisor lecturer advisor adviser teacher professor instructor mentor tutor department faculty leader "
@@ -74,10 +79,14 @@ internal static class Vocabulary
         (Sense.Pin, "pin pinned fixed preassigned locked"),
         (Sense.Remark, "why reason comment note remark motivation explain explanation describe description tell justify justification "
             + "feedback anything statement kommentar bemerkung begrundung warum commentaire remarque pourquoi comentario motivo"),
-        (Sense.Detail, "year age grade class form gender sex gpa mark semester term section cohort level phone telephone birth dob "
-            + "birthday status progress duration second finished ip latitude longitude location language channel distribution "
-            + "external reference recipient total sum count average quiz consent programme program major degree homeroom "
-            + "klasse jahrgang alter classe annee clase edad"),
+        (Sense.Trait, "year age grade class form gender sex semester term section cohort level phone telephone birth dob birthday "
+            + "programme program major degree homeroom campus klasse jahrgang alter classe annee clase edad klas turma"),
+        (Sense.Merit, "gpa cgpa mark average merit seniority lottery credit notenschnitt moyenne promedio"),
+        (Sense.Bookkeeping, "status progress duration second finished ip latitude longitude location language channel distribution "
+            + "external reference recipient total sum count quiz consent"),
+        (Sense.Exclusion, "exclude excluded exclusion conflict coi veto vetoes vetoed barred forbidden ineligible "
+            + "ausgeschlossen ausschluss konflikt conflit exclu conflicto"),
+        (Sense.Eligibility, "eligible eligibility allowed permitted qualified prerequisite zugelassen"),
         (Sense.Refusal, "not never avoid least worst veto exclude dislike cannot"),
         (Sense.Reserve, "reserve backup fallback alternate ersatz reserva riserva"),
     ];

@@ -26,10 +26,14 @@ internal static class Glasgow
         foreach (var (place, id, numbers, more) in Records(
             lines[(end - lecturers)..end], 3, "lecturer: minimum: target: maximum", file, builder))
         {
-            (builder.Groups.Find(id) is { Capacity: null } named
-                ? named
-                : builder.Groups.Declare(id, place))?.Capacity = numbers[2];
-            unused |= more || numbers[0] > 0;
+            var lecturer = builder.Groups.Find(id) is { Capacity: null } named ? named : builder.Groups.Declare(id, place);
+            lecturer?.Capacity = numbers[2];
+            lecturer?.Minimum = numbers[0];
+            unused |= more;
+            if (numbers[0] > numbers[2])
+            {
+                builder.Notes.Error(place, $"{Ids.Quote(id)} has a minimum of {numbers[0]}, above the maximum of {numbers[2]}");
+            }
         }
 
         var listed = builder.Posts.IsClosed;
@@ -46,7 +50,7 @@ internal static class Glasgow
 
         if (unused)
         {
-            builder.Notes.Warn(file, "lecturers' minimums, and any ranking of the students, are not used");
+            builder.Notes.Warn(file, "any ranking of the students is not used, since only applicants have preferences");
         }
 
         (builder.Posts.IsClosed, builder.Groups.IsClosed) = (true, false);

@@ -19,6 +19,28 @@ internal sealed partial class OrderText(char separator, Register posts)
         return most == 0 ? null : counts.Find(count => count.Lists * 3 >= most).Separator;
     }
 
+    /// <summary>The posts that a cell names in no order, whatever separates them.</summary>
+    public static IEnumerable<string> Names(string text, Register posts)
+    {
+        var separator = SeparatorOf([text]) ?? (text.Split(' ').All(word => word.Any(char.IsDigit) || posts.Knows(word)) ? ' ' : ';');
+        return posts.Knows(text) ? [text] : new OrderText(separator, posts).Split(text)?.Select(entry => entry.Name) ?? [text];
+    }
+
+    /// <summary>
+    /// Whether texts are lists with this separator, and not names that hold it. The entries of lists change places.
+    /// </summary>
+    public static bool AreLists(IEnumerable<string> texts, char separator)
+    {
+        var lists = texts.Distinct()
+            .Select(text => text.Split(separator).Select(Spelling.Fold).Where(piece => piece != "").ToList())
+            .ToList();
+        var places = lists.SelectMany(list => list.Index()).Distinct().CountBy(piece => piece.Item).ToList();
+        var moving = places.Count(piece => piece.Value > 1);
+        var isReordered = lists.DistinctBy(list => string.Join(' ', list.Order(StringComparer.Ordinal))).Count()
+            < lists.DistinctBy(list => string.Join(' ', list)).Count();
+        return lists.Count(list => list.Count > 1) * 2 > lists.Count && moving * 2 > places.Count && (moving > 2 || isReordered);
+    }
+
     /// <summary>
     /// Each name with its rank. A dash, or nothing between two separators, skips a rank. Null if a bracket stays open.
     /// </summary>

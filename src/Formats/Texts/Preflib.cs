@@ -47,7 +47,7 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
                 case "NUMBER ALTERNATIVES": _alternatives = Count(value, place, Limits.Posts, "posts"); break;
                 case "NUMBER VOTERS": _voters = Count(value, place, Limits.Applicants, "applicants"); break;
                 case "ALTERNATIVE NAME": Name(index, value, place); break;
-                case "CATEGORY NAME": _categories[index] = Spelling.Fold(value); break;
+                case "CATEGORY NAME": NameCategory(index, value, place); break;
                 case "DATA TYPE" when value.ToUpperInvariant() is not ("SOC" or "SOI" or "TOC" or "TOI" or "CAT" or ""):
                     throw place.Refuse($"PrefLib's type {Ids.Quote(value)} holds no lists; soc, soi, toc, toi and cat do");
             }
@@ -84,6 +84,16 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
         if (!_names.TryAdd(index, (name.Length > 0 ? name : index.ToString(CultureInfo.InvariantCulture), place)))
         {
             builder.Notes.Error(place, $"alternative {index} is named twice");
+        }
+    }
+
+    private void NameCategory(long index, string name, Place place)
+    {
+        _categories[index] = Spelling.Fold(name);
+        if (_categories[index] is "no" or "not willing" or "not interested" && builder.Options.Tiers.IsEmpty)
+        {
+            builder.Notes.Warn(place, $"the category {Ids.Quote(name)} keeps rank {index}, so people may be given what they "
+                + "declined. To leave it out, list the other categories in --tiers.");
         }
     }
 
@@ -180,7 +190,7 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
             {
                 builder.Notes.Error(place, $"the header names no alternative {Ids.Quote(item.ToString())}");
             }
-            else if (post is not null && RankAt(position) is > 0 and var rank)
+            else if (post is not null && RankAt(position) is not 0 and var rank)
             {
                 list.Add(new Wish(post, rank, place));
             }
@@ -192,8 +202,9 @@ internal sealed partial class Preflib(Place file, DraftBuilder builder)
     private int RankAt(int position) => _categories.GetValueOrDefault(position) switch
     {
         null => position,
-        var name when !builder.Options.Tiers.IsEmpty => builder.Options.Tiers.Select(Spelling.Fold).ToList().IndexOf(name) + 1,
-        "conflict" or "conflicts" or "conflict of interest" => 0,
+        var name when builder.Options.Tiers.Select(Spelling.Fold).ToList().IndexOf(name) is >= 0 and var tier => tier + 1,
+        "conflict" or "conflicts" or "conflict of interest" => Wish.Conflict,
+        _ when !builder.Options.Tiers.IsEmpty => 0,
         _ => position,
     };
 

@@ -18,7 +18,7 @@ internal sealed class ImportOutcome(WriteResult result, MarketFile file) : Write
 
 internal static class ImportRoutes
 {
-    private static readonly string[] PartNames = ["ranks", "posts", "groups"];
+    private static readonly string[] PartNames = ["ranks", "posts", "groups", "applicants", "eligible"];
 
     public static void MapImports(this RouteGroupBuilder api)
     {
@@ -57,8 +57,15 @@ internal static class ImportRoutes
         // A client draws a new boundary for each attempt, so a repeat is known by its parts.
         var idempotency = await request.ReadIdempotency(
             [.. files.SelectMany(file => new[] { Encoding.UTF8.GetBytes(file.Key), file.Value.Content })]);
-        var file = await request.Session.Workers.Run(() =>
-            MarketReader.Read(files["ranks"], files.GetValueOrDefault("posts"), files.GetValueOrDefault("groups"), options));
+        var parts = new MarketFiles
+        {
+            Ranks = files.GetValueOrDefault("ranks"),
+            Posts = files.GetValueOrDefault("posts"),
+            Groups = files.GetValueOrDefault("groups"),
+            Applicants = files.GetValueOrDefault("applicants"),
+            Eligible = files.GetValueOrDefault("eligible"),
+        };
+        var file = await request.Session.Workers.Run(() => MarketReader.Read(parts, options));
         var (write, read) = await request.Market.Import(file, merge, terms with { Idempotency = idempotency });
         return request.Answer(write, new ImportOutcome(write, read));
     }
@@ -96,7 +103,7 @@ internal static class ImportRoutes
                 var name = header?.Name.Value ?? "";
                 if (!PartNames.Contains(name) || files.ContainsKey(name))
                 {
-                    throw Malformed($"the part {Ids.Quote(name)} is unknown or repeated; the parts are ranks, posts and groups");
+                    throw Malformed($"the part {Ids.Quote(name)} is unknown or repeated; the parts are {string.Join(", ", PartNames)}");
                 }
 
                 files[name] = new(await body.ReadPart(part.Body), header!.FileNameStar.Value ?? header.FileName.Value ?? name);
@@ -108,7 +115,9 @@ internal static class ImportRoutes
             throw Malformed("it is not the whole multipart form that Content-Type says");
         }
 
-        return files.ContainsKey("ranks") ? files : throw Malformed("the form has no part called \"ranks\"");
+        return files.ContainsKey("ranks") || files.ContainsKey("applicants")
+            ? files
+            : throw Malformed("the form has no part called \"ranks\", nor one called \"applicants\"");
     }
 
     private static RefusedException Malformed(string reason) => new(RefusalKind.Malformed, reason, "body");

@@ -3,13 +3,15 @@ using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests.Files;
 
-/// <summary>The sample files in ../shared/inputs, against what cases.json says of each.</summary>
+/// <summary>The sample files in ../shared, against what cases.json says of each.</summary>
 public sealed class SampleTests : Desk
 {
-    [SkippableFact]
-    public async Task Every_sample_is_read_or_refused_as_its_case_says()
+    [SkippableTheory]
+    [InlineData("inputs")]
+    [InlineData("pitfalls")]
+    public async Task Every_sample_is_read_or_refused_as_its_case_says(string name)
     {
-        var folder = Repository.Shared("inputs");
+        var folder = Repository.Shared(name);
         var cases = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "cases.json")))!.AsArray();
 
         Assert.NotEmpty(cases);
@@ -36,11 +38,23 @@ public sealed class SampleTests : Desk
     private static void AssertMarket(JsonNode sample, JsonNode market)
     {
         Assert.Equal(sample["ranks"], ById(market["applicants"], "ranks", usual: null), JsonNode.DeepEquals);
+        if (sample["posts"] is { } posts)
+        {
+            Assert.Equal(Words(posts).Order(), market["posts"]!.AsArray().Select(post => (string)post!["id"]!).Order());
+        }
+
+        foreach (var (id, terms) in sample["applicants"]?.AsObject() ?? [])
+        {
+            var applicant = market["applicants"]!.AsArray().Single(each => (string?)each!["id"] == id)!;
+            Assert.All(terms!.AsObject(), term => Assert.Equal(term.Value, applicant[term.Key], JsonNode.DeepEquals));
+        }
+
         foreach (var (field, usual) in new (string, int?)[] { ("capacity", null), ("minimum", 0), ("group", null) })
         {
             if (sample[field] is { } expected)
             {
-                Assert.Equal(expected, ById(market["posts"], field, usual), JsonNode.DeepEquals);
+                var found = ById(market["posts"], field, usual);
+                Assert.All(expected.AsObject(), post => Assert.Equal(post.Value, found[post.Key], JsonNode.DeepEquals));
             }
         }
     }

@@ -69,7 +69,7 @@ public sealed class ExportTests
         var read = Typed.Read(text);
 
         Assert.Equal(Lists, read.Document.Lists());
-        Assert.Empty(read.Warnings);
+        Assert.Empty(read.Doubts());
     }
 
     [Theory]
@@ -99,7 +99,7 @@ public sealed class ExportTests
         var read = Typed.Read(text);
 
         Assert.Equal(Lists, read.Document.Lists());
-        Assert.Contains(warning, Assert.Single(read.Warnings).ToString());
+        Assert.Contains(warning, Assert.Single(read.Doubts()));
     }
 
     [Theory]
@@ -115,7 +115,7 @@ public sealed class ExportTests
     [InlineData(
         "Name,Choice 1,Choice 2,Last choice\nAda,Art,Law,Music\nBen,Law,Art,Drama", "\"Last choice\": this column is not read")]
     public void A_doubtful_reading_has_a_warning(string text, string warning) =>
-        Assert.Contains(warning, Assert.Single(Typed.Read(text).Warnings).ToString());
+        Assert.Contains(warning, Assert.Single(Typed.Read(text).Doubts()));
 
     [Fact]
     public void Ties_as_people_write_them_are_not_doubtful() =>

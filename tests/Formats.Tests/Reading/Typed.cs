@@ -25,6 +25,10 @@ internal static class Typed
             groups is null ? null : File(groups, "groups.csv"),
             Options(options));
 
+    /// <summary>The warnings, but for the one that any bare numbers get.</summary>
+    public static IEnumerable<string> Doubts(this MarketFile read) => read.Warnings.Select(warning => warning.ToString())
+        .Where(warning => !warning.Contains("nothing shows whether 1 is best", StringComparison.Ordinal));
+
     /// <summary>The lists as <c>Ada: Art@1 Law@2 | Ben: Law@1</c>, in order of name.</summary>
     public static string Lists(this MarketDocument market) =>
         string.Join(

@@ -1,19 +1,63 @@
 using Rankmax.Formats.Drafts;
+using Rankmax.Formats.Layouts;
 using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 
-namespace Rankmax.Formats.Layouts;
+namespace Rankmax.Formats.Judging;
 
 /// <summary>
-/// Any numbers under any headings can be read as a matrix of ranks. These are the signs that they are something else.
+/// Any numbers under any headings can be read as ranks. These are the signs that they are something else, or run the other way.
 /// </summary>
 internal static class Plausibility
 {
     private const int MostStrays = 3;
+    private const string Remedy = "Give --scores if higher is better, or --scores false if 1 is best.";
 
-    public static void Check(Plan plan, Scale scale, Notes notes)
+    /// <summary>Judges numbers that only a guess made ranks.</summary>
+    public static void Check(Table table, Proposal reading, Scale scale, DraftBuilder builder)
     {
-        var (table, columns) = (plan.Table, plan.Arrangement.Columns);
+        var (isMatrix, notes) = (reading.Layout == Layout.PostColumns, builder.Notes);
+        if (isMatrix)
+        {
+            CheckColumns(table, reading.Columns, scale, notes);
+        }
+
+        var isDoubted = !(reading.Layout == Layout.ChoiceRows && reading.Columns[^1].Phrase.Words.Contains("rank"))
+            && CheckStarts(table, scale.Samples, isMatrix ? reading.Columns.Count : builder.Posts.Entries.Count, notes);
+        isDoubted |= isMatrix && CheckTies(table, reading.Columns, scale, notes);
+        if (!isDoubted && !HeadingsShowDirection(table, reading) && !ListsShowDirection(scale.Samples))
+        {
+            notes.Warn(table.Place, $"nothing shows whether 1 is best or worst, so it is taken for best. {Remedy}");
+        }
+    }
+
+    /// <summary>"Preference" and "Bid" do not count: programs that use those words give the favourite the highest number.</summary>
+    private static bool HeadingsShowDirection(Table table, Proposal reading)
+    {
+        var isOfRows = reading.Layout == Layout.ChoiceRows;
+        string?[] texts =
+        [
+            isOfRows ? reading.Columns[^1].Heading : reading.Columns[^1].Question,
+            table.Place.Sheet,
+            .. table.TitleRows.SelectMany(row => row.Cells),
+        ];
+        return (isOfRows && reading.Columns[^1].Phrase.Words.Contains("choice")) || texts.OfType<string>().Any(text =>
+            Scale.SaysOneIsBest(text) || new Phrase(text).Words.Any(word =>
+                Vocabulary.SenseOf(word).HasFlag(Sense.Rank) && word is not ("bid" or "bids")));
+    }
+
+    /// <summary>Lists of any length start at the best. And a tie of ranks uses up the places after it, as in 1, 2, 2, 4.</summary>
+    private static bool ListsShowDirection(List<List<double>> lists)
+    {
+        var sorted = lists.ConvertAll(list => list.Order().ToList());
+        return sorted.TrueForAll(list => list[^1] == 1)
+            || (sorted.TrueForAll(list => list[0] < 2 || IsRanking(list)) && sorted.Count(IsRanking) * 2 > sorted.Count
+                && (sorted.Where(IsRanking).DistinctBy(list => list.Count).Count() > 1
+                    || (sorted.TrueForAll(IsRanking) && sorted.Exists(list => list[^1] > list.Distinct().Count()))));
+    }
+
+    private static void CheckColumns(Table table, List<Column> columns, Scale scale, Notes notes)
+    {
         var strangers = columns.FindAll(column => column.Share(cell => scale.ValueOf(cell) > 2 * columns.Count + 2) == 1
             && column.Question is null && !table.Cells.IsPost(column.Heading));
         if (strangers.Count * 2 < columns.Count)
@@ -23,13 +67,9 @@ internal static class Plausibility
                     + $"{columns.Count} posts. If this column is no post, give it to --ignore-columns; if it is, give --scores false."));
         }
 
-        var lists = table.Rows.Take(1_000)
-            .Select(row => columns.Select(column => scale.ValueOf(row[column.Index])).OfType<double>().ToList());
-        CheckStarts(table, [.. lists], columns.Count, notes);
-        CheckTies(plan, scale, notes);
         var labels = columns.ConvertAll(column => new Phrase(column.Item ?? column.Heading).Number ?? 0);
         if (labels.Count > 1 && labels.SequenceEqual(Enumerable.Range(1, labels.Count)) && columns[0].Question is null
-            && table.Cells.Options.Layout is null && !table.Cells.Posts.IsClosed && ChoiceHeadings.ArePacked(table, columns))
+            && table.Cells.Options.Layout is null && !table.Cells.Posts.IsClosed && table.ArePacked(columns))
         {
             notes.Warn(
                 table.At(columns[0]),
@@ -40,14 +80,12 @@ internal static class Plausibility
     /// <summary>
     /// Nearly everyone has a first choice, and no rank is past the number of posts. Scores need not be like that.
     /// </summary>
-    public static void CheckStarts(Table table, List<List<double>> lists, int posts, Notes notes)
+    private static bool CheckStarts(Table table, List<List<double>> lists, int posts, Notes notes)
     {
-        lists.RemoveAll(list => list.Count == 0);
         var (lacksFirsts, highest) =
             (lists.Count(list => list.Min() >= 2) * 2 > lists.Count, lists.SelectMany(list => list).DefaultIfEmpty().Max());
         var text = FormattableString.Invariant($"the numbers are up to {highest} for {Prose.Count(posts, "post")}")
-            + (lacksFirsts ? ", and most applicants have no 1" : "")
-            + ". Give --scores if higher is better, or --scores false if 1 is best.";
+            + (lacksFirsts ? ", and most applicants have no 1" : "") + $". {Remedy}";
         if (lacksFirsts && highest > posts)
         {
             notes.Error(table.Place, text);
@@ -56,43 +94,20 @@ internal static class Plausibility
         {
             notes.Warn(table.Place, text);
         }
+
+        return lacksFirsts || highest > posts;
     }
 
-    /// <summary>In a plain matrix nothing marks the posts' columns, so any doubtful one that is left out is named.</summary>
-    public static void WarnOfUnread(Plan plan, Notes notes)
+    /// <summary>Where most lists have ties, they may come from a column that is no post, or from scores, which gives true.</summary>
+    private static bool CheckTies(Table table, List<Column> columns, Scale scale, Notes notes)
     {
-        var (table, columns) = (plan.Table, plan.Arrangement.Columns);
-        if (columns[0].Question is not null && columns.TrueForAll(c => c.Question == columns[0].Question)
-            || !table.Cells.Options.Columns.IsEmpty)
-        {
-            return;
-        }
-
-        foreach (var column in table.Columns.Where(column => column is { Use: ColumnUse.Ignored, Sample.Count: > 0 })
-            .Except(plan.Dismissed))
-        {
-            var fits = (column.IsRemark ? column.HoldsNumbers : column.HoldsRanks)
-                && column.Share(cell => CellText.Number(cell) > columns.Count) == 0;
-            if (column.Index > columns[0].Index && (fits || !(column.IsRemark || column.IsDetail)))
-            {
-                notes.Warn(
-                    table.At(column),
-                    $"this column, which holds {Ids.Quote(column.Sample[0])}, is not read. If it is a post, list them all in --columns.");
-            }
-        }
-    }
-
-    /// <summary>Where most lists have ties, they may come from a column that is no post, or from scores.</summary>
-    private static void CheckTies(Plan plan, Scale scale, Notes notes)
-    {
-        var (table, columns) = (plan.Table, plan.Arrangement.Columns);
         var rows = table.Rows.Take(200).Select(row => columns.ConvertAll(column => scale.ValueOf(row[column.Index])))
             .Where(row => row.Exists(value => value is not null)).ToList();
         var tied =
             rows.ConvertAll(row => row.OfType<double>().Order().ToList()).FindAll(list => list.Distinct().Count() < list.Count);
         if (rows.Count < 3 || tied.Count * 2 <= rows.Count)
         {
-            return;
+            return false;
         }
 
         var cores = from before in Enumerable.Range(0, MostStrays + 1)
@@ -109,9 +124,11 @@ internal static class Plausibility
         }
         else if (tied.Count(list => !IsRanking(list)) * 2 > rows.Count)
         {
-            notes.Warn(table.Place, "most rows repeat some numbers and skip others, as scores do. "
-                + "Give --scores if higher is better, or --scores false if 1 is best.");
+            notes.Warn(table.Place, "most rows repeat some numbers and skip others, as scores do. " + Remedy);
+            return true;
         }
+
+        return false;
     }
 
     private static bool IsWholeOrder(List<double?> values) => values.Order().Index().All(value => value.Item == value.Index + 1);

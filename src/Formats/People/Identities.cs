@@ -4,7 +4,7 @@ using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
-namespace Rankmax.Formats.Layouts;
+namespace Rankmax.Formats.People;
 
 /// <summary>
 /// The columns that could identify an applicant. A key goes before a name, since it lasts from one export to the next.
@@ -14,6 +14,7 @@ internal sealed class Identities
     private readonly Table _table;
     private readonly List<(Kind Kind, List<Column> Columns)> _candidates;
     private readonly HashSet<Column> _headed;
+    private Column[]? _bareHalves;
 
     public Identities(Table table, List<Column> free)
     {
@@ -47,6 +48,27 @@ internal sealed class Identities
     }
 
     public List<Column> Likeliest => _candidates.Count > 0 ? _candidates[0].Columns : [];
+
+    /// <summary>Every candidate, the likeliest first.</summary>
+    public IEnumerable<List<Column>> All => _candidates.Select(candidate => candidate.Columns);
+
+    /// <summary>The column with people's names, or the two with their halves.</summary>
+    public List<Column> Name => _candidates
+        .Where(candidate => candidate.Kind == Kind.Name || (candidate.Kind == Kind.Unheaded && _table.HeaderRow == 0))
+        .Select(candidate => candidate.Columns)
+        .FirstOrDefault(columns => columns.TrueForAll(column => column is { HoldsText: true, HoldsAddresses: false }
+            && (column.Phrase.Has(Sense.AnyName)
+                || (!column.Phrase.Has(Sense.Response) && column.Share(cell => cell.Any(char.IsDigit)) < 0.5))), []);
+
+    /// <summary>The column with people's own addresses.</summary>
+    public Column? Email => All.Select(columns => columns[0]).Concat(_table.Columns.Where(column => column.Heading == ""))
+        .FirstOrDefault(column => column.HoldsAddresses);
+
+    /// <summary>Whether a column is a key or a login, which two people never share by chance.</summary>
+    public bool IsKey(Column column) => KindOf(column) is Kind.Key or Kind.Login;
+
+    /// <summary>Whether a column only numbers the responses.</summary>
+    public bool IsSerial(Column column) => KindOf(column) is Kind.RowNumber;
 
     public bool IsHeaded(Column column) => _headed.Contains(column);
 
@@ -94,6 +116,11 @@ internal sealed class Identities
 
     private Kind? KindOf(Column column)
     {
+        if (BareHalves() is [var given, var family] && (column == given || column == family))
+        {
+            return Kind.Name;
+        }
+
         var phrase = column.Phrase;
         var isPlain = phrase.IsOnly(Sense.Person)
             || (phrase.IsOnly(Sense.Applicant, Sense.Post) && column.Heading.AsSpan().ContainsAny('/', '\\'));
@@ -102,7 +129,7 @@ internal sealed class Identities
         var isWordy = phrase.Has(Sense.AnyName | Sense.Login) || (phrase.Has(Sense.Applicant) && phrase.Has(Sense.Number));
         var holdsIds = column.IsMostlyDistinct
             && (column.HoldsText || column.Share(cell => cell.Length > 4) == 1 && column.HoldsNumbers);
-        if (_table.Cells.IsPost(column.Heading) || phrase.Words is ["title"] or ["e"]
+        if (_table.Cells.IsPost(column.Heading) || phrase.Words is ["title"] or ["e"] or ["response", "type"]
             || !(isPlain || (isWordy && holdsIds
                 && (!phrase.Has(Otherwise) || phrase.Words.Contains("your") && phrase.IsOnly(Sense.Login, Otherwise)))))
         {
@@ -116,6 +143,15 @@ internal sealed class Identities
             : phrase.Has(Sense.Number) ? phrase.Has(Sense.Applicant) || !CountsRows(column) ? Kind.Key : Kind.RowNumber
             : Kind.Name;
     }
+
+    /// <summary>"First" and "Last" are the halves of a name, unless they are the ends of a list.</summary>
+    private Column[] BareHalves() => _bareHalves ??=
+        (Bare("first"), Bare("last"), Bare("second")) is ({ HoldsText: true, HoldsPosts: false } first, { HoldsText: true } last, null)
+        && (first.Share(last.Sample.Contains) < 0.5 || first.Share(cell => cell.Length == 1) == 1)
+            ? [first, last]
+            : [];
+
+    private Column? Bare(string word) => _table.Columns.Find(column => column.Phrase.Words is [var only] && only == word);
 
     /// <summary>A bare "ID" that climbs in small steps numbers the responses, so a second response gets another.</summary>
     private static bool CountsRows(Column column) =>
@@ -138,7 +174,7 @@ internal sealed class Identities
 
     private bool MayBeUnheaded(Column column, bool isFirst)
     {
-        if (column.Filled * 2 <= _table.Rows.Count || column.IsRemark || column.IsDetail || column.Phrase.Has(Sense.Preference)
+        if (column.Filled * 2 <= _table.Rows.Count || column.IsRemark || column.IsBackground || column.Phrase.Has(Sense.Preference)
             || _table.Cells.IsPost(column.Heading) || column.Phrase.IsOrdinal || column.Heading.EndsWith(']'))
         {
             return false;
@@ -155,8 +191,10 @@ internal sealed class Identities
     {
         var names =
             _candidates.Where(candidate => candidate.Kind == Kind.Name).Select(candidate => candidate.Columns[0]).ToList();
-        var family = names.Find(column => column.Phrase.Has(Sense.FamilyName) && !column.Phrase.Has(Sense.GivenName));
-        var given = names.Find(column => column.Phrase.Has(Sense.GivenName) && !column.Phrase.Has(Sense.FamilyName));
+        var family = names.Find(column => column.Phrase.Has(Sense.FamilyName) && !column.Phrase.Has(Sense.GivenName))
+            ?? names.Find(column => column.Phrase.Words is ["last"]);
+        var given = names.Find(column => column.Phrase.Has(Sense.GivenName) && !column.Phrase.Has(Sense.FamilyName))
+            ?? names.Find(column => column.Phrase.Words is ["first"]);
         var plain = names.Find(column => column != family && column != given && column.Phrase.Has(Sense.Name));
         if ((given ?? plain, family ?? plain) is ({ } first, { } last) && first != last)
         {
