@@ -364,6 +364,7 @@ public sealed class Market
 
     private Outcome Commit(Writer.Transaction write, Outcome outcome)
     {
+        Invariants.CheckIfAsked(writer.Engine);
         write.Commit();
         (Version, switching) = (outcome.Version, null);
         return outcome;

@@ -155,11 +155,6 @@ internal sealed class Writer
     {
         public void Commit()
         {
-            if (Invariants.AreChecked)
-            {
-                Invariants.Check(writer.Engine);
-            }
-
             writer.Network.Commit();
             writer.updater.Commit();
         }

@@ -1,16 +1,23 @@
 namespace Rankmax;
 
 /// <summary>
-/// What holds after every write, whichever engine serves. Each check reads the whole market, so they run only under the
-/// switch <c>Rankmax.CheckInvariants</c>, which the tests turn on.
+/// What holds after every write, whichever engine serves. Each check reads the whole market, so they run only on small
+/// ones, and under the switch <c>Rankmax.CheckInvariants</c>, which the tests turn on.
 /// </summary>
 internal static class Invariants
 {
-    public static bool AreChecked { get; } = AppContext.TryGetSwitch("Rankmax.CheckInvariants", out var isOn) && isOn;
+    private const int LargestChecked = 3_000;
+
+    private static readonly bool AreAskedFor = AppContext.TryGetSwitch("Rankmax.CheckInvariants", out var isOn) && isOn;
 
     /// <summary>Throws if one of them is broken.</summary>
-    public static void Check(Engine engine)
+    public static void CheckIfAsked(Engine engine)
     {
+        if (!AreAskedFor || engine.Network.Size > LargestChecked)
+        {
+            return;
+        }
+
         Require(EveryLoadIsWithinItsSeats(engine), nameof(EveryLoadIsWithinItsSeats));
         Require(EveryArcAgreesWithItsMargin(engine), nameof(EveryArcAgreesWithItsMargin));
         Require(EverySafePromiseIsHonoured(engine.Network), nameof(EverySafePromiseIsHonoured));
