@@ -23,13 +23,17 @@ internal static class ManyMarkets
 
     public static async Task ClusterRates(Run run, string name)
     {
-        foreach (var silos in new[] { 1, 2 })
+        foreach (var silos in new[] { 1, 2, 4 })
         {
             Report.Line("silos", $"{silos}");
-            await LocalCluster.Use(silos, async client =>
+            await LocalCluster.Use(silos, async (client, processorSeconds) =>
             {
                 var workload = new Workload(name, Applicants);
                 await ReadAndWrite(client, workload);
+                Call[] writes = [.. workload.ApplicantUpdates(30).Select(change => Call.Updating("", change))];
+                var before = processorSeconds();
+                await Rate(client, writes);
+                Report.Time("processor time of a write, in all processes", (processorSeconds() - before) / writes.Length / Busy);
                 await client.Verify(run.Report, $"m{Busy - 1}", workload.Current);
             });
         }

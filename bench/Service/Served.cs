@@ -44,6 +44,8 @@ internal sealed class Served(Server server, Api tenant, Api monitor) : Client(te
         return new(server, await server.Admin.NewTenant(), monitor);
     }
 
+    public Task<Api> NewTenant() => server.Admin.NewTenant();
+
     /// <summary>Kills the server and starts it again, so that every market is in storage alone.</summary>
     public Task Restart() => server.Restart();
 

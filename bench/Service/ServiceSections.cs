@@ -10,6 +10,7 @@ internal static class ServiceSections
         Of("service-latency", LargeMarkets.Latency),
         Of("service-activation", LargeMarkets.Activation),
         Of("service-neighbour", LargeMarkets.Neighbour),
+        Of("service-flood", Floods.Measure),
         Of("cluster-rates", ManyMarkets.ClusterRates),
     ];
 

@@ -18,5 +18,6 @@ var root = new RootCommand("Keeps the best allocation of applicants to posts whi
     FrontendCommand.Create(),
     BackupCommands.CreateBackup(),
     BackupCommands.CreateRestore(),
+    BackupCommands.CreateCheck(),
 };
 return await CommandLine.RunAsync(root, args);

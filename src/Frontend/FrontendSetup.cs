@@ -14,6 +14,9 @@ public sealed record FrontendOptions(string? AdminKey = null)
 
     /// <summary>Without one there are no members, and only keys sign in.</summary>
     public IdentityProvider? Provider { get; init; }
+
+    /// <summary>How long a call may wait for its turn with a market.</summary>
+    public TimeSpan BusyTime { get; init; } = TimeSpan.FromSeconds(30);
 }
 
 /// <summary>
@@ -34,6 +37,7 @@ public static class FrontendSetup
         builder.Services.TryAddSingleton<Workers>();
         builder.Services
             .AddSingleton(options)
+            .AddCallGuard(options)
             .AddSingleton<Authenticator>()
             .AddCors()
             .AddKeyAuthentication()
@@ -48,6 +52,7 @@ public static class FrontendSetup
         app
             .UseForwardedHeaders(TrustTheScheme())
             .UseCrossOrigin(app.Services.GetRequiredService<FrontendOptions>().CorsOrigins)
+            .UseHeadAsGet()
             .UseMiddleware<Problems>()
             .UseMiddleware<FailurePages>()
             .Use((context, next) => RawTarget.Route(context, next, Links.MayHoldIds))
@@ -56,6 +61,7 @@ public static class FrontendSetup
             .UseAuthentication()
             .UseAuthorization()
             .UseRateLimiter()
+            .Use(RequestTurns.Serve)
             .UseMiddleware<FormGuard>();
 
         var api = app.MapGroup("/v1").RequireAuthorization(Policies.Key);

@@ -16,10 +16,12 @@ public static class GrainRegistration
             .AddSingleton(defaultQuotas.Or(Quotas.Default))
             .AddMetrics()
             .AddSingleton<MarketMetrics>()
+            .AddSingleton<CallRegister>()
+            .AddSingleton<IIncomingGrainCallFilter>(services => services.GetRequiredService<CallRegister>())
             .AddSingleton<Journal>()
             .AddSingleton<QuotaLedger>()
             .AddSingleton<MarketServices>()
             .AddGrainStorage(SnapshotStorage.Name, (services, _) => ActivatorUtilities.CreateInstance<SnapshotStorage>(services));
-        return silo;
+        return silo.AddGrainService<CallDesk>();
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Rankmax.Cli.Clustering;
 using Rankmax.Cli.Serving;
+using Rankmax.Grains.Interfaces;
 using Rankmax.Silo;
 
 namespace Rankmax.Cli.Backups;
@@ -17,8 +18,11 @@ internal static class BackupCommands
     private static readonly Option<bool> Replace =
         new("--replace") { Description = "Discard all that the service now holds of the tenant that --tenant names." };
 
+    private static readonly Option<bool> AllowDamage =
+        new("--allow-damage") { Description = "Copy the data even if \"rankmax check\" finds it damaged." };
+
     public static Command CreateBackup() => Create(
-        "backup", "Copy all the data of a running or stopped service to a new file.", [Tenant], async (given, file) =>
+        "backup", "Copy all the data of a running or stopped service to a new file.", [Tenant, AllowDamage], async (given, file) =>
         {
             if (Path.Exists(file) || !Directory.Exists(Path.GetDirectoryName(file)))
             {
@@ -28,13 +32,17 @@ internal static class BackupCommands
 
             await using var postgres = UsesPostgres(given) ? ConnectionOptions.ReadPostgres(given) : null;
             var contents = await (ReadTenant(given) is { } tenant ? BackUpTenant(given, postgres, tenant, file)
-                : postgres is null ? Backup.Make(ServerOptions.ReadFolder(given), file)
-                : Backup.Make(postgres, file));
+                : postgres is null ? Backup.Make(ServerOptions.ReadFolder(given), file, given.GetValue(AllowDamage))
+                : Backup.Make(postgres, file, given.GetValue(AllowDamage)));
+            Warn(contents.Findings);
             Console.WriteLine($"Backed up to {file}: {Describe(contents)}");
         });
 
     public static Command CreateRestore() => Create(
-        "restore", "Fill a new data folder or PostgreSQL database from a backup, or restore one tenant.", [Tenant, Replace], async (given, file) =>
+        "restore",
+        "Fill a new data folder or PostgreSQL database from a backup, or restore one tenant.",
+        [Tenant, Replace, AllowDamage],
+        async (given, file) =>
         {
             if (!File.Exists(file))
             {
@@ -48,6 +56,10 @@ internal static class BackupCommands
             }
 
             await using var postgres = UsesPostgres(given) ? ConnectionOptions.ReadPostgres(given) : null;
+            var findings = (await StoreCheck.OfFile(file)).Where(one => tenant is null || (one.Tenant ?? tenant) == tenant).ToList();
+            StoreCheck.RefuseDamage(
+                given.GetValue(AllowDamage) ? [] : findings, "Nothing was restored; --allow-damage restores it all the same.");
+            Warn(findings);
             var contents = await (tenant is null ? Backup.Restore(file, Open) : TenantBackup.Restore(file, tenant, replaces, Open));
             Console.WriteLine($"Restored from {file}: {Describe(contents)}");
 
@@ -59,6 +71,33 @@ internal static class BackupCommands
             }
         });
 
+    public static Command CreateCheck()
+    {
+        var backup = new Argument<string>("FILE") { Description = "A backup to check instead.", Arity = ArgumentArity.ZeroOrOne };
+        var command = ServerHost.Command(
+            "check",
+            "Look for damage in the data of a running or stopped service, or in a backup.",
+            [ServerOptions.Data, ConnectionOptions.Postgres],
+            async given =>
+            {
+                var file = given.GetValue(backup);
+                await using var postgres = file is null && UsesPostgres(given) ? ConnectionOptions.ReadPostgres(given) : null;
+                var findings = await (postgres is not null ? StoreCheck.Of(postgres)
+                    : file is null ? StoreCheck.OfFolder(ServerOptions.ReadFolder(given))
+                    : File.Exists(file) ? StoreCheck.OfFile(file)
+                    : throw new FormatException($"{file}: there is no such file. A data folder is named with --data."));
+                findings.ToList().ForEach(finding => Console.WriteLine(finding.Text));
+                Console.WriteLine(findings.All(finding => finding.IsHarmless)
+                    ? "The data is sound."
+                    : throw new StorageException("The data is damaged. Restore it from a backup, whole or with --tenant."));
+            });
+        command.Add(backup);
+        return command;
+    }
+
+    private static void Warn(IEnumerable<Finding> findings) =>
+        findings.ToList().ForEach(finding => Console.Error.WriteLine($"rankmax: warning: {finding.Text}."));
+
     private static string? ReadTenant(ParseResult given) => given.GetValue(Tenant) is not { } id ? null
         : Ids.FindProblem(id) is { } problem ? throw new FormatException($"--tenant: {problem}.")
         : id;
@@ -66,7 +105,7 @@ internal static class BackupCommands
     private static async Task<BackupContents> BackUpTenant(ParseResult given, Database? postgres, string tenant, string file)
     {
         await using var sqlite = postgres is null ? await SqliteDatabase.Visit(ServerOptions.ReadFolder(given)) : null;
-        return await TenantBackup.Make(postgres ?? sqlite!, tenant, file);
+        return await TenantBackup.Make(postgres ?? sqlite!, tenant, file, given.GetValue(AllowDamage));
     }
 
     private static Command Create(string name, string description, Option[] options, Func<ParseResult, string, Task> run)

@@ -25,6 +25,9 @@ internal static class ConnectionOptions
     public static Option<string> GatewayPort { get; } =
         ServerOptions.Text("--gateway-port", "PORT", "The port for frontends.", 30000);
 
+    public static Option<string> ProbeSeconds { get; } =
+        ServerOptions.Text("--probe-seconds", "N", "How long another silo has to answer. Three misses give it up.", 1);
+
     public static string? Find(ParseResult given, Option<string> option) =>
         given.GetValue(option) ?? ServerOptions.Variable(ServerOptions.VariableOf(option.Name));
 

@@ -16,18 +16,34 @@ internal static class FrontendCommand
     public static Command Create() => ServerHost.Command(
         "frontend",
         "Serve HTTP for a cluster of silos. Set RANKMAX_ADMIN_KEY to choose the admin key.",
-        [ConnectionOptions.Redis, ServerOptions.Urls, EmbeddingOptions.CorsOrigin, .. ProviderOptions.All, .. Telemetry.Options],
+        [
+            ConnectionOptions.Redis,
+            ServerOptions.Urls,
+            EmbeddingOptions.CorsOrigin,
+            WorkOptions.MaxWork,
+            WorkOptions.BusySeconds,
+            .. CertificateOptions.All,
+            .. ProviderOptions.All,
+            .. Telemetry.Options,
+        ],
         Run);
 
     private static async Task Run(ParseResult given)
     {
         var (urls, membership, adminKey) =
             (given.GetRequiredValue(ServerOptions.Urls), ConnectionOptions.ReadRedis(given), ServerOptions.AdminKey);
-        var options = new FrontendOptions(adminKey) { CorsOrigins = EmbeddingOptions.ReadOrigins(given), Provider = ProviderOptions.Read(given) };
+        var options = new FrontendOptions(adminKey)
+        {
+            CorsOrigins = EmbeddingOptions.ReadOrigins(given),
+            Provider = ProviderOptions.Read(given),
+            BusyTime = WorkOptions.ReadBusyTime(given),
+        };
         var builder = ServerHost.CreateBuilder(urls);
+        builder.Services.LimitWork(WorkOptions.ReadMaxWork(given));
+        var tls = CertificateOptions.Read(given);
         await using var telemetry = await Telemetry.Start(given, "frontend");
         builder.AddClusterLink(
-            client => telemetry.Trace(membership.Follow(client)).UseConnectionRetryFilter(async (_, cancellation) =>
+            client => telemetry.Trace(membership.Follow(client, tls)).UseConnectionRetryFilter(async (_, cancellation) =>
             {
                 await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
                 return true;

@@ -5,6 +5,7 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Rankmax.Cli.Serving;
+using Rankmax.Frontend;
 using Rankmax.Grains;
 using Sdk = OpenTelemetry.Sdk;
 
@@ -24,8 +25,8 @@ internal sealed class Telemetry : IAsyncDisposable
 
     public static Option[] Options => [MonitorUrls];
 
-    /// <summary>What a silo's /readyz tries, or null while it is no member. It has no other port for that.</summary>
-    public Func<Task>? ReadinessCheck { get; set; }
+    /// <summary>What a silo's /readyz asks, or null while it is no member. It has no other port for that.</summary>
+    public Func<Task<bool>>? ReadinessCheck { get; set; }
 
     public static async Task<Telemetry> Start(ParseResult given, string role)
     {
@@ -95,18 +96,19 @@ internal sealed class Telemetry : IAsyncDisposable
 
     private WebApplication Route(WebApplication app, string role)
     {
+        app.UseHeadAsGet().UseRouting();
         app.MapPrometheusScrapingEndpoint("/metrics", metrics, configureBranchedPipeline: null, optionsName: null);
         if (role == "silo")
         {
             app.MapGet("/healthz", () => new { status = "alive" });
             app.MapGet("/readyz", async () =>
             {
-                var check = ReadinessCheck?.Invoke().WaitAsync(Patience);
-                await (check ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                return check is { IsCompletedSuccessfully: true }
+                var check = ReadinessCheck?.Invoke().WaitAsync(Patience) ?? Task.FromResult(false);
+                await ((Task)check).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                return check is { IsCompletedSuccessfully: true, Result: true }
                     ? Results.Json(new { status = "ready" })
                     : Results.Problem(
-                        check is null ? "the silo is not a member of the cluster" : "PostgreSQL or Redis does not answer",
+                        check.IsCompletedSuccessfully ? "the silo is not a member of the cluster" : "PostgreSQL or Redis does not answer",
                         statusCode: StatusCodes.Status503ServiceUnavailable);
             });
         }

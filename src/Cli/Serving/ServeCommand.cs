@@ -21,6 +21,8 @@ internal static class ServeCommand
             ServerOptions.MaxRequestsPerSecond,
             EmbeddingOptions.WebhookAllow,
             EmbeddingOptions.CorsOrigin,
+            WorkOptions.MaxWork,
+            WorkOptions.BusySeconds,
             .. MemoryOptions.All,
             .. ProviderOptions.All,
             .. Telemetry.Options,
@@ -40,11 +42,13 @@ internal static class ServeCommand
         var (folder, housekeeping) = (ServerOptions.ReadFolder(given), MemoryOptions.Read(given));
         var (guard, origins) = (EmbeddingOptions.ReadGuard(given), EmbeddingOptions.ReadOrigins(given));
         var (builder, provider) = (ServerHost.CreateBuilder(urls), ProviderOptions.Read(given));
+        var busyTime = WorkOptions.ReadBusyTime(given);
+        builder.Services.LimitWork(WorkOptions.ReadMaxWork(given));
         await using var telemetry = await Telemetry.Start(given, "serve");
         await using var database = await SqliteDatabase.Open(folder);
         builder.UseOrleans(silo =>
             telemetry.Trace(housekeeping.ApplyTo(silo.UseSoleSilo().UseMarkets(database, quotas).UseWebhooks(database, guard))));
-        var options = new FrontendOptions(adminKey) { CorsOrigins = origins, Provider = provider };
+        var options = new FrontendOptions(adminKey) { CorsOrigins = origins, Provider = provider, BusyTime = busyTime };
         await using var app = builder.AddFrontend(options).Build().UseFrontend().UseDashboard();
 
         // Keys are shown only once, so none is made until the server is sure to run.

@@ -31,6 +31,8 @@ internal static class Examples
         "backup northfield.backup --tenant northfield",
         "restore monday.backup --data restored-data",
         "restore monday.backup --tenant northfield --replace",
+        "check --data rankmax-data",
+        "check monday.backup",
     ];
 
     public static IEnumerable<string> Of(Command command) =>

@@ -63,7 +63,7 @@ public sealed partial class ClusterLink : IAsyncDisposable
                 foreach (var gone in living.Except(now))
                 {
                     LogSiloGone(gone.Endpoint.ToString());
-                    guard.AbandonCallsUnderWay();
+                    guard.ReportLoss();
                 }
 
                 living = now;
@@ -91,7 +91,7 @@ public sealed partial class ClusterLink : IAsyncDisposable
             {
                 if (failure is TimeoutException)
                 {
-                    guard.AbandonCallsUnderWay();
+                    guard.ReportLoss();
                 }
             }
         }

@@ -15,11 +15,14 @@ public static class ClusterSetup
             () => builder.UseOrleansClient(client => findSilos(client.AddDashboard(options => options.HideTrace = true))));
         builder.Services
             .AddSingleton(services => new ClusterLink(services))
-            .AddSingleton<CallGuard>()
-            .AddSingleton<IOutgoingGrainCallFilter>(services => services.GetRequiredService<CallGuard>())
             .AddSingleton<IClusterConnectionStatusObserver>(services => services.GetRequiredService<CallGuard>());
         return builder;
     }
+
+    /// <summary>Has a client's calls stop when their <see cref="Errand"/> is abandoned, their market is busy or they are lost.</summary>
+    public static IServiceCollection AddCallGuard(this IServiceCollection services, FrontendOptions options) => services
+        .AddSingleton(provider => new CallGuard(options, provider))
+        .AddSingleton<IOutgoingGrainCallFilter>(provider => provider.GetRequiredService<CallGuard>());
 
     /// <summary>Adds a library's services, but for the one that would run as the host starts.</summary>
     internal static void AddWithoutStarting(this IServiceCollection services, Action add)

@@ -55,9 +55,16 @@ internal static class HistoryRoutes
         }
 
         // The first entry lists the whole market.
-        using var turn = after == 0 ? await market.TakeTurnIfLarge(context.RequestAborted) : null;
+        using var turn = after == 0 && await market.IsLarge()
+            ? await request.Session.Authenticator.LargeWork.TakeFeedTurn(request.Session.Tenant.Uid, context.RequestAborted)
+            : null;
         context.Response.ContentType = "text/event-stream";
         context.Response.Headers["X-Accel-Buffering"] = "no";
+        if (context.WantsOnlyHeaders())
+        {
+            return Results.Empty;
+        }
+
         using var end = CancellationTokenSource.CreateLinkedTokenSource(
             context.RequestAborted, context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
         try

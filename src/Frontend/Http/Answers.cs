@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
@@ -36,9 +35,8 @@ internal static class Answers
     {
         public Task ExecuteAsync(HttpContext context)
         {
-            var tag = string.Create(CultureInfo.InvariantCulture, $"\"{version}\"");
-            context.Response.Headers.ETag = tag;
-            var unchanged = HttpMethods.IsGet(context.Request.Method) && context.Request.Headers.IfNoneMatch == tag;
+            context.Response.Headers.ETag = ETags.Of(version);
+            var unchanged = HttpMethods.IsGet(context.Request.Method) && ETags.CallerHas(context.Request, version);
             return (unchanged ? Results.StatusCode(StatusCodes.Status304NotModified) : result).ExecuteAsync(context);
         }
     }

@@ -18,15 +18,16 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         RefusalKind.Exists or RefusalKind.DoesNotApply => StatusCodes.Status409Conflict,
         RefusalKind.Stale => StatusCodes.Status412PreconditionFailed,
         RefusalKind.TooLarge or RefusalKind.OverQuota => StatusCodes.Status413PayloadTooLarge,
-        RefusalKind.Invalid or RefusalKind.KeyReused => StatusCodes.Status422UnprocessableEntity,
+        RefusalKind.Invalid or RefusalKind.KeyReused or RefusalKind.TooCostly => StatusCodes.Status422UnprocessableEntity,
         RefusalKind.TooManyRequests => StatusCodes.Status429TooManyRequests,
         _ => StatusCodes.Status503ServiceUnavailable,
     };
 
     public static Task Write(HttpContext context, Refusal refusal, InputException? input = null)
     {
+        refusal = ETags.Explain(refusal, context.Request);
         var status = StatusOf(refusal);
-        if (refusal.Kind is RefusalKind.TooManyRequests or RefusalKind.Unavailable)
+        if (refusal.Kind is RefusalKind.TooManyRequests or RefusalKind.Unavailable or RefusalKind.Busy)
         {
             context.Response.Headers.RetryAfter = "1";
         }
@@ -62,7 +63,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             }
         }
         catch (Exception failure)
-            when (context.RequestAborted.IsCancellationRequested && failure is OperationCanceledException or IOException)
+            when (context.RequestAborted.IsCancellationRequested && failure is OperationCanceledException or IOException or RefusedException)
         {
             // The caller has gone.
         }

@@ -86,7 +86,8 @@ internal static class Routes
             {
                 request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";
                 request.HttpContext.Response.Headers.CacheControl = "no-store";
-                return answer(ApiRequest.For(request.HttpContext, doc));
+                var parsed = ApiRequest.For(request.HttpContext, doc);
+                return doc.IsVersioned && method == HttpMethods.Get ? ETags.UnlessKnown(parsed, answer) : answer(parsed);
             })
             .WithName(doc.Name)
             .WithSummary(doc.Summary)

@@ -151,7 +151,7 @@ public sealed class MarketClient
     internal async Task<bool> IsLarge() =>
         (await GetSummary()).Value is var size && size.ApplicantCount + size.PostCount + size.RankedPairCount > LargeSize;
 
-    internal async Task<IDisposable?> TakeTurnIfLarge(CancellationToken cancellation) =>
+    private async Task<IDisposable?> TakeTurnIfLarge(CancellationToken cancellation) =>
         await IsLarge() ? await Session.TakeTurnAtLargeWork(cancellation) : null;
 
     private static void CheckNote(string? note)

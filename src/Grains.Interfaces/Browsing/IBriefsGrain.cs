@@ -4,7 +4,7 @@ namespace Rankmax.Grains.Interfaces;
 
 /// <summary>A market's history in brief, keyed by its <see cref="MarketKey"/>. No answer grows with the market.</summary>
 [Alias("rankmax.chronicle-grain")]
-public interface IBriefsGrain : IGrainWithStringKey
+public interface IBriefsGrain : IGrainWithStringKey, IWatchedGrain
 {
     /// <summary>The writes up to a version, newest first.</summary>
     [Alias("briefs"), ResponseTimeout(IMarketGrain.LongCall)]

@@ -17,8 +17,14 @@ public enum RefusalKind
     KeyReused = 10,
     TooManyRequests = 11,
 
-    /// <summary>Storage or a silo failed. Alone among refusals, this one does not promise that a write changed nothing.</summary>
+    /// <summary>Storage or a silo failed. Only this and <see cref="Busy"/> do not promise that a write changed nothing.</summary>
     Unavailable = 12,
+
+    /// <summary>Other calls kept the market for too long.</summary>
+    Busy = 13,
+
+    /// <summary>The work passed the server's limit.</summary>
+    TooCostly = 14,
 }
 
 /// <summary>A call that was not carried out.</summary>
@@ -43,6 +49,7 @@ public sealed record Refusal(
         {
             MarketError.Absent => RefusalKind.Absent,
             MarketError.TooLarge => RefusalKind.TooLarge,
+            MarketError.TooCostly => RefusalKind.TooCostly,
             MarketError.DoesNotApply => RefusalKind.DoesNotApply,
             _ => RefusalKind.Invalid,
         },

@@ -3,12 +3,18 @@ using System.Collections.Concurrent;
 namespace Rankmax.Grains.Interfaces;
 
 /// <summary>
-/// Threads for work that grows with a market. Grains and requests share the thread pool, where a few long solves would stall
-/// every other market. A job that finds all of these threads busy starts another, so short work does not wait behind long work.
+/// Runs work that grows with a market, for the current <see cref="Errand"/>. Grains and requests share the thread pool, where
+/// a few long jobs would stall every other market. So a large job gets a thread of its own at once, and a small one that turns
+/// out costly leaves the pool: see <see cref="MeteredJob"/>. A job that is abandoned or passes the limit is refused, and its
+/// market rolls back.
 /// </summary>
-public sealed class Workers : IDisposable
+/// <param name="mostWork">The most arcs that the engine may read in one job.</param>
+/// <param name="processors">How many costly jobs may run at once, if not one for each of the machine's processors.</param>
+public sealed class Workers(long mostWork = Workers.UsualMostWork, int? processors = null) : IDisposable
 {
-    /// <summary>Work on no more than this many entries or bytes is over in a few milliseconds, and runs in place.</summary>
+    public const long UsualMostWork = 20_000_000_000;
+
+    /// <summary>Reading or writing no more than this many entries or bytes is over in a few milliseconds.</summary>
     private const int SmallSize = 20_000;
 
     private const int MostThreads = 512;
@@ -18,20 +24,33 @@ public sealed class Workers : IDisposable
     private int threads;
     private int jobs;
 
-    public Task<T> Run<T>(long size, Func<T> work) => size <= SmallSize ? Task.FromResult(work()) : Run(work);
+    public Turns Turns { get; } = new(processors ?? Environment.ProcessorCount);
 
-    /// <summary>The thread runs the work up to its first await, so the long part must come first.</summary>
-    public async Task<T> Run<T>(long size, Func<Task<T>> work) => await await Run<Task<T>>(size, work);
+    public Task<T> Run<T>(long size, Func<T> work) => size <= SmallSize ? Task.FromResult(Meter(work)()) : Run(work);
+
+    /// <summary>The job is the work up to its first await, so the long part must come first.</summary>
+    public async Task<T> Run<T>(long size, Func<Task<T>> work)
+    {
+        try
+        {
+            return await await Run<Task<T>>(size, work);
+        }
+        catch (OperationCanceledException) when (Errand.Current.Abandoned.IsCancellationRequested)
+        {
+            throw CallerLeft();
+        }
+    }
 
     /// <summary>Runs work whose size is not known.</summary>
     public Task<T> Run<T>(Func<T> work)
     {
+        var job = Meter(work);
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         queue.Add(() =>
         {
             try
             {
-                done.SetResult(work());
+                done.SetResult(job());
             }
             catch (Exception failure)
             {
@@ -51,6 +70,24 @@ public sealed class Workers : IDisposable
     }
 
     public void Dispose() => queue.CompleteAdding();
+
+    private static RefusedException CallerLeft() => new(RefusalKind.Unavailable, "the request was abandoned");
+
+    private Func<T> Meter<T>(Func<T> work)
+    {
+        var errand = Errand.Current;
+        return () =>
+        {
+            try
+            {
+                return MeteredJob.Run(work, errand, Turns, mostWork);
+            }
+            catch (OperationCanceledException) when (errand.Abandoned.IsCancellationRequested)
+            {
+                throw CallerLeft();
+            }
+        };
+    }
 
     private void Serve()
     {

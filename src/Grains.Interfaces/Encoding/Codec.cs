@@ -43,13 +43,15 @@ public static class Codec
         return stream.ToArray();
     }
 
+    /// <summary>Whether a record passes its checksum.</summary>
+    public static bool IsIntact(ReadOnlySpan<byte> record) => record.Length > ChecksumLength
+        && Crc32.HashToUInt32(record[..^ChecksumLength]) == BinaryPrimitives.ReadUInt32LittleEndian(record[^ChecksumLength..]);
+
     /// <exception cref="InvalidDataException">The bytes are damaged.</exception>
     /// <exception cref="NotSupportedException">A newer release wrote them.</exception>
     public static T Decode<T>(byte[] bytes)
     {
-        var length = bytes.Length - ChecksumLength;
-        if (length < 1
-            || Crc32.HashToUInt32(bytes.AsSpan(0, length)) != BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(length)))
+        if (!IsIntact(bytes))
         {
             throw new InvalidDataException("A record fails its checksum.");
         }
@@ -59,7 +61,7 @@ public static class Codec
             throw new NotSupportedException($"A record has format {bytes[0]}, and this release reads up to format {Format}.");
         }
 
-        using var stream = new MemoryStream(bytes, 1, length - 1);
+        using var stream = new MemoryStream(bytes, 1, bytes.Length - ChecksumLength - 1);
         var value = Read<T>(stream, tagged: bytes[0] > 1);
         return stream.Position < stream.Length ? Read<T>(stream, tagged: true) : value;
     }

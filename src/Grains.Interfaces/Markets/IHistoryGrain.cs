@@ -6,7 +6,7 @@ namespace Rankmax.Grains.Interfaces;
 /// The past of one market, keyed by its <see cref="MarketKey"/>. It reads the journal, and never holds up a write.
 /// </summary>
 [Alias("rankmax.history-grain")]
-public interface IHistoryGrain : IGrainWithStringKey
+public interface IHistoryGrain : IGrainWithStringKey, IWatchedGrain
 {
     /// <summary>The writes after a version, oldest first. Large ones make the list shorter than the limit.</summary>
     [Alias("entries"), ResponseTimeout(IMarketGrain.LongCall)]

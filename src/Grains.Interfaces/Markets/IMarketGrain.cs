@@ -6,7 +6,7 @@ namespace Rankmax.Grains.Interfaces;
 /// One market, keyed by its <see cref="MarketKey"/>. Calls take turns, and none sees a write that is not yet durable.
 /// </summary>
 [Alias("rankmax.market-grain")]
-public partial interface IMarketGrain : IGrainWithStringKey
+public partial interface IMarketGrain : IGrainWithStringKey, IWatchedGrain
 {
     /// <summary>How long a caller waits for work that grows with the market. Other calls have Orleans' usual timeout.</summary>
     const string LongCall = "00:10:00";

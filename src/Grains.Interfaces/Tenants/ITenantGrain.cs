@@ -6,7 +6,7 @@ namespace Rankmax.Grains.Interfaces;
 /// One tenant's keys, quotas and list of markets, keyed by its internal id. No write to a market passes through it.
 /// </summary>
 [Alias("rankmax.tenant-grain")]
-public interface ITenantGrain : IGrainWithGuidKey
+public interface ITenantGrain : IGrainWithGuidKey, IWatchedGrain
 {
     [Alias("markets")]
     Task<Parcel<ImmutableArray<MarketSummary>>> ListMarkets(string afterId, int limit);

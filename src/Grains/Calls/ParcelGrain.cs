@@ -3,11 +3,22 @@ using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Grains;
 
-/// <summary>A parcel that nobody opens goes away with its idle activation.</summary>
-[GrainType("parcel"), PreferLocalPlacement, Immovable, CollectionAgeLimit(Minutes = 10)]
+/// <summary>
+/// Unlike a market, a parcel cannot be loaded again, so it is exempt from Orleans' collection, which also sheds under memory
+/// pressure. One that nobody opens goes by a timer.
+/// </summary>
+[GrainType("parcel"), PreferLocalPlacement, Immovable, CollectionAgeLimit(AlwaysActive = true)]
 internal sealed class ParcelGrain : Grain, IParcelGrain
 {
+    private static readonly TimeSpan Life = TimeSpan.FromMinutes(10);
+
     private readonly Dictionary<int, byte[]> chunks = [];
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        this.RegisterGrainTimer(Expire, Life, Timeout.InfiniteTimeSpan);
+        return Task.CompletedTask;
+    }
 
     public Task Put(int offset, byte[] chunk)
     {
@@ -24,5 +35,11 @@ internal sealed class ParcelGrain : Grain, IParcelGrain
         }
 
         return Task.FromResult(chunk);
+    }
+
+    private Task Expire()
+    {
+        DeactivateOnIdle();
+        return Task.CompletedTask;
     }
 }

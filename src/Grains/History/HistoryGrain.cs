@@ -86,7 +86,7 @@ internal sealed class HistoryGrain(MarketServices services, IGrainFactory grains
     private async Task<T> WithCopy<T>(StoredMarket stored, long version, Func<MarketView, Task<T>> read)
     {
         var desk = version == stored.Summary.Published ? published : other;
-        await desk.Turn.WaitAsync();
+        await desk.Turn.WaitAsync(Errand.Current.Abandoned);
         desk.Copy ??= new(Key, services);
         try
         {

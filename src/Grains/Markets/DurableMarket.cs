@@ -34,6 +34,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
 
     public async Task Load()
     {
+        Errand.Insist();
         if (snapshot is { RecordExists: true, State.Version: 0 })
         {
             // An activation that moved here from another silo brings the state that it had emptied.
@@ -200,6 +201,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
             return;
         }
 
+        Errand.Insist();
         tail = Tail.After(Market, Math.Max(0, tail.SnapshotBytes));
         try
         {

@@ -80,6 +80,7 @@ internal sealed partial class Journal(IMarketStore store, Workers workers, TimeP
     public async Task<(Market Market, Tail Tail)> Rebuild(
         MarketKey key, MarketHead head, long version, MarketSnapshot? snapshot, Func<MarketSnapshot, Task>? keep = null)
     {
+        Errand.LiftLimit();
         var loaded = snapshot is not null && head.Holds(snapshot.Version) && snapshot.Version <= version
             ? await workers.Run(snapshot.Bytes.Length, () => TryLoad(key, snapshot))
             : null;
@@ -93,6 +94,7 @@ internal sealed partial class Journal(IMarketStore store, Workers workers, TimeP
     /// <summary>Replays entries. With <paramref name="keep"/>, it hands over a snapshot wherever one is due on the way.</summary>
     public async Task<Tail> Advance(MarketKey key, Market market, long first, long last, Tail tail, Func<MarketSnapshot, Task>? keep)
     {
+        Errand.LiftLimit();
         await foreach (var (entries, bytes) in Pages(key, first, last))
         {
             for (var waiting = new Queue<HistoryEntry>(entries); waiting.Count > 0;)

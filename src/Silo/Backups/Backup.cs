@@ -4,7 +4,11 @@ using Rankmax.Grains.Interfaces;
 namespace Rankmax.Silo;
 
 /// <summary>What a backup holds.</summary>
-public sealed record BackupContents(long Tenants, long Keys, long Markets, long Writes);
+public sealed record BackupContents(long Tenants, long Keys, long Markets, long Writes)
+{
+    /// <summary>What is wrong in it.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+}
 
 /// <summary>
 /// A backup is one SQLite file with the service's own tables, whichever kind of database it came from.
@@ -14,26 +18,25 @@ public sealed record BackupContents(long Tenants, long Keys, long Markets, long 
 public static class Backup
 {
     /// <summary>Backs up a data folder, which a server may be using.</summary>
-    public static Task<BackupContents> Make(string dataFolder, string file) => Publish(file, (_, copy) =>
-        Path.Combine(dataFolder, SqliteDatabase.FileName) is var source && File.Exists(source)
-            ? CopyFile(source, copy)
-            : throw new StorageException($"The folder {dataFolder} holds no data of rankmax."));
+    public static Task<BackupContents> Make(string dataFolder, string file, bool allowsDamage = false) =>
+        Publish(file, allowsDamage, async (_, copy) => await CopyFile(await SqliteDatabase.FindData(dataFolder), copy));
 
     /// <summary>Backs up a cluster's database as it was at one moment, while silos go on writing.</summary>
-    public static Task<BackupContents> Make(PostgresDatabase source, string file) => Publish(file, async (scratch, copy) =>
-    {
-        await using (var staged = await SqliteDatabase.Open(scratch))
+    public static Task<BackupContents> Make(PostgresDatabase source, string file, bool allowsDamage = false) =>
+        Publish(file, allowsDamage, async (scratch, copy) =>
         {
-            var tables = await staged.Read(Tables.Of);
-            await source.ReadOneMoment(async from =>
+            await using (var staged = await SqliteDatabase.Open(scratch))
             {
-                await Tables.CheckCurrent(from);
-                return await staged.WriteAtLength(to => tables.Copy(from, to));
-            });
-        }
+                var tables = await staged.Read(Tables.Of);
+                await source.ReadOneMoment(async from =>
+                {
+                    await Tables.CheckCurrent(from);
+                    return await staged.WriteAtLength(to => tables.Copy(from, to));
+                });
+            }
 
-        return await CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
-    });
+            return await CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
+        });
 
     /// <summary>
     /// Fills a database that has no tenant, all or nothing. The target is opened only once the backup has proved sound.
@@ -73,8 +76,8 @@ public static class Backup
         }
     }
 
-    /// <summary>The file appears whole and on disk, or not at all. Only its owner may read it.</summary>
-    internal static async Task<BackupContents> Publish(string file, Func<string, string, Task<BackupContents>> write)
+    /// <summary>The file appears whole, checked and on disk, or not at all. Only its owner may read it.</summary>
+    internal static async Task<BackupContents> Publish(string file, bool allowsDamage, Func<string, string, Task<BackupContents>> write)
     {
         var scratch = Directory.CreateDirectory($"{file}.partial-{Guid.NewGuid():N}");
         try
@@ -85,7 +88,8 @@ public static class Backup
             }
 
             var copy = Path.Combine(scratch.FullName, "backup");
-            var contents = await write(scratch.FullName, copy);
+            var contents = await write(scratch.FullName, copy) with { Findings = await StoreCheck.OfFile(copy) };
+            StoreCheck.RefuseDamage(allowsDamage ? [] : contents.Findings, "No backup was made; --allow-damage makes one all the same.");
             using (var handle = File.OpenHandle(copy, access: FileAccess.Write))
             {
                 if (!OperatingSystem.IsWindows())
@@ -112,12 +116,12 @@ public static class Backup
     {
         try
         {
-            using (var from = OpenToRead(source))
+            using (var from = SqliteDatabase.Connect(source, SqliteOpenMode.ReadOnly))
             {
                 await from.Execute("VACUUM INTO @0", copy);
             }
 
-            using var made = OpenToRead(copy);
+            using var made = SqliteDatabase.Connect(copy, SqliteOpenMode.ReadOnly);
             return await made.First(
                 row => new BackupContents(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetInt64(3)),
                 """
@@ -133,13 +137,5 @@ public static class Backup
                 ? $"{source} is damaged, or holds no data of this release of rankmax. {failure.Message}"
                 : $"Cannot copy {source}. {failure.Message}");
         }
-    }
-
-    private static SqlSession OpenToRead(string path)
-    {
-        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadOnly, Pooling = false };
-        var connection = new SqliteConnection(settings.ToString());
-        connection.Open();
-        return new(connection);
     }
 }

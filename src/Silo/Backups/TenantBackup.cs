@@ -13,17 +13,18 @@ public static class TenantBackup
     private static readonly string[] Bulk = ["markets", "journal", "snapshots", "earlier_snapshots", "receipts", "details", "imports"];
 
     /// <summary>Backs up a tenant as it was at one moment, while servers go on writing.</summary>
-    public static Task<BackupContents> Make(Database source, string tenant, string file) => Backup.Publish(file, async (scratch, copy) =>
-    {
-        await using (var staged = await SqliteDatabase.Open(scratch))
+    public static Task<BackupContents> Make(Database source, string tenant, string file, bool allowsDamage = false) =>
+        Backup.Publish(file, allowsDamage, async (scratch, copy) =>
         {
-            var tables = await staged.Read(TenantRows.ListTables);
-            await source.ReadOneMoment(async from =>
+            await using (var staged = await SqliteDatabase.Open(scratch))
             {
-                await (source is PostgresDatabase ? Tables.CheckCurrent(from) : Task.CompletedTask);
-                var rows = await TenantRows.Find(from, tenant, tables, "the service");
-                return await staged.WriteAtLength(to => rows.Copy(from, to, tables, rows.Uid));
-            });
+                var tables = await staged.Read(TenantRows.ListTables);
+                await source.ReadOneMoment(async from =>
+                {
+                    await (source is PostgresDatabase ? Tables.CheckCurrent(from) : Task.CompletedTask);
+                    var rows = await TenantRows.Find(from, tenant, tables, "the service");
+                    return await staged.WriteAtLength(to => rows.Copy(from, to, tables, rows.Uid));
+                });
         }
 
         return await Backup.CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);

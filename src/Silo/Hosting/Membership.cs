@@ -37,6 +37,9 @@ public sealed class Membership
         redis.BacklogPolicy = BacklogPolicy.FailFast;
     }
 
+    /// <summary>How often silos probe each other, and how long they wait for the answer.</summary>
+    public TimeSpan ProbeTime { get; set; } = TimeSpan.FromSeconds(1);
+
     /// <exception cref="NoAnswerException">Redis does not answer.</exception>
     public async Task Check()
     {
@@ -58,29 +61,37 @@ public sealed class Membership
     }
 
     /// <summary>Makes a silo a member, which listens on one address alone.</summary>
-    public ISiloBuilder Join(ISiloBuilder silo, IPAddress address, int siloPort, int gatewayPort)
+    public ISiloBuilder Join(ISiloBuilder silo, IPAddress address, int siloPort, int gatewayPort, ClusterTls? tls = null)
     {
+        tls?.Secure(silo);
         silo.UseRedisClustering(options => options.ConfigurationOptions = redis)
             .Configure<ClusterOptions>(Name)
             .ConfigureEndpoints(address, siloPort, gatewayPort)
             .Configure<ClusterMembershipOptions>(options =>
             {
                 // Three missed probes end a silo. A wrong verdict is cheap, since storage fences it and it joins again.
-                options.ProbeTimeout = options.MaxProbeTimeout = TimeSpan.FromSeconds(1);
+                options.ProbeTimeout = options.MaxProbeTimeout = ProbeTime;
                 options.NumMissedProbesLimit = 3;
 
                 // After a crash of the whole cluster, a new silo waits for the old ones' heartbeats to go stale.
-                options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
+                options.IAmAliveTablePublishTimeout = 2 * ProbeTime;
                 options.TableRefreshTimeout = TimeSpan.FromSeconds(2);
             });
         return Spread(silo);
     }
 
     /// <summary>Points a frontend at the cluster.</summary>
-    public IClientBuilder Follow(IClientBuilder client) => client
-        .UseRedisClustering(options => options.ConfigurationOptions = redis)
-        .Configure<ClusterOptions>(Name)
-        .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(1));
+    public IClientBuilder Follow(IClientBuilder client, ClusterTls? tls = null)
+    {
+        tls?.Secure(client);
+        return client
+            .UseRedisClustering(options => options.ConfigurationOptions = redis)
+            .Configure<ClusterOptions>(Name)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(1));
+    }
+
+    /// <summary>A connection that mends itself, and whose commands fail at once meanwhile.</summary>
+    internal Task<ConnectionMultiplexer> Connect() => ConnectionMultiplexer.ConnectAsync(redis);
 
     private static void Name(ClusterOptions options) => options.ClusterId = options.ServiceId = ClusterName;
 

@@ -28,7 +28,7 @@ public abstract class Database : IAsyncDisposable
     /// </summary>
     public virtual Task<T> WriteAtLength<T>(Func<SqlSession, Task<T>> work) => Write(work);
 
-    /// <summary>Clears erased rows out of the database's own logs, where it can.</summary>
+    /// <summary>Clears erased rows out of the database's own logs where it can: now, or as soon as no reader needs them.</summary>
     public virtual Task Scrub() => Task.CompletedTask;
 
     public abstract ValueTask DisposeAsync();

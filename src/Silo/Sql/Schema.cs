@@ -5,12 +5,16 @@ namespace Rankmax.Silo;
 /// so a released step never changes or moves.
 /// </summary>
 /// <remarks>
-/// A step is SQL that both databases read, with the types integer, bigint, text, {id} and {bytes}. {of_market} ties the columns
-/// tenant and market to their market. Backups find its tables by themselves. The release before goes on running while a cluster
-/// is upgraded, so a step only adds: a table, an index, or a last column that is nullable or has a default.
+/// A step is SQL that both databases read, with the types integer, bigint, text, {id}, {bytes} and {record}, which is bytes from
+/// the codec. {of_market} ties the columns tenant and market to their market. Backups find its tables by themselves, and checks
+/// its records. The release before goes on running while a cluster is upgraded, so a step only adds: a table, an index, or a last
+/// column that is nullable or has a default.
 /// </remarks>
 public static class Schema
 {
+    /// <summary>To SQLite this is a blob like any other, but it remembers the name.</summary>
+    internal const string RecordType = "record blob";
+
     private const string OfMarket = "FOREIGN KEY (tenant, market) REFERENCES markets (tenant, market) ON DELETE CASCADE";
 
     private static readonly string[] Steps =
@@ -54,6 +58,7 @@ public static class Schema
         using var reader = new StreamReader(typeof(Schema).Assembly.GetManifestResourceStream(step)!);
         return reader.ReadToEnd()
             .Replace("{id}", database.IdType, StringComparison.Ordinal)
+            .Replace("{record}", database is SqliteDatabase ? RecordType : database.BytesType, StringComparison.Ordinal)
             .Replace("{bytes}", database.BytesType, StringComparison.Ordinal)
             .Replace("{of_market}", OfMarket, StringComparison.Ordinal);
     }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 
 namespace Rankmax.Silo;
 
@@ -6,16 +7,22 @@ namespace Rankmax.Silo;
 public sealed class SqlSession(DbConnection connection) : IDisposable
 {
     private readonly Dictionary<string, DbCommand> commands = [];
+    private CancellationToken patience;
 
-    internal bool HasNoTimeout { get; init; }
+    /// <summary>What is sent ahead of the first statement, in the same round trip where that is possible.</summary>
+    internal string? Preamble { private get; set; }
+
+    /// <summary>The answer that is being waited for, once <see cref="WaitUntil"/> has been called.</summary>
+    internal Wait? Waiting { get; private set; }
 
     /// <summary>Returns the number of rows changed.</summary>
     public async Task<int> Execute(string sql, params object?[] arguments)
     {
-        var command = Bind(sql, arguments);
+        var command = Bind(Preamble + sql, arguments);
+        Preamble = null;
         try
         {
-            return await command.ExecuteNonQueryAsync();
+            return await Await(command.ExecuteNonQueryAsync(patience), arguments);
         }
         finally
         {
@@ -26,8 +33,9 @@ public sealed class SqlSession(DbConnection connection) : IDisposable
 
     public async IAsyncEnumerable<T> Query<T>(Func<DbDataReader, T> read, string sql, params object?[] arguments)
     {
-        await using var rows = await Bind(sql, arguments).ExecuteReaderAsync();
-        while (await rows.ReadAsync())
+        await (Preamble is null ? Task.CompletedTask : Execute(""));
+        await using var rows = await Await(Bind(sql, arguments).ExecuteReaderAsync(patience), arguments);
+        while (await Await(rows.ReadAsync(patience), []))
         {
             yield return read(rows);
         }
@@ -49,13 +57,39 @@ public sealed class SqlSession(DbConnection connection) : IDisposable
         connection.Dispose();
     }
 
+    /// <summary>Runs a statement that is not worth keeping.</summary>
+    internal async Task ExecuteOnce(string sql)
+    {
+        await Execute(sql);
+        commands.Remove(sql, out var command);
+        await command!.DisposeAsync();
+    }
+
+    /// <summary>From here on statements have no timeout, and end with a token instead.</summary>
+    internal void WaitUntil(CancellationToken givenUp) => patience = givenUp;
+
+    private async ValueTask<T> Await<T>(Task<T> answer, object?[] sent)
+    {
+        Waiting = answer.IsCompleted || !patience.CanBeCanceled
+            ? null
+            : new(Stopwatch.GetTimestamp(), sent.OfType<byte[]>().Sum(bytes => bytes.LongLength));
+        try
+        {
+            return await answer;
+        }
+        finally
+        {
+            Waiting = null;
+        }
+    }
+
     private DbCommand Bind(string sql, object?[] arguments)
     {
         if (!commands.TryGetValue(sql, out var command))
         {
             commands[sql] = command = connection.CreateCommand();
             command.CommandText = sql;
-            command.CommandTimeout = HasNoTimeout ? 0 : command.CommandTimeout;
+            command.CommandTimeout = patience.CanBeCanceled ? 0 : command.CommandTimeout;
         }
 
         command.Parameters.Clear();
@@ -75,4 +109,6 @@ public sealed class SqlSession(DbConnection connection) : IDisposable
 
         return command;
     }
+
+    internal sealed record Wait(long Since, long BytesSent);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Data.Sqlite;
 
 namespace Rankmax.Silo;
@@ -9,15 +10,23 @@ namespace Rankmax.Silo;
 /// </summary>
 internal sealed class GroupCommitter
 {
+    public const int BusyMilliseconds = 1000;
+
     private const int LargestGroup = 512;
+
+    private static readonly TimeSpan ScrubPace = TimeSpan.FromSeconds(1);
 
     private readonly BlockingCollection<Job> queue = [];
     private readonly SqlSession session;
+    private readonly CommitMark mark;
     private readonly Task running;
 
-    public GroupCommitter(SqlSession session)
+    /// <summary>When a reader last kept the log from being emptied, or null if no erased page is left in it.</summary>
+    private long? scrubFailed;
+
+    public GroupCommitter(SqlSession session, CommitMark mark)
     {
-        this.session = session;
+        (this.session, this.mark) = (session, mark);
         running = Task.Factory.StartNew(Serve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
@@ -28,7 +37,7 @@ internal sealed class GroupCommitter
         return result;
     }
 
-    /// <summary>Empties the write-ahead log, which still holds old copies of erased pages.</summary>
+    /// <summary>Empties the write-ahead log, which still holds old copies of erased pages. A reader only delays that.</summary>
     public Task Scrub() => Enqueue(new(() => Task.CompletedTask, Scrubs: true));
 
     public async Task Stop()
@@ -36,6 +45,7 @@ internal sealed class GroupCommitter
         queue.CompleteAdding();
         await running;
         session.Dispose();
+        mark.Dispose();
     }
 
     private Task Enqueue(Job job)
@@ -46,17 +56,29 @@ internal sealed class GroupCommitter
 
     private void Serve()
     {
-        while (TakeGroup() is { Count: > 0 } group)
+        while (!queue.IsCompleted)
+        {
+            CommitNextGroup();
+            if (scrubFailed is { } time && Stopwatch.GetElapsedTime(time) >= ScrubPace)
+            {
+                // Writes wait while a checkpoint does, so only the first attempt has patience.
+                TryScrub(milliseconds: 0);
+            }
+        }
+    }
+
+    private void CommitNextGroup()
+    {
+        if (TakeGroup() is { Count: > 0 } group)
         {
             Commit(group);
-            group.Clear();
         }
     }
 
     private List<Job> TakeGroup()
     {
-        var group = new List<Job>();
-        while (group.Count < LargestGroup && queue.TryTake(out var job, group.Count == 0 ? Timeout.Infinite : 0))
+        var (group, patience) = (new List<Job>(), scrubFailed is null ? Timeout.InfiniteTimeSpan : ScrubPace);
+        while (group.Count < LargestGroup && queue.TryTake(out var job, group.Count == 0 ? patience : TimeSpan.Zero))
         {
             group.Add(job);
         }
@@ -71,8 +93,10 @@ internal sealed class GroupCommitter
         {
             Run("BEGIN IMMEDIATE");
             group.ForEach(job => job.Work().GetAwaiter().GetResult());
+            var count = CommitMark.Count(session).GetAwaiter().GetResult();
             committing = true;
             Run("COMMIT");
+            mark.Write(count);
         }
         catch (Exception failure)
         {
@@ -92,10 +116,19 @@ internal sealed class GroupCommitter
 
         if (group.Exists(job => job.Scrubs))
         {
-            TryRun("PRAGMA wal_checkpoint(TRUNCATE)");
+            TryScrub(scrubFailed is null ? BusyMilliseconds : 0);
         }
 
         group.ForEach(job => job.Done.SetResult());
+    }
+
+    private void TryScrub(int milliseconds)
+    {
+        TryRun($"PRAGMA busy_timeout = {milliseconds}");
+        var checkpoint = session.First(row => row.GetInt32(0) == 0, "PRAGMA wal_checkpoint(TRUNCATE)");
+        ((Task)checkpoint).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        scrubFailed = checkpoint is { IsCompletedSuccessfully: true, Result: true } ? null : Stopwatch.GetTimestamp();
+        TryRun($"PRAGMA busy_timeout = {BusyMilliseconds}");
     }
 
     private void Run(string sql) => session.Execute(sql).GetAwaiter().GetResult();
@@ -104,11 +137,11 @@ internal sealed class GroupCommitter
     {
         try
         {
-            Run(sql);
+            session.ExecuteOnce(sql).GetAwaiter().GetResult();
         }
         catch (SqliteException)
         {
-            // SQLite may have rolled back by itself, and a checkpoint that fails is made again later.
+            // SQLite may have rolled back by itself.
         }
     }
 

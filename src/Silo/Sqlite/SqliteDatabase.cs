@@ -57,11 +57,12 @@ public sealed class SqliteDatabase : Database
         try
         {
             database = new(folder, isGuest);
-            await database.Start();
+            await database.Start(folder);
             return database;
         }
         catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or SqliteException or NotSupportedException or StorageException)
+            when (failure is IOException or UnauthorizedAccessException or SqliteException or NotSupportedException or StorageException
+                or InvalidDataException)
         {
             await (database?.DisposeAsync() ?? default);
             throw new StorageException($"Cannot use the data folder {folder}. {failure.Message}");
@@ -70,7 +71,7 @@ public sealed class SqliteDatabase : Database
 
     public override Task<T> Read<T>(Func<SqlSession, Task<T>> work) => Guard(Task.Run(async () =>
     {
-        var session = idleReaders.TryDequeue(out var idle) ? idle : Connect(SqliteOpenMode.ReadOnly);
+        var session = idleReaders.TryDequeue(out var idle) ? idle : Connect(path, SqliteOpenMode.ReadOnly);
         try
         {
             return await work(session);
@@ -96,6 +97,32 @@ public sealed class SqliteDatabase : Database
         await (folderLock?.DisposeAsync() ?? default);
     }
 
+    /// <summary>The path of a folder's database, for reading beside a server.</summary>
+    /// <exception cref="StorageException">The folder has no data, or has visibly lost some.</exception>
+    internal static async Task<string> FindData(string folder)
+    {
+        try
+        {
+            await CommitMark.Check(folder);
+        }
+        catch (Exception damage) when (damage is InvalidDataException or SqliteException)
+        {
+            throw new StorageException($"The data folder {folder} is damaged. {damage.Message}");
+        }
+
+        return Path.Combine(folder, FileName) is var file && File.Exists(file)
+            ? file
+            : throw new StorageException($"The folder {folder} holds no data of rankmax.");
+    }
+
+    internal static SqlSession Connect(string path, SqliteOpenMode mode)
+    {
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 };
+        var connection = new SqliteConnection(settings.ToString());
+        connection.Open();
+        return new(connection);
+    }
+
     private static async Task<T> Guard<T>(Task<T> work)
     {
         try
@@ -108,29 +135,40 @@ public sealed class SqliteDatabase : Database
         }
     }
 
-    private async Task Start()
+    private async Task Start(string folder)
     {
+        await CommitMark.Check(folder);
         if (File.Exists(path))
         {
             // Look before any setting can rewrite a file that a newer release owns.
-            using var look = Connect(SqliteOpenMode.ReadOnly);
+            using var look = Connect(path, SqliteOpenMode.ReadOnly);
             if (await look.First(_ => true, "SELECT 1 FROM sqlite_schema WHERE name = 'schema_steps'"))
             {
                 await Schema.CheckVersion(look);
             }
         }
+        else
+        {
+            await Create();
+        }
 
-        var session = Connect(SqliteOpenMode.ReadWriteCreate);
-        writer = new(session);
+        var session = Connect(path, SqliteOpenMode.ReadWrite);
+        writer = new(session, new(folder));
+
+        // On macOS only a full fsync reaches the disk.
         await session.Execute(
-            """
+            $"""
             PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON;
+            PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON;
             PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 8192; PRAGMA journal_size_limit = 67108864;
-            PRAGMA busy_timeout = 1000;
+            PRAGMA busy_timeout = {GroupCommitter.BusyMilliseconds};
             """);
         if (folderLock is not null)
         {
             await Write(sql => Schema.Migrate(this, sql));
+
+            // The last run may have ended with a scrub still owed.
+            await Scrub();
         }
         else
         {
@@ -141,11 +179,16 @@ public sealed class SqliteDatabase : Database
         }
     }
 
-    private SqlSession Connect(SqliteOpenMode mode)
+    /// <summary>The file gets its name only once it has a header, so an empty one is always damage.</summary>
+    private async Task Create()
     {
-        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 };
-        var connection = new SqliteConnection(settings.ToString());
-        connection.Open();
-        return new(connection);
+        var unnamed = path + ".new";
+        File.Delete(unnamed);
+        using (var session = Connect(unnamed, SqliteOpenMode.ReadWriteCreate))
+        {
+            await session.Execute("PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL");
+        }
+
+        File.Move(unnamed, path);
     }
 }

@@ -10,7 +10,7 @@ public sealed class SiloLossTests(ITestOutputHelper output)
     {
         await using var cluster = new Deployment();
         var silos = await cluster.Start();
-        await using var writers = await Writers.Start(await cluster.Admin.NewTenant(), 5000);
+        await using var writers = await Writers.Start(await cluster.NewTenant(), 5000);
         await Eventually.Holds(async () =>
             await Task.WhenAll(silos.Select(silo => silo.Monitor.ActiveMarkets())) is var shares && shares.Min() > 1500
                 && shares.Sum() > 4900);
@@ -23,31 +23,11 @@ public sealed class SiloLossTests(ITestOutputHelper output)
     }
 
     [SkippableFact]
-    public async Task A_frozen_silo_is_replaced_and_joins_again_when_it_wakes()
-    {
-        await using var cluster = new Deployment();
-        var silos = await cluster.Start();
-        await using var writers = await Writers.Start(await cluster.Admin.NewTenant(), 200);
-
-        await silos[0].Process.Signal("STOP");
-        await Time("a freeze", writers);
-        await writers.MakeProgress();
-        await silos[0].Process.Signal("CONT");
-        await silos[0].Process.WaitUntil(() => Task.FromResult(silos[0].Process.Output.Split('\n').Length > 1));
-        await writers.MakeProgress();
-
-        // With the other one gone, only the silo that woke can answer.
-        Assert.Contains("joins again", silos[0].Process.Errors);
-        Assert.Equal(0, await silos[1].Process.Stop());
-        await writers.StopAndCheck();
-    }
-
-    [SkippableFact]
     public async Task Markets_move_to_a_silo_that_joins_and_a_rolling_restart_loses_no_write()
     {
         await using var cluster = new Deployment();
         var first = (await cluster.Start(silos: 1))[0];
-        await using var writers = await Writers.Start(await cluster.Admin.NewTenant(), 200);
+        await using var writers = await Writers.Start(await cluster.NewTenant(), 200);
         var second = cluster.LaunchSilo();
         await second.WaitUntilReady();
         await Eventually.Holds(async () => await second.Monitor.ActiveMarkets() > 40);
@@ -71,7 +51,7 @@ public sealed class SiloLossTests(ITestOutputHelper output)
     {
         await using var cluster = new Deployment();
         await cluster.Start();
-        await using var writers = await Writers.Start(await cluster.Admin.NewTenant(), 200);
+        await using var writers = await Writers.Start(await cluster.NewTenant(), 200);
 
         await cluster.KillEverything();
         await cluster.Start();

@@ -1,3 +1,6 @@
+using Rankmax.Grains.Interfaces;
+using Rankmax.Silo;
+
 namespace Rankmax.Cluster.Tests;
 
 public sealed class MemoryTests
@@ -24,5 +27,22 @@ public sealed class MemoryTests
                 && await monitor.Read("rankmax_updates_total") > 20 && await monitor.ActiveMarkets() < 10);
 
         await Task.WhenAll(markets.Select(market => market.Check(client)));
+    }
+
+    /// <summary>Collecting every activation is the worst that shedding can do.</summary>
+    [Fact]
+    public async Task A_parcel_on_its_way_is_not_shed()
+    {
+        using var folder = new TemporaryFolder();
+        using var workers = new Workers();
+        await using var database = await SqliteDatabase.Open(folder.Path);
+        await using var cluster = await InProcess.Start(database);
+        var document = new MarketDocument { Applicants = [.. Enumerable.Range(0, 50_000).Select(id => new Applicant($"{id:D190}", []))] };
+        var parcel = await Parcel.Pack<MarketWrite>(new ReplaceDocument(document), cluster.Grains);
+
+        await cluster.Grains.GetGrain<IManagementGrain>(0).ForceActivationCollection(TimeSpan.Zero);
+
+        Assert.NotEqual(Guid.Empty, parcel.Rest);
+        Assert.Equal(document, Assert.IsType<ReplaceDocument>(await parcel.Open(cluster.Grains, workers)).Document);
     }
 }

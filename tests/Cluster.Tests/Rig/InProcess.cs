@@ -11,6 +11,8 @@ internal sealed class InProcess(InProcessTestCluster cluster, Authenticator fron
 {
     public Session Admin => frontend.Operator;
 
+    public IGrainFactory Grains => cluster.Client;
+
     public static async Task<InProcess> Start(Database database)
     {
         var builder = new InProcessTestClusterBuilder(1) { Options = { ConfigureFileLogging = false } };

@@ -9,13 +9,14 @@ internal sealed class Postgres : IAsyncDisposable
 {
     private readonly string program = Programs.Find("postgres", "postgresql");
     private readonly TemporaryFolder folder = new();
-    private readonly int port = Ports.Free();
     private Process? server;
+
+    public int Port { get; } = Ports.Free();
 
     public string Connection => ConnectionTo("postgres");
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
-    private static string[] AsOwner =>
+    public static string[] AsOwner =>
         Environment.IsPrivilegedProcess ? ["setpriv", "--reuid", "postgres", "--regid", "postgres", "--init-groups"] : [];
 
     private IEnumerable<int> Processes => File.ReadAllText($"/proc/{server!.Id}/task/{server.Id}/children")
@@ -23,7 +24,7 @@ internal sealed class Postgres : IAsyncDisposable
         .Select(id => int.Parse(id, CultureInfo.InvariantCulture))
         .Prepend(server.Id);
 
-    public string ConnectionTo(string database) => $"Host=127.0.0.1;Port={port};Username=rankmax;Database={database}";
+    public string ConnectionTo(string database) => $"Host=127.0.0.1;Port={Port};Username=rankmax;Database={database}";
 
     public async Task Start()
     {
@@ -42,7 +43,7 @@ internal sealed class Postgres : IAsyncDisposable
             if (server is null or { HasExited: true })
             {
                 server?.Dispose();
-                server = Programs.Start([.. AsOwner, program, "-D", folder.Path, "-h", "127.0.0.1", "-p", $"{port}", "-k", ""]);
+                server = Programs.Start([.. AsOwner, program, "-D", folder.Path, "-h", "127.0.0.1", "-p", $"{Port}", "-k", ""]);
                 server.BeginErrorReadLine();
             }
 
@@ -93,11 +94,18 @@ internal sealed class Postgres : IAsyncDisposable
         folder.Dispose();
     }
 
-    private async Task Execute(string sql)
+    public async Task<NpgsqlConnection> Connect()
     {
-        await using var connection = new NpgsqlConnection(Connection + ";Pooling=false;GSS Encryption Mode=Disable");
+        var connection = new NpgsqlConnection(Connection + ";Pooling=false;GSS Encryption Mode=Disable;Timeout=120;Command Timeout=120");
         await connection.OpenAsync();
+        return connection;
+    }
+
+    /// <summary>Runs a statement on a connection of its own, and returns the first value of its answer.</summary>
+    public async Task<object?> Execute(string sql)
+    {
+        await using var connection = await Connect();
         await using var command = new NpgsqlCommand(sql, connection);
-        await command.ExecuteNonQueryAsync();
+        return await command.ExecuteScalarAsync();
     }
 }

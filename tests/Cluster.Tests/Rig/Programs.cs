@@ -14,7 +14,8 @@ internal static class Programs
         var folders = (Directory.Exists(DebianPostgres) ? Directory.GetDirectories(DebianPostgres) : [])
             .OrderDescending()
             .Select(version => Path.Combine(version, "bin"))
-            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator));
+            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
+            .Append("/usr/sbin");
         var found = folders
             .Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(path => File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true)?.Exists != false);
@@ -24,18 +25,20 @@ internal static class Programs
 
     public static Process Start(params string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
     {
+        RedirectStandardInput = true,
         RedirectStandardOutput = true,
         RedirectStandardError = true,
         WorkingDirectory = Path.GetTempPath(),
     })!;
 
-    /// <summary>Runs a command that must succeed.</summary>
-    public static async Task Run(params string[] command)
+    /// <summary>Runs a command that must succeed, and returns its output.</summary>
+    public static async Task<string> Run(params string[] command)
     {
         using var process = Start(command);
         var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         Assert.True(process.ExitCode == 0, $"{string.Join(' ', command)} failed.\n{string.Concat(printed)}");
+        return printed[0];
     }
 
     /// <summary>A process that has just ended by itself is no failure.</summary>

@@ -7,10 +7,11 @@ internal sealed class Redis : IAsyncDisposable
 {
     private readonly string program = Programs.Find("redis-server", "redis-server");
     private readonly TemporaryFolder folder = new();
-    private readonly int port = Ports.Free();
     private Process? server;
 
-    public string Connection => $"127.0.0.1:{port}";
+    public int Port { get; } = Ports.Free();
+
+    public string Connection => $"127.0.0.1:{Port}";
 
     public async Task Start()
     {
@@ -19,7 +20,7 @@ internal sealed class Redis : IAsyncDisposable
             "--bind",
             "127.0.0.1",
             "--port",
-            $"{port}",
+            $"{Port}",
             "--dir",
             folder.Path,
             "--save",
@@ -35,6 +36,12 @@ internal sealed class Redis : IAsyncDisposable
         }
     }
 
+    public Task LoseData() => Command("FLUSHALL");
+
+    /// <summary>How many silos the table of members lists as active.</summary>
+    public async Task<int> CountActiveSilos() =>
+        (await Command("HVALS", "rankmax/members/rankmax")).Split('\n').Count(row => row.Contains("\"Status\":3,", StringComparison.Ordinal));
+
     public async Task Kill()
     {
         using var running = Interlocked.Exchange(ref server, null);
@@ -47,4 +54,7 @@ internal sealed class Redis : IAsyncDisposable
         await Kill();
         folder.Dispose();
     }
+
+    private Task<string> Command(params string[] words) =>
+        Programs.Run([Programs.Find("redis-cli", "redis-tools"), "-h", "127.0.0.1", "-p", $"{Port}", .. words]);
 }

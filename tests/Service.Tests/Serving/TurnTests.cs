@@ -2,29 +2,22 @@ namespace Rankmax.Service.Tests;
 
 public sealed class TurnTests(Server server) : ApiTests(server)
 {
-    /// <summary>
-    /// Each answer is far larger than a socket's buffers, so one that is not read stays in the server's memory.
-    /// </summary>
+    /// <summary>Each answer is far larger than a socket's buffers, so the server cannot finish one that is not read.</summary>
     [Fact]
-    public async Task Readers_who_stall_on_a_large_market_hold_up_only_the_large_work_of_their_tenant()
+    public async Task Readers_who_stall_on_a_large_market_hold_up_nobody_and_can_still_finish()
     {
         var large = Tenant.Market("large");
         var applicants = Enumerable.Range(0, 110_000).Select(number => new Applicant($"{number:D190}", [("p", 1)]));
         (await large.Put("", Wire.Json(new MarketDocument { Applicants = [.. applicants] }))).Expect(201);
-        var neighbour = (await Server.Admin.NewTenant()).Market("m");
-        var stalled = await Task.WhenAll(large.Open("GET", "/document"), large.Open("GET", "/matching"));
+        var feed = large.With("Last-Event-ID", "0");
+        var stalled = await Task.WhenAll(
+            large.Open("GET", "/document"), large.Open("GET", "/matching"), feed.Open("GET", "/events"), feed.Open("GET", "/events"));
 
-        string[] reads = ["/document", "/matching?format=csv", "/certificate", "/stages/1", "/history"];
-        Task<Answer>[] waiting = [.. reads.Select(path => large.Get(path)), Market.Import("Ada: Robotics", "?dryRun=true")];
-        for (var round = 0; round < 100; round++)
-        {
-            await Market.Apply();
-            await Market.Document();
-            Assert.InRange((await neighbour.Import("a: p")).Status, 200, 201);
-        }
+        (await Market.Import("Ada: Robotics", "?dryRun=true")).Expect(200);
+        var document = await large.Get("/document");
 
-        Assert.DoesNotContain(waiting, answer => answer.IsCompleted);
+        Assert.Equal(110_000, document.Bytes.AsSpan().Count("\"ranks\""u8));
+        Assert.True((await stalled[0].Content.ReadAsByteArrayAsync()).SequenceEqual(document.Bytes));
         Array.ForEach(stalled, response => response.Dispose());
-        Assert.All(await Task.WhenAll(waiting), answer => Assert.Equal(200, answer.Status));
     }
 }

@@ -15,16 +15,19 @@ public sealed class RankmaxProcess : IAsyncDisposable
     private readonly ConcurrentQueue<string> errors = [];
     private readonly Process process;
 
-    /// <summary>Starts it. It inherits no <c>RANKMAX_*</c> variable, and a null value takes a variable away.</summary>
+    /// <summary>
+    /// Starts it, through a launcher such as <c>nsenter</c> if one is given. It inherits no <c>RANKMAX_*</c> variable, and a null
+    /// value takes a variable away.
+    /// </summary>
     public RankmaxProcess(
-        IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, string? assembly = null)
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        string? assembly = null,
+        string[]? launcher = null)
     {
-        var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [assembly ?? Assembly, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        string[] command =
+            [.. launcher ?? [], Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", assembly ?? Assembly, .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment.Keys.Where(name => name.StartsWith("RANKMAX_", StringComparison.Ordinal)).ToList()
             .ForEach(name => start.Environment.Remove(name));
 

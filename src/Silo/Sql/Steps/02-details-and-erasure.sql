@@ -1,6 +1,6 @@
 -- The kind is 0 for an applicant, 1 for a post and 2 for a group.
 CREATE TABLE details (
-    tenant {id} NOT NULL, market {id} NOT NULL, kind integer NOT NULL, id {id} NOT NULL, details {bytes} NOT NULL,
+    tenant {id} NOT NULL, market {id} NOT NULL, kind integer NOT NULL, id {id} NOT NULL, details {record} NOT NULL,
     PRIMARY KEY (tenant, market, kind, id), {of_market});
 
 -- Every snapshot but the latest.
@@ -10,7 +10,7 @@ CREATE TABLE earlier_snapshots (
 
 -- What the files of a market's latest import stated.
 CREATE TABLE imports (
-    tenant {id} NOT NULL, market {id} NOT NULL, memory {bytes} NOT NULL,
+    tenant {id} NOT NULL, market {id} NOT NULL, memory {record} NOT NULL,
     PRIMARY KEY (tenant, market), {of_market});
 
 CREATE TABLE erasures (

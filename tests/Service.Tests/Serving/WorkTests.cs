@@ -1,0 +1,209 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Rankmax.Frontend;
+using Rankmax.Grains.Interfaces;
+using Rankmax.Silo;
+
+namespace Rankmax.Service.Tests;
+
+/// <summary>
+/// The server runs in this process, with one processor for costly work. While a test holds that, all such work stands still.
+/// </summary>
+public sealed class WorkTests(WorkTests.GatedServer server) : IClassFixture<WorkTests.GatedServer>
+{
+    private const string Lots = """{"seed": 1}""";
+
+    /// <summary>Any solve of it reads each of its 400,000 ranked pairs.</summary>
+    private static readonly string Costly = Wire.Json(new Workload("projects", 40_000).Document);
+
+    private Turns Turns => server.Workers.Turns;
+
+    [Theory]
+    [InlineData("/draw?dryRun=true", 1)]
+    [InlineData("/draw", 2)]
+    public async Task When_its_caller_leaves_a_preview_stops_and_a_write_that_has_begun_does_not(string path, int version)
+    {
+        var (market, neighbour) = (await NewMarket(Costly), await NewMarket(ApiTests.Electives));
+        using var leave = new CancellationTokenSource();
+        using var caller = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = Timeout.InfiniteTimeSpan };
+        caller.DefaultRequestHeaders.Authorization = new("Bearer", market.Key);
+        Turns.Take(Guid.Empty, CancellationToken.None);
+        try
+        {
+            _ = caller.PostAsync(new Uri(market.Url, market.Prefix + path), new StringContent(Lots), leave.Token);
+            await Until(() => Turns.Waiting == 1);
+
+            await neighbour.Apply();
+            Assert.Equal(1, Turns.Waiting);
+            var deletion = await market.Delete();
+            Assert.Equal(("busy", "1"), ((string?)deletion.Expect(503)["code"], deletion.Headers["Retry-After"]));
+
+            await leave.CancelAsync();
+            if (version == 1)
+            {
+                await Until(() => Turns.Waiting == 0);
+            }
+            else
+            {
+                (await market.Get()).Expect(503);
+                Assert.Equal(1, Turns.Waiting);
+            }
+        }
+        finally
+        {
+            Turns.GiveBack(Guid.Empty);
+        }
+
+        Assert.Equal(version, (int)(await WhenFree(market)).Expect(200)["version"]!);
+    }
+
+    [Fact]
+    public async Task A_caller_who_has_the_version_is_told_so_without_the_work()
+    {
+        var market = await NewMarket(Costly);
+        Turns.Take(Guid.Empty, CancellationToken.None);
+        try
+        {
+            (await market.With("If-None-Match", "\"1\"").Get("/comparison")).Expect(304);
+        }
+        finally
+        {
+            Turns.GiveBack(Guid.Empty);
+        }
+    }
+
+    [Fact]
+    public async Task Work_past_the_limit_is_refused_and_undone_and_what_is_stored_still_loads()
+    {
+        await using var real = await Server.Start();
+        var tenant = await real.Admin.NewTenant();
+        var market = tenant.Market("m");
+        (await market.Put("", Costly)).Expect(201);
+        (await market.Post("/draw", """{"seed": 2}""")).Expect(200);
+        var before = (await market.Get("/matching")).Text;
+        real.Arguments.AddRange(["--max-work", "100000"]);
+        await real.Restart();
+
+        foreach (var answer in new[] { await market.Post("/draw", Lots), await tenant.Market("new").Put("", Costly) })
+        {
+            Assert.Equal("too-costly", (string?)answer.Expect(422)["code"]);
+            Assert.Contains("100,000 steps", answer.Text);
+        }
+
+        Assert.Equal(before, (await market.Get("/matching")).Text);
+        Assert.Equal(200, (await market.Get("/matching?version=1")).Status);
+        (await tenant.Market("new").Get()).Expect(404);
+        (await tenant.Market("new").Put("", ApiTests.Electives)).Expect(201);
+    }
+
+    [Fact]
+    public async Task Tenants_take_turns_however_many_jobs_each_has_waiting()
+    {
+        var (turns, served, jobs) = (new Turns(processors: 1), new List<char>(), new List<Task>());
+        turns.Take(Guid.Empty, CancellationToken.None);
+        foreach (var name in "aaaabbc")
+        {
+            jobs.Add(OnThread(() =>
+            {
+                var tenant = new Guid(new string(name, 32));
+                turns.Take(tenant, CancellationToken.None);
+                served.Add(name);
+                turns.GiveBack(tenant);
+            }));
+            await Until(() => turns.Waiting == jobs.Count);
+        }
+
+        turns.GiveBack(Guid.Empty);
+        await Task.WhenAll(jobs);
+
+        Assert.Equal("abcabaa", string.Concat(served));
+    }
+
+    [Fact]
+    public async Task No_tenant_holds_every_processor_and_one_who_gives_up_waiting_keeps_none()
+    {
+        var (turns, one, other) = (new Turns(processors: 2), Guid.NewGuid(), Guid.NewGuid());
+        using var giveUp = new CancellationTokenSource();
+        turns.Take(one, CancellationToken.None);
+        var second = OnThread(() => turns.Take(one, giveUp.Token));
+        await Until(() => turns.Waiting == 1);
+
+        await OnThread(() => turns.Take(other, CancellationToken.None));
+        await giveUp.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => second);
+        turns.GiveBack(one);
+
+        await OnThread(() => turns.Take(one, CancellationToken.None));
+        Assert.Equal(0, turns.Waiting);
+    }
+
+    private static Task OnThread(Action work) => Task.Factory
+        .StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).WaitAsync(RankmaxProcess.Patience);
+
+    private static async Task Until(Func<bool> holds)
+    {
+        using var patience = new CancellationTokenSource(RankmaxProcess.Patience);
+        while (!holds())
+        {
+            await Task.Delay(10, patience.Token);
+        }
+    }
+
+    private static async Task<Answer> WhenFree(Api market)
+    {
+        using var patience = new CancellationTokenSource(RankmaxProcess.Patience);
+        for (var answer = await market.Get(); ; answer = await market.Get())
+        {
+            if (answer.Status != 503 || patience.IsCancellationRequested)
+            {
+                return answer;
+            }
+        }
+    }
+
+    private async Task<Api> NewMarket(string document)
+    {
+        var market = (await server.Admin.NewTenant()).Market("m");
+        (await market.Put("", document)).Expect(201);
+        return market;
+    }
+
+    public sealed class GatedServer : IAsyncLifetime, IDisposable
+    {
+        private readonly TemporaryFolder folder = new();
+        private SqliteDatabase database = null!;
+        private WebApplication app = null!;
+
+        public Workers Workers { get; } = new(processors: 1);
+
+        public Api Admin => new(new(app.Urls.Single()), Server.AdminKey);
+
+        public async Task InitializeAsync()
+        {
+            database = await SqliteDatabase.Open(folder.Path);
+            var builder = WebApplication.CreateBuilder();
+            builder.WebHost.UseUrls("http://127.0.0.1:0");
+            builder.Logging.ClearProviders();
+            builder.Services.AddSingleton(Workers);
+            builder.UseOrleans(silo => silo.UseSoleSilo().UseMarkets(database, Quotas.Default));
+            app = builder.AddFrontend(new(Server.AdminKey) { BusyTime = TimeSpan.FromSeconds(1) }).Build().UseFrontend();
+            await app.StartAsync();
+        }
+
+        public async Task DisposeAsync()
+        {
+            await app.StopAsync();
+            await app.DisposeAsync();
+            await database.DisposeAsync();
+        }
+
+        public void Dispose()
+        {
+            Workers.Dispose();
+            folder.Dispose();
+        }
+    }
+}
