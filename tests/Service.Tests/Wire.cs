@@ -24,6 +24,19 @@ internal static class Wire
     public static Task<Answer> Import(this Api market, string text, string query = "") =>
         market.Send("POST", "/import" + query, new StringContent(text));
 
+    public static Task<Answer> Patch(this Api api, string path, string json) =>
+        api.Send("PATCH", path, new StringContent(json, null, "application/merge-patch+json"));
+
+    /// <summary>The same caller with a new key of its tenant.</summary>
+    public static async Task<Api> WithNewKey(this Api api, string json) =>
+        api with { Key = (string)(await (api with { Prefix = "" }).Post("/v1/keys", json)).Expect(201)["key"]! };
+
+    /// <summary>Who holds what, as <c>Ada-Ceramics Ben-Robotics</c>.</summary>
+    public static async Task<string> Places(this Api market, string query = "") =>
+        Notation.Sorted((await market.Allocation(query)).Pairs.Select(pair => $"{pair.Applicant}-{pair.Post}"));
+
+    public static string[] Warnings(this Answer answer) => answer.Expect(200)["warnings"].As<string[]>();
+
     /// <summary>All that a market shows of itself, to tell whether anything changed.</summary>
     public static async Task<string> Everything(this Api market) => string.Join('\n', await Task.WhenAll(
         new[] { "", "/document", "/matching", "/history" }.Select(async path => (await market.Get(path)).Text)));

@@ -29,9 +29,7 @@ public sealed class MarketHistory
 
     /// <summary>The writes up to a version in a few words, newest first. Their edits cost a copy of the market.</summary>
     public async Task<ImmutableArray<Brief>> GetBriefs(long lastVersion, int limit, string? applicant = null, bool withEdits = false) =>
-        (await market.Session.Open(withEdits || applicant is not null
-            ? Briefs.GetBriefsWithEdits(lastVersion, limit, applicant)
-            : Briefs.GetBriefs(lastVersion, limit))).Value;
+        (await market.Session.Open(Briefs.FindBriefs(lastVersion, limit, applicant, withEdits || applicant is not null))).Value;
 
     /// <summary>The latest write that drew lots, without its pairs.</summary>
     public async Task<HistoryEntry?> FindDraw() => (await market.Session.Open(Briefs.FindDraw())).Value.FirstOrDefault()?.Entry;

@@ -6,13 +6,13 @@ namespace Rankmax.Grains.Interfaces;
 [Alias("rankmax.chronicle-grain")]
 public interface IBriefsGrain : IGrainWithStringKey, IWatchedGrain
 {
-    /// <summary>The writes up to a version, newest first.</summary>
+    /// <summary>The writes up to a version, newest first. With an applicant, only the writes and edits of that one.</summary>
+    [Alias("find-briefs"), ResponseTimeout(IMarketGrain.LongCall)]
+    Task<Reply<Versioned<ImmutableArray<Brief>>>> FindBriefs(long lastVersion, int limit, string? applicant, bool withEdits);
+
+    /// <summary>The same without reports, for frontends of the first release.</summary>
     [Alias("briefs"), ResponseTimeout(IMarketGrain.LongCall)]
     Task<Reply<Versioned<ImmutableArray<Brief>>>> GetBriefs(long lastVersion, int limit);
-
-    /// <summary>The same, each with its <see cref="Brief.Edits"/>. With an applicant, only the writes and edits of that one.</summary>
-    [Alias("briefs-with-edits"), ResponseTimeout(IMarketGrain.LongCall)]
-    Task<Reply<Versioned<ImmutableArray<Brief>>>> GetBriefsWithEdits(long lastVersion, int limit, string? applicant);
 
     /// <summary>The latest draw, or nothing if there was none.</summary>
     [Alias("draw"), ResponseTimeout(IMarketGrain.LongCall)]

@@ -39,6 +39,10 @@ public sealed record MarketSummary(
 
     [JsonIgnore]
     public Landmarks Landmarks { get; init; } = new();
+
+    /// <summary>In storage, how many applicants have no list, so that a load need not count. The first release left it null.</summary>
+    [JsonIgnore]
+    public int? Listless { get; init; }
 }
 
 /// <summary>What would otherwise take a search of the journal. Each is a version, or 0 if there is none.</summary>

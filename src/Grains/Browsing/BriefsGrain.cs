@@ -25,14 +25,14 @@ internal sealed class BriefsGrain(MarketServices services, IGrainFactory grains)
     private Journal Journal => services.Journal;
 
     public Task<Reply<Versioned<ImmutableArray<Brief>>>> GetBriefs(long lastVersion, int limit) =>
-        Answer(stored => Latest(stored.Head, lastVersion, limit));
+        Answer(async stored => WithoutReports(await Latest(stored.Head, lastVersion, limit)));
 
-    public Task<Reply<Versioned<ImmutableArray<Brief>>>> GetBriefsWithEdits(long lastVersion, int limit, string? applicant) =>
+    public Task<Reply<Versioned<ImmutableArray<Brief>>>> FindBriefs(long lastVersion, int limit, string? applicant, bool withEdits) =>
         Answer(async stored =>
         {
             var briefs = await (applicant is null ? Latest(stored.Head, lastVersion, limit) : LatestOf(applicant, stored.Head, lastVersion, limit));
             var copy = new PastMarket(Key, services);
-            for (var index = briefs.Count - 1; index >= 0; index--)
+            for (var index = briefs.Count - 1; withEdits && index >= 0; index--)
             {
                 if (briefs[index] is { Entry.Created: false, ChangeCount: > 0 } brief)
                 {
@@ -44,7 +44,12 @@ internal sealed class BriefsGrain(MarketServices services, IGrainFactory grains)
         });
 
     public Task<Reply<Versioned<ImmutableArray<Brief>>>> FindDraw() => Answer(async stored =>
-        (stored.Summary.Landmarks.Drawn ?? await SearchForDraw(stored.Head)) is > 0 and var drawn ? await NewestFirst(drawn, drawn) : []);
+        (stored.Summary.Landmarks.Drawn ?? await SearchForDraw(stored.Head)) is > 0 and var drawn
+            ? WithoutReports(await NewestFirst(drawn, drawn))
+            : []);
+
+    private static List<Brief> WithoutReports(List<Brief> briefs) =>
+        briefs.ConvertAll(brief => brief with { Entry = brief.Entry with { Report = WriteReport.None } });
 
     private Task<Reply<Versioned<ImmutableArray<Brief>>>> Answer(Func<StoredMarket, Task<List<Brief>>> read) =>
         Replies.Of(() => Journal.ReadSteadily(Key, async stored =>

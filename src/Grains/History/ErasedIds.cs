@@ -11,8 +11,12 @@ internal sealed class ErasedIds(IReadOnlyList<ErasedRow> rows)
     public byte[] Key { get; } = rows is [var first, ..] ? first.Key : RandomNumberGenerator.GetBytes(32);
 
     /// <summary>Tables match names whatever their letter case and composition, so this does too.</summary>
-    public static string Hash(byte[] key, string id) =>
-        Convert.ToHexStringLower(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(id.Trim().Normalize().ToUpperInvariant())));
+    public static string Hash(byte[] key, string id)
+    {
+        // An id may hold this one character that cannot be normalised.
+        var folded = id.Trim().Replace('\uFFFE', '\uFFFD').Normalize().ToUpperInvariant();
+        return Convert.ToHexStringLower(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(folded)));
+    }
 
     /// <summary>
     /// A receipt's fingerprint is a plain hash of a request, which may name the applicant. Sealed, it still tells a retry from

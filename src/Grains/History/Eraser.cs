@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Security.Cryptography;
-using System.Text.RegularExpressions;
 using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Grains;
@@ -16,21 +15,16 @@ internal sealed class Eraser
 
     private readonly string id;
     private readonly string alias = $"erased-{RandomNumberGenerator.GetHexString(16, lowercase: true)}";
-    private readonly string[] authors;
-    private readonly Regex mention;
+    private readonly string[] names;
     private readonly byte[] key;
     private readonly List<KeyValuePair<long, byte[]>> entries = [];
     private readonly List<MarketSnapshot> snapshots = [];
-    private byte[]? import;
+    private readonly List<ImportRow> imports = [];
 
     private Eraser(string id, Details? details, byte[] key)
     {
         (this.id, this.key) = (id, key);
-        string[] names = [.. new[] { id, details?.Name, details?.Email }.OfType<string>().Where(name => name.Trim() != "")];
-        authors = [HistoryEntry.AuthorOf(id), .. names];
-        mention = new(
-            $@"(^|[^\p{{L}}\p{{N}}])({string.Join('|', names.Select(Regex.Escape))})($|[^\p{{L}}\p{{N}}])",
-            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        names = [.. new[] { id, details?.Name, details?.Email }.Where(name => !string.IsNullOrWhiteSpace(name)).Select(name => name!.Trim())];
     }
 
     /// <exception cref="RefusedException">The market never had this applicant.</exception>
@@ -48,16 +42,12 @@ internal sealed class Eraser
             throw new Subject(ItemKind.Applicant, id).Absent();
         }
 
-        for (long version = head.Version, bytes = 0;
-            bytes < MostSnapshotBytes && await services.Store.ReadSnapshot(market, version) is { } snapshot && head.Holds(snapshot.Version);
-            version = snapshot.Version - 1, bytes += snapshot.Bytes.Length)
+        await eraser.RewriteSnapshots(market, head, services);
+        for (var version = head.Version; await services.Store.ReadImport(market, version) is { } row; version = row.Version - 1)
         {
-            eraser.snapshots.AddRange(await services.Workers.Run(snapshot.Bytes.Length, () => eraser.Rewrite(snapshot)));
-        }
-
-        if (await services.Store.ReadImport(market) is { } memory)
-        {
-            eraser.import = await services.Workers.Run(memory.Length, () => Codec.Encode(Codec.Decode<ImportMemory>(memory).Without(id)));
+            eraser.imports.Add(await services.Workers.Run(row.Memory.Length, () => row.Memory is []
+                ? row
+                : row with { Memory = Codec.Encode(Codec.Decode<ImportMemory>(row.Memory).Without(id)) }));
         }
 
         return eraser;
@@ -82,8 +72,16 @@ internal sealed class Eraser
         new(market.Version, alias, key, ErasedIds.Hash(key, id)),
         entries,
         [market.ToSnapshot(), .. snapshots],
-        import,
+        imports,
         fingerprint => ErasedIds.Seal(key, fingerprint));
+
+    /// <summary>A name counts unless it is part of a longer word or number. Scripts past Latin may not part their words.</summary>
+    private static bool Mentions(string note, string name)
+    {
+        bool GoesOn(int index) => index >= 0 && index < note.Length && char.IsAsciiLetterOrDigit(note[index]);
+        return name.Length > 1 && Enumerable.Range(0, note.Length).Any(start =>
+            note.AsSpan(start).StartsWith(name, StringComparison.OrdinalIgnoreCase) && !GoesOn(start - 1) && !GoesOn(start + name.Length));
+    }
 
     /// <summary>Whether any of the entries had the applicant.</summary>
     private bool Rewrite(HistoryEntry[] page)
@@ -101,6 +99,20 @@ internal sealed class Eraser
         }
 
         return wasThere;
+    }
+
+    private async Task RewriteSnapshots(MarketKey market, MarketHead head, MarketServices services)
+    {
+        for (long version = head.Version, bytes = 0; bytes < MostSnapshotBytes;)
+        {
+            if (await services.Store.ReadSnapshot(market, version) is not { } snapshot || !head.Holds(snapshot.Version))
+            {
+                return;
+            }
+
+            snapshots.AddRange(await services.Workers.Run(snapshot.Bytes.Length, () => Rewrite(snapshot)));
+            (version, bytes) = (snapshot.Version - 1, bytes + snapshot.Bytes.Length);
+        }
     }
 
     /// <summary>A damaged snapshot may hold anything, so it goes.</summary>
@@ -123,9 +135,9 @@ internal sealed class Eraser
     }
 
     private bool IsAuthor(HistoryEntry entry) =>
-        entry.Author == authors[0] || authors.Skip(1).Contains(entry.Author, StringComparer.OrdinalIgnoreCase);
+        entry.Author == HistoryEntry.AuthorOf(id) || names.Contains(entry.Author, StringComparer.OrdinalIgnoreCase);
 
-    private bool IsInNote(HistoryEntry entry) => entry.Note is { } note && mention.IsMatch(note);
+    private bool IsInNote(HistoryEntry entry) => entry.Note is { } note && names.Any(name => Mentions(note, name));
 
     private bool IsAbout(Remark remark) => remark.Subject == new Subject(ItemKind.Applicant, id);
 

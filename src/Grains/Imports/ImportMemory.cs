@@ -12,18 +12,18 @@ namespace Rankmax.Grains;
 /// <param name="Details">A short hash of each detail, since the text itself has only one place.</param>
 internal sealed record ImportMemory(long Version, MarketDocument? Document, ImmutableArray<DetailHashes> Details)
 {
-    /// <summary>The memory with its document, or null if the market has had no import.</summary>
+    /// <summary>The memory with its document, or null if no import is on record.</summary>
     public static async Task<ImportMemory?> Read(MarketKey key, MarketHead head, MarketServices services)
     {
-        if (await services.Store.ReadImport(key) is not { } bytes)
+        if (await services.Store.ReadImport(key, head.Version) is not { Memory: [_, ..] bytes } row || !head.Holds(row.Version))
         {
             return null;
         }
 
         var memory = await services.Workers.Run(bytes.Length, () => Codec.Decode<ImportMemory>(bytes));
-        if (!head.Holds(memory.Version) || memory.Document is not null)
+        if (memory.Document is not null)
         {
-            return head.Holds(memory.Version) ? memory : null;
+            return memory;
         }
 
         var (entries, length) = await services.Journal.Read(key, memory.Version, memory.Version);
@@ -31,6 +31,13 @@ internal sealed record ImportMemory(long Version, MarketDocument? Document, Immu
         var document = await services.Workers.Run(length, () => entries[0].Changes.ToDocument());
         return memory with { Document = document with { Applicants = document.Applicants.RemoveAll(one => aliases.Contains(one.Id)) } };
     }
+
+    /// <summary>
+    /// What a revert must store, so that the next import is compared with the one before the version gone back to. Null if
+    /// that is the latest anyway.
+    /// </summary>
+    public static async Task<byte[]?> AsOf(long version, MarketKey key, MarketHead head, IMarketStore store) =>
+        (await store.ReadImport(key, head.Version))?.Version > version ? (await store.ReadImport(key, version))?.Memory ?? [] : null;
 
     public static int Hash(string detail) => BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(detail)));
 

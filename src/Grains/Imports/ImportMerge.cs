@@ -16,6 +16,7 @@ internal sealed class ImportMerge
     private readonly ImportMemory? before;
     private readonly MarketView? view;
     private readonly MarketDocument was, files, live;
+    private readonly ImportDetails details;
     private readonly List<Remark> remarks = [];
     private readonly int erasedRows;
 
@@ -32,15 +33,23 @@ internal sealed class ImportMerge
             files = files with { Applicants = files.Applicants.RemoveAll(one => gone.Contains(one.Id)) };
         }
 
-        Result = view is null ? files : WithDetails(import.Merge ? Merged() : files.WithoutDetails());
+        details = new(files, import.Merge, before, view);
+        Result = view is null ? files : details.Onto(import.Merge ? Merged() : files);
     }
 
     /// <summary>What the market is to become.</summary>
     public MarketDocument Result { get; }
 
-    public WriteReport Report() => new(import.Merge ? WriteKind.MergedImport : WriteKind.Import)
+    /// <summary>That a detail differs from a guess tells something of it, so only those who may see it are told.</summary>
+    public WriteReport Report(DetailAccess access) => new(import.Merge ? WriteKind.MergedImport : WriteKind.Import)
     {
-        Remarks = view is null ? [] : [.. Undone().Concat(remarks).Take(MostRemarks)],
+        Remarks = view is null ? [] :
+        [
+            .. Undone()
+                .Union(details.Undone.Where(one => DetailBook.Allows(access, one.Kind)).Select(one => new Remark(RemarkKind.EditUndone, one)))
+                .Concat(remarks)
+                .Take(MostRemarks),
+        ],
         ErasedRows = erasedRows,
         IsFirstImport = import.Merge && view is not null && before is null,
     };
@@ -48,22 +57,21 @@ internal sealed class ImportMerge
     /// <summary>A post or group that no file ever named belongs to whoever added it, so a later file cannot take it away.</summary>
     public ImportMemory Remember(long version)
     {
-        var byHand = import.Unnamed.Except(SubjectsOf(was)).ToHashSet();
-        var document = view is null ? null : files.WithoutDetails() with
+        var (byHand, bare) = (import.Unnamed.IsEmpty ? [] : import.Unnamed.Except(SubjectsOf(was)).ToHashSet(), files.WithoutDetails());
+        var document = bare with
         {
-            Groups = [.. files.Groups.Where(one => !byHand.Contains(new(ItemKind.Group, one.Id))).Select(one => one with { Details = null })],
-            Posts = [.. (files.Posts ?? []).Where(one => !byHand.Contains(new(ItemKind.Post, one.Id))).Select(one => one with { Details = null })],
+            Groups = bare.Groups.RemoveAll(one => byHand.Contains(new(ItemKind.Group, one.Id))),
+            Posts = (bare.Posts ?? []).RemoveAll(one => byHand.Contains(new(ItemKind.Post, one.Id))),
             Protect = null,
             Promised = null,
         };
-        var details = DetailBook.StatedBy(files).Select(one =>
-            new DetailHashes(one.Subject, [.. one.Details.Select(detail => KeyValuePair.Create(detail.Key, ImportMemory.Hash(detail.Value)))]));
-        return new(version, document, [.. details]);
+        return new(version, view is null ? null : document, details.Remember(SubjectsOf(document)));
     }
 
     private static IEnumerable<Subject> SubjectsOf(MarketDocument document) =>
         document.Groups.Select(one => new Subject(ItemKind.Group, one.Id))
-            .Concat((document.Posts ?? []).Select(one => new Subject(ItemKind.Post, one.Id)));
+            .Concat((document.Posts ?? []).Select(one => new Subject(ItemKind.Post, one.Id)))
+            .Concat(document.Applicants.Select(one => new Subject(ItemKind.Applicant, one.Id)));
 
     private MarketDocument Merged()
     {
@@ -115,45 +123,6 @@ internal sealed class ImportMerge
 
         remarks.AddRange(present.Keys.Where(earlier.ContainsKey).Select(id => new Remark(RemarkKind.Dropped, new(kind, id))));
         return [.. merged, .. itemsOf(live).Where(item => present.ContainsKey(idOf(item)) && !earlier.ContainsKey(idOf(item)))];
-    }
-
-    /// <summary>A detail that no row of the files has is not theirs to change, and in a merge nor is one that is as it was.</summary>
-    private MarketDocument WithDetails(MarketDocument document)
-    {
-        var stated = DetailBook.StatedBy(files).ToDictionary(one => one.Subject, one => one.Details);
-        if (stated.Count == 0)
-        {
-            return document;
-        }
-
-        var columns = stated.SelectMany(one => one.Value.Keys, (one, name) => (one.Key.Kind, name)).ToHashSet();
-        var earlier = (import.Merge ? before?.Details ?? [] : []).ToDictionary(one => one.Subject, one => one.Hashes);
-        return document with
-        {
-            Groups = [.. document.Groups.Select(one => one with { Details = DetailsOf(new(ItemKind.Group, one.Id)) })],
-            Posts = document.Posts is { } posts ? [.. posts.Select(one => one with { Details = DetailsOf(new(ItemKind.Post, one.Id)) })] : null,
-            Applicants = [.. document.Applicants.Select(one => one with { Details = DetailsOf(new(ItemKind.Applicant, one.Id)) })],
-        };
-
-        Details? DetailsOf(Subject subject)
-        {
-            var given = stated.GetValueOrDefault(subject);
-            if (given is null || view!.Market.FindPut(subject) is null || view.Details.Find(subject) is not { } present)
-            {
-                return given is null || IsKeptOut(given, subject) ? null : given;
-            }
-
-            var hashes = earlier.GetValueOrDefault(subject, []).ToDictionary();
-            var changed = given.Where(one => !hashes.TryGetValue(one.Key, out var hash) || hash != ImportMemory.Hash(one.Value));
-            var blanked = present.Keys.Where(name =>
-                !given.ContainsKey(name) && columns.Contains((subject.Kind, name)) && (!import.Merge || hashes.ContainsKey(name)));
-            return new(present.ExceptBy(blanked, one => one.Key).Concat(changed));
-        }
-
-        // Details that were cleared by hand stay so while the row is as it was.
-        bool IsKeptOut(Details given, Subject subject) => earlier.TryGetValue(subject, out var hashes)
-            && view!.Market.FindPut(subject) is not null
-            && hashes.SequenceEqual(given.Select(one => KeyValuePair.Create(one.Key, ImportMemory.Hash(one.Value))));
     }
 
     private IEnumerable<Remark> Undone()

@@ -106,11 +106,12 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         }
 
         // The search for posts to close makes many trials, so it takes long even in a small market.
-        var plan = await new WritePlanner(key, Head, view, services, work => Run(write is RunOrClose ? int.MaxValue : size, work)).Plan(write);
+        var plan = await new WritePlanner(key, Head, view, services, work => Run(write is RunOrClose ? int.MaxValue : size, work))
+            .Plan(write, terms.Access);
         size += plan.Changes.Length;
 
         // Only near a quota is the write tried first, to learn what it really adds.
-        using var claim = await services.Quotas.TryClaim(key.Tenant, await Run(size, () => footprint.GrowthAtMost(plan)))
+        using var claim = await services.Quotas.TryClaim(key.Tenant, await services.Workers.Run(size, () => footprint.GrowthAtMost(plan)))
             ?? await services.Quotas.Claim(key.Tenant, await Run(size, () => footprint.Growth(plan)));
         if (terms.DryRun)
         {
@@ -167,13 +168,13 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         entry = plan.Eraser?.Disguise(entry) ?? entry;
         return new(
             Codec.Encode(entry),
-            Codec.Encode(plan.View.Summary),
+            Codec.Encode(plan.View.Summary with { Listless = footprint.Listless }),
             footprint.Units,
             services.Journal.ReceiptFor(terms.Idempotency, entry.Version))
         {
             Written = entry,
             Details = [.. plan.Details.Select(one => new DetailRow(one.Key, one.Value.Count == 0 ? null : Codec.Encode(one.Value)))],
-            Import = plan.Import is null ? null : Codec.Encode(plan.Import),
+            Import = plan.Import,
             Erasure = plan.Eraser?.Finish(market),
         };
     }

@@ -9,8 +9,11 @@ namespace Rankmax.Grains;
 /// <param name="Listless">How many applicants have no list.</param>
 internal readonly record struct Footprint(long Units, int Listless)
 {
-    public static Footprint Of(MarketView view) =>
-        Of(view.Market, view.Market.AllApplicants().Count(applicant => applicant.Ranks.IsEmpty), view.Details.Units);
+    /// <summary>The footprint of a market that was just loaded.</summary>
+    public static Footprint Of(MarketView view) => Of(
+        view.Market,
+        view.Summary.Listless ?? view.Market.AllApplicants().Count(applicant => applicant.Ranks.IsEmpty),
+        view.Details.Units);
 
     /// <summary>The most that a write can add, known without running it.</summary>
     public Usage GrowthAtMost(WritePlan plan)

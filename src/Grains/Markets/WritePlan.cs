@@ -24,7 +24,7 @@ internal sealed record WritePlan(MarketView View, ImmutableArray<Change> Changes
     public IReadOnlyDictionary<Subject, Details> Details { get; init; } = ImmutableDictionary<Subject, Details>.Empty;
 
     /// <summary>What the next import is to be compared with.</summary>
-    public ImportMemory? Import { get; init; }
+    public byte[]? Import { get; init; }
 
     public Eraser? Eraser { get; init; }
 

@@ -16,18 +16,18 @@ internal sealed class WritePlanner(
 
     private Market Market => View.Market;
 
-    public Task<WritePlan> Plan(MarketWrite write) => write switch
+    public Task<WritePlan> Plan(MarketWrite write, DetailAccess access) => write switch
     {
         ReplaceDocument replace => run(() => Replace(replace.Document, replace.Seed)),
         ApplyChanges apply => run(() => Apply(apply.Changes)),
-        ReplaceItem replace => run(() => IsAsRead(replace.Before)
+        ReplaceItem replace => run(() => IsAsRead(replace.Before, access)
             ? Apply([replace.After])
             : throw new RefusedException(RefusalKind.Stale, "it changed while it was being edited", ReplaceItem.Field)),
         DrawLots draw => Task.FromResult(new WritePlan(View, []) { Seed = draw.Seed }),
         Publish publish => Task.FromResult(new WritePlan(View, []) { Published = publish }),
         RunOrClose => run(Close),
         Revert revert => GoBack(revert.Version),
-        ImportFiles import => Import(import),
+        ImportFiles import => Import(import, access),
         EraseApplicant erase => Erase(erase.Id),
         _ => throw new ArgumentException($"A {write.GetType().Name} makes no version.", nameof(write)),
     };
@@ -40,8 +40,8 @@ internal sealed class WritePlanner(
         }
     }
 
-    private bool IsAsRead(Change put) => put.Subject is { } subject && Market.FindPut(subject) is { } present
-        && (DetailBook.StatedBy(put) is null ? present : View.Details.Onto(present, DetailAccess.All)) == put;
+    private bool IsAsRead(Change put, DetailAccess access) =>
+        put.Subject is { } subject && Market.FindPut(subject) is { } present && View.Details.Onto(present, access) == put;
 
     private WritePlan Apply(ImmutableArray<Change> changes)
     {
@@ -90,6 +90,7 @@ internal sealed class WritePlanner(
     {
         head.Demand(version, RefusalKind.Invalid);
         var erased = (await services.Store.ReadErasures(key)).Where(one => one.Version > version).Select(one => one.Alias).ToHashSet();
+        var import = await ImportMemory.AsOf(version, key, head, services.Store);
         var (past, _) = await services.Journal.Rebuild(key, head, version, await services.Store.ReadSnapshot(key, version));
         return await services.Workers.Run(past.Size() + Market.Size(), () =>
         {
@@ -108,11 +109,16 @@ internal sealed class WritePlanner(
 
             var kept = past.Protect == Protect.None ? [] : document.Promised.Value;
             var dropped = Market.Protect == Protect.None ? 0 : Market.GetPromises().Except(kept).Count();
-            return new WritePlan(View, Market.ChangesTo(document)) { Reverted = (version, pairs), Report = new() { PromisesDropped = dropped } };
+            return new WritePlan(View, Market.ChangesTo(document))
+            {
+                Reverted = (version, pairs),
+                Report = new() { PromisesDropped = dropped },
+                Import = import,
+            };
         });
     }
 
-    private async Task<WritePlan> Import(ImportFiles import)
+    private async Task<WritePlan> Import(ImportFiles import, DetailAccess access)
     {
         var before = view is null ? null : await ImportMemory.Read(key, head, services);
         if (import.Merge && import.After != (before?.Version ?? 0))
@@ -125,7 +131,7 @@ internal sealed class WritePlanner(
         {
             var merge = new ImportMerge(import, before, view, erased);
             var plan = Replace(merge.Result, import.Seed);
-            return plan with { Report = merge.Report(), Import = merge.Remember(head.Version + 1) };
+            return plan with { Report = merge.Report(access), Import = Codec.Encode(merge.Remember(head.Version + 1)) };
         });
     }
 

@@ -15,7 +15,7 @@ public sealed record Commit(byte[] Entry, byte[] Summary, long RankedPairs, Rece
     /// <summary>The details that the write changes.</summary>
     public IReadOnlyList<DetailRow> Details { get; init; } = [];
 
-    /// <summary>What an import leaves for the next one.</summary>
+    /// <summary>What an import or a revert leaves for the next import.</summary>
     public byte[]? Import { get; init; }
 
     public Erasure? Erasure { get; init; }
@@ -23,6 +23,9 @@ public sealed record Commit(byte[] Entry, byte[] Summary, long RankedPairs, Rece
 
 /// <summary>The encoded details of one item, or null to clear them.</summary>
 public sealed record DetailRow(Subject Subject, byte[]? Details);
+
+/// <summary>What a version left for the next import to be compared with. It is empty where there is nothing.</summary>
+public sealed record ImportRow(long Version, byte[] Memory);
 
 /// <summary>All that is kept of an erased applicant.</summary>
 /// <param name="Version">The version that erased them.</param>
@@ -36,12 +39,12 @@ public sealed record ErasedRow(long Version, string Alias, byte[] Key, string Ha
 /// <param name="Row">What to keep of them.</param>
 /// <param name="Entries">The journal's entries that change, by version.</param>
 /// <param name="Snapshots">Every snapshot that the market is to have, latest first.</param>
-/// <param name="Import">The memory of the latest import, if there is one.</param>
+/// <param name="Imports">The memories of imports.</param>
 /// <param name="Seal">What a receipt's fingerprint becomes.</param>
 public sealed record Erasure(
     string Applicant,
     ErasedRow Row,
     IReadOnlyList<KeyValuePair<long, byte[]>> Entries,
     IReadOnlyList<MarketSnapshot> Snapshots,
-    byte[]? Import,
+    IReadOnlyList<ImportRow> Imports,
     Func<byte[], byte[]> Seal);

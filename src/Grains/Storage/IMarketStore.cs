@@ -51,8 +51,8 @@ public interface IMarketStore
 
     Task<IReadOnlyList<DetailRow>> ReadDetails(MarketKey key);
 
-    /// <summary>What the latest import stored.</summary>
-    Task<byte[]?> ReadImport(MarketKey key);
+    /// <summary>The latest memory of an import that is no later than a version. Only the last few are kept.</summary>
+    Task<ImportRow?> ReadImport(MarketKey key, long atMost);
 
     Task<IReadOnlyList<ErasedRow>> ReadErasures(MarketKey key);
 

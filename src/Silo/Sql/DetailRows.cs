@@ -3,14 +3,14 @@ using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Silo;
 
-/// <summary>Details, and what the latest import stated. An erasure clears the applicant's details as any write would.</summary>
+/// <summary>The details of applicants, posts and groups. An erasure clears the applicant's details as any write would.</summary>
 internal sealed class DetailRows : IMarketRows
 {
     private const int RowsInAStatement = 100;
 
     private static readonly string PutOne = Put(1), PutMany = Put(RowsInAStatement);
 
-    public IEnumerable<string> Tables => ["details", "imports"];
+    public IEnumerable<string> Tables => ["details"];
 
     public async Task Append(SqlSession sql, MarketKey key, MarketHead head, Commit commit)
     {
@@ -30,17 +30,7 @@ internal sealed class DetailRows : IMarketRows
                 rows.Length == 1 ? PutOne : PutMany,
                 [key.Tenant, key.Market, .. rows.SelectMany(row => new object?[] { (int)row.Subject.Kind, row.Subject.Id, row.Details })]);
         }
-
-        await Remember(sql, key, commit.Import);
     }
-
-    public Task Erase(SqlSession sql, MarketKey key, Erasure erasure) => Remember(sql, key, erasure.Import);
-
-    private static Task Remember(SqlSession sql, MarketKey key, byte[]? import) => import is null
-        ? Task.CompletedTask
-        : sql.Execute(
-            "INSERT INTO imports VALUES (@0, @1, @2) ON CONFLICT (tenant, market) DO UPDATE SET memory = excluded.memory",
-            key.Tenant, key.Market, import);
 
     private static string Put(int count)
     {

@@ -14,7 +14,7 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
     /// <summary>Storing a row takes about as long as this many more bytes would.</summary>
     private const int DetailRowBytes = 500;
 
-    private static readonly IMarketRows[] Features = [new PastRows(), new DetailRows()];
+    private static readonly IMarketRows[] Features = [new PastRows(), new DetailRows(), new ImportRows()];
 
     public bool IsShared => database.IsShared;
 
@@ -135,8 +135,10 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
         $"SELECT details, kind, id FROM details WHERE {OfMarket}",
         key.Tenant, key.Market));
 
-    public Task<byte[]?> ReadImport(MarketKey key) =>
-        database.Read(sql => sql.First(FirstColumn, $"SELECT memory FROM imports WHERE {OfMarket}", key.Tenant, key.Market));
+    public Task<ImportRow?> ReadImport(MarketKey key, long atMost) => database.Read(sql => sql.First(
+        row => new ImportRow(row.GetInt64(1), FirstColumn(row)),
+        $"SELECT memory, version FROM imports WHERE {OfMarket} AND version <= @2 ORDER BY version DESC LIMIT 1",
+        key.Tenant, key.Market, atMost));
 
     public Task<IReadOnlyList<ErasedRow>> ReadErasures(MarketKey key) => database.Read(sql => sql.List(
         row => new ErasedRow(row.GetInt64(1), row.GetString(2), FirstColumn(row), row.GetString(3)),

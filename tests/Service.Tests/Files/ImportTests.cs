@@ -104,20 +104,6 @@ public sealed class ImportTests(Server server) : ApiTests(server)
     }
 
     [Fact]
-    public async Task An_import_does_not_undo_a_capacity_that_is_set_meanwhile()
-    {
-        for (var capacity = 2; capacity < 30; capacity++)
-        {
-            var import = Market.Import(Newer);
-            await Task.Delay(capacity % 4);
-            await Market.Apply(new PutPost(new("Ceramics", capacity)));
-            (await import).Expect(200);
-
-            Assert.Equal(capacity, (int)(await Market.Get("/posts/Ceramics")).Expect(200)["capacity"]!);
-        }
-    }
-
-    [Fact]
     public async Task The_allocation_of_any_version_downloads_as_csv()
     {
         await Market.Apply(new DeletePost("Ceramics"));

@@ -22,6 +22,15 @@ public sealed class Silos : IAsyncLifetime, IDisposable
 
     public IMarketStore Store => Services.GetRequiredService<IMarketStore>();
 
+    public Database Database => database;
+
+    /// <summary>Runs when a frontend's call has been answered, and before the frontend goes on. It is given the method's name.</summary>
+    public Func<string, Task>? AfterCall { get; set; }
+
+    /// <summary>How many entries of journals all silos have decoded, and how many they have replayed.</summary>
+    public (long Decoded, long Replayed) JournalWork => cluster.Silos.Select(silo => silo.ServiceProvider.GetRequiredService<Journal>())
+        .Aggregate((0L, 0L), (sum, journal) => (sum.Item1 + journal.Decoded, sum.Item2 + journal.Replayed));
+
     public Session Tenant { get; private set; } = null!;
 
     public async Task InitializeAsync()
@@ -32,7 +41,11 @@ public sealed class Silos : IAsyncLifetime, IDisposable
         {
             silo.Services.AddSingleton<TimeProvider>(Clock);
             silo.UseMarkets(database, Quotas.Default);
-        }).Build();
+        }).ConfigureClient(client => client.AddOutgoingGrainCallFilter(async call =>
+        {
+            await call.Invoke();
+            await (AfterCall?.Invoke(call.MethodName) ?? Task.CompletedTask);
+        })).Build();
         await cluster.DeployAsync();
         var frontend = NewFrontend();
         Tenant = (await frontend.SignIn(KeySecret.Hash((await frontend.Operator.Tenants.Create("tests")).Key!)))!;
@@ -61,6 +74,14 @@ public sealed class Silos : IAsyncLifetime, IDisposable
     public Task Deactivate(MarketClient market) =>
         cluster.DeactivateAsync(Client.GetGrain<IMarketGrain>(KeyOf(market).ToString()));
 
+    /// <summary>Leaves nothing of a market in any silo's memory.</summary>
+    public async Task Restart(MarketClient market)
+    {
+        await Deactivate(market);
+        await cluster.DeactivateAsync(Client.GetGrain<IHistoryGrain>(KeyOf(market).ToString()));
+        await cluster.DeactivateAsync(Client.GetGrain<IBriefsGrain>(KeyOf(market).ToString()));
+    }
+
     public sealed class ShiftedClock : TimeProvider
     {
         public TimeSpan Shift { get; set; }
@@ -68,3 +89,6 @@ public sealed class Silos : IAsyncLifetime, IDisposable
         public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Shift;
     }
 }
+
+[CollectionDefinition(nameof(SharedSilos))]
+public sealed class SharedSilos : ICollectionFixture<Silos>;

@@ -8,10 +8,10 @@ CREATE TABLE earlier_snapshots (
     tenant {id} NOT NULL, market {id} NOT NULL, version bigint NOT NULL, snapshot {bytes} NOT NULL,
     PRIMARY KEY (tenant, market, version), {of_market});
 
--- What the files of a market's latest import stated.
+-- What the files of a market's latest imports stated.
 CREATE TABLE imports (
-    tenant {id} NOT NULL, market {id} NOT NULL, memory {record} NOT NULL,
-    PRIMARY KEY (tenant, market), {of_market});
+    tenant {id} NOT NULL, market {id} NOT NULL, version bigint NOT NULL, memory {record} NOT NULL,
+    PRIMARY KEY (tenant, market, version), {of_market});
 
 CREATE TABLE erasures (
     tenant {id} NOT NULL, market {id} NOT NULL, version bigint NOT NULL,

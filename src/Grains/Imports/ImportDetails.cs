@@ -1,0 +1,84 @@
+using System.Collections.Immutable;
+using Rankmax.Grains.Interfaces;
+
+namespace Rankmax.Grains;
+
+/// <summary>
+/// Lays the details of an import's files over those of the market. A detail that no row has is not theirs to change, and in a
+/// merge nor is one that is as the import before had it.
+/// </summary>
+internal sealed class ImportDetails
+{
+    private readonly Dictionary<Subject, Details> stated;
+    private readonly HashSet<(ItemKind, string)> columns;
+    private readonly Dictionary<Subject, ImmutableArray<KeyValuePair<string, int>>> earlier;
+    private readonly bool merge;
+    private readonly MarketView? view;
+
+    public ImportDetails(MarketDocument files, bool merge, ImportMemory? before, MarketView? view)
+    {
+        (this.merge, this.view) = (merge, view);
+        stated = DetailBook.StatedBy(files).ToDictionary(one => one.Subject, one => one.Details);
+        columns = [.. stated.SelectMany(one => one.Value.Keys, (one, name) => (one.Key.Kind, name))];
+        earlier = (before?.Details ?? []).ToDictionary(one => one.Subject, one => one.Hashes);
+    }
+
+    /// <summary>The items of which <see cref="Onto"/> replaced a detail that was edited by hand.</summary>
+    public HashSet<Subject> Undone { get; } = [];
+
+    /// <summary>A column that these files lack is remembered from the import before, in case it comes back unchanged.</summary>
+    public ImmutableArray<DetailHashes> Remember(IEnumerable<Subject> items) =>
+    [
+        .. from subject in stated.Count + earlier.Count == 0 ? [] : items
+           let hashes = earlier.GetValueOrDefault(subject, []).Where(one => !columns.Contains((subject.Kind, one.Key)))
+               .Concat((stated.GetValueOrDefault(subject) ?? Details.Empty).Select(one => KeyValuePair.Create(one.Key, Hash(one.Value)!.Value)))
+               .ToImmutableArray()
+           where !hashes.IsEmpty
+           select new DetailHashes(subject, hashes),
+    ];
+
+    public MarketDocument Onto(MarketDocument document) => stated.Count == 0 ? document : document with
+    {
+        Groups = [.. document.Groups.Select(one => one with { Details = Of(new(ItemKind.Group, one.Id)) })],
+        Posts = document.Posts?.Select(one => one with { Details = Of(new(ItemKind.Post, one.Id)) }).ToImmutableArray(),
+        Applicants = [.. document.Applicants.Select(one => one with { Details = Of(new(ItemKind.Applicant, one.Id)) })],
+    };
+
+    private static int? Hash(string? detail) => detail is null ? null : ImportMemory.Hash(detail);
+
+    private Details? Of(Subject subject)
+    {
+        if (!stated.TryGetValue(subject, out var given) || view?.Market.FindPut(subject) is null)
+        {
+            return given;
+        }
+
+        var present = view.Details.Find(subject) ?? Details.Empty;
+        var hashes = earlier.GetValueOrDefault(subject, []).ToDictionary(one => one.Key, one => (int?)one.Value);
+        var result = new OrderedDictionary<string, string>(present);
+        foreach (var name in given.Keys.Union(present.Keys).Where(name => columns.Contains((subject.Kind, name))))
+        {
+            var (was, now, held) = (hashes.GetValueOrDefault(name), given.GetValueOrDefault(name), present.GetValueOrDefault(name));
+            if (now == held || (merge && Hash(now) == was))
+            {
+                continue;
+            }
+
+            if (earlier.Count > 0 && Hash(held) != was)
+            {
+                Undone.Add(subject);
+            }
+
+            if (now is null)
+            {
+                result.Remove(name);
+            }
+            else
+            {
+                result[name] = now;
+            }
+        }
+
+        return new(result);
+    }
+}
