@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace Rankmax.Grains.Interfaces;
 
@@ -7,11 +8,13 @@ namespace Rankmax.Grains.Interfaces;
 public abstract record MarketWrite
 {
     /// <summary>Whether it can take as long as a solve, however small it is. Its caller must then wait for longer.</summary>
+    [JsonIgnore]
     public virtual bool MayTakeLong => true;
 }
 
 public sealed record ApplyChanges(ImmutableArray<Change> Changes) : MarketWrite
 {
+    [JsonIgnore]
     public override bool MayTakeLong => Changes.Any(change => change.MayNeedSolve);
 }
 
@@ -30,6 +33,7 @@ public sealed record ReplaceItem(Change Before, Change After) : MarketWrite
     /// <summary>The field of the refusal that says that it has changed.</summary>
     public const string Field = "item";
 
+    [JsonIgnore]
     public override bool MayTakeLong => Before.MayNeedSolve || After.MayNeedSolve;
 }
 
