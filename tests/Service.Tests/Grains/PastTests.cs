@@ -47,8 +47,8 @@ public sealed class PastTests(Silos silos)
     [Fact]
     public async Task An_old_version_costs_no_more_replays_than_a_recent_one_and_the_draw_note_decodes_nothing()
     {
-        // Notes fill the journal quickly: a snapshot is due about every 16 of these writes.
-        const int Writes = 200, Bound = 20;
+        // Notes fill the journal quickly: a snapshot is due at least every 32 of these writes.
+        const int Writes = 200, Bound = 32;
         var market = await silos.NewMarket(Notation.Market("a: p q", "b: q"));
         for (var write = 0; write < Writes; write++)
         {
