@@ -74,7 +74,10 @@ public static class MarketImport
 
     /// <summary>The second half. As a dry run with a review, it says who would be added, removed or changed.</summary>
     public static Task<WriteResult> Import(this MarketClient market, ImportDraft draft, WriteTerms terms) => market.Write(
-        new ImportFiles(draft.Document, draft.Merge, draft.After, draft.Unnamed, draft.Seed),
+        new ImportFiles(draft.Document, draft.Merge, draft.After, draft.Unnamed, draft.Seed)
+        {
+            KeepsLists = !draft.File.Stated.HasFlag(Terms.Ranks),
+        },
         terms with { IfSettings = draft.Settings });
 
     // A merge deletes less than the files lack, and says itself what it does delete.

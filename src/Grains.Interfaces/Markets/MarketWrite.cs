@@ -44,7 +44,11 @@ public sealed record ReplaceItem(Change Before, Change After) : MarketWrite
 /// <param name="Unnamed">The document's posts and groups that come from the ground alone.</param>
 /// <param name="Seed">If the write makes the market, a draw with this seed settles its ties.</param>
 public sealed record ImportFiles(MarketDocument Document, bool Merge, long After, ImmutableArray<Subject> Unnamed, long? Seed)
-    : MarketWrite;
+    : MarketWrite
+{
+    /// <summary>Whether the files only list people, so that their lists stay as they are at the time of the write.</summary>
+    public bool KeepsLists { get; init; }
+}
 
 /// <summary>Promises everybody what they hold.</summary>
 /// <param name="Protect">What the promises are worth.</param>

@@ -25,7 +25,7 @@ internal sealed class ImportMerge
         (this.import, this.before, this.view) = (import, before, view);
         live = view?.Market.GetDocument() ?? new();
         was = before?.Document ?? live with { Groups = [], Posts = [], Applicants = [] };
-        files = import.Document;
+        files = import.KeepsLists ? WithListsOf(was, import.Document) : import.Document;
         var gone = files.Applicants.Select(one => one.Id).Where(id => erased.Contains(id) && view?.Market.FindApplicant(id) is null).ToHashSet();
         erasedRows = gone.Count;
         if (import.Merge && erasedRows > 0)
@@ -34,7 +34,8 @@ internal sealed class ImportMerge
         }
 
         details = new(files, import.Merge, before, view);
-        Result = view is null ? files : details.Onto(import.Merge ? Merged() : files);
+        var result = view is null ? files : details.Onto(import.Merge ? Merged() : files);
+        Result = import.KeepsLists ? WithListsOf(live, result) : result;
     }
 
     /// <summary>What the market is to become.</summary>
@@ -73,6 +74,20 @@ internal sealed class ImportMerge
             .Concat((document.Posts ?? []).Select(one => new Subject(ItemKind.Post, one.Id)))
             .Concat(document.Applicants.Select(one => new Subject(ItemKind.Applicant, one.Id)));
 
+    private static MarketDocument WithListsOf(MarketDocument source, MarketDocument document)
+    {
+        var lists = source.Applicants.ToDictionary(one => one.Id, one => one.Ranks);
+        var posts = (document.Posts ?? []).Select(one => one.Id).ToHashSet();
+        return document with
+        {
+            Applicants =
+            [
+                .. document.Applicants.Select(one =>
+                    one with { Ranks = lists.GetValueOrDefault(one.Id, []).RemoveAll(choice => !posts.Contains(choice.Post)) }),
+            ],
+        };
+    }
+
     private MarketDocument Merged()
     {
         var bare = files.WithoutDetails();
@@ -81,12 +96,13 @@ internal sealed class ImportMerge
         var posts = Merge(ItemKind.Post, one => one.Posts ?? [], bare, one => one.Id, Rebase.Onto);
         var postIds = posts.Select(one => one.Id).ToHashSet();
         var applicants = Merge(ItemKind.Applicant, one => one.Applicants, bare, one => one.Id, Rebase.Onto);
+        var applicantIds = applicants.Select(one => one.Id).ToHashSet();
 
         // What one side deleted, the other may still refer to.
         return Rebase.Onto(was, bare, live) with
         {
             Protect = bare.Protect,
-            Promised = bare.Promised,
+            Promised = bare.Promised?.RemoveAll(one => !applicantIds.Contains(one.Applicant) || !postIds.Contains(one.Post)),
             Groups = [.. groups],
             Posts = [.. posts.Select(one => one.Group is null || groupIds.Contains(one.Group) ? one : one with { Group = null })],
             Applicants =

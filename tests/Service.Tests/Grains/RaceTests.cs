@@ -41,6 +41,20 @@ public sealed class RaceTests(Silos silos)
     }
 
     [Fact]
+    public async Task An_import_of_people_alone_keeps_an_answer_that_arrives_meanwhile()
+    {
+        var market = await silos.NewMarket(Notation.Market("a: p", "b: q"));
+        var people = MarketReader.Read(new MarketFiles { Posts = new("Post\np\nq"u8.ToArray()), Applicants = new("Id\na\nb\nc"u8.ToArray()) }, new());
+
+        await Interrupt(
+            nameof(IMarketGrain.GetImportGround),
+            () => market.Apply(new PutRank("a", "q", 2), new()),
+            () => market.Import(people, merge: false, new()));
+
+        Assert.Equal(["a: p@1 q@2", "b: q@1", "c: "], (await market.GetDocument()).Value.Applicants.Select(Notation.Print));
+    }
+
+    [Fact]
     public async Task An_edit_does_not_undo_a_detail_that_is_set_meanwhile()
     {
         var market = await silos.NewMarket(Notation.Market("a: p"));
