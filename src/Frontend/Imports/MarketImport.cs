@@ -77,6 +77,7 @@ public static class MarketImport
         new ImportFiles(draft.Document, draft.Merge, draft.After, draft.Unnamed, draft.Seed)
         {
             KeepsLists = !draft.File.Stated.HasFlag(Terms.Ranks),
+            HasWholeDetails = draft.File.Understanding.Layout == Layout.Document,
         },
         terms with { IfSettings = draft.Settings });
 

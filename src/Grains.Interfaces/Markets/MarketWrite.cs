@@ -48,6 +48,9 @@ public sealed record ImportFiles(MarketDocument Document, bool Merge, long After
 {
     /// <summary>Whether the files only list people, so that their lists stay as they are at the time of the write.</summary>
     public bool KeepsLists { get; init; }
+
+    /// <summary>Whether an item's details are all that it is to have, as in a document, and not only some columns of a table.</summary>
+    public bool HasWholeDetails { get; init; }
 }
 
 /// <summary>Promises everybody what they hold.</summary>

@@ -45,9 +45,8 @@ internal sealed class Eraser
         await eraser.RewriteSnapshots(market, head, services);
         for (var version = head.Version; await services.Store.ReadImport(market, version) is { } row; version = row.Version - 1)
         {
-            eraser.imports.Add(await services.Workers.Run(row.Memory.Length, () => row.Memory is []
-                ? row
-                : row with { Memory = Codec.Encode(Codec.Decode<ImportMemory>(row.Memory).Without(id)) }));
+            eraser.imports.Add(await services.Workers.Run(row.Memory.Length, () =>
+                row with { Memory = Codec.Encode(Codec.Decode<ImportMemory>(row.Memory).Without(id)) }));
         }
 
         return eraser;

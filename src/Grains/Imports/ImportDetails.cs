@@ -12,12 +12,12 @@ internal sealed class ImportDetails
     private readonly Dictionary<Subject, Details> stated;
     private readonly HashSet<(ItemKind, string)> columns;
     private readonly Dictionary<Subject, ImmutableArray<KeyValuePair<string, int>>> earlier;
-    private readonly bool merge;
+    private readonly ImportFiles import;
     private readonly MarketView? view;
 
-    public ImportDetails(MarketDocument files, bool merge, ImportMemory? before, MarketView? view)
+    public ImportDetails(ImportFiles import, MarketDocument files, ImportMemory? before, MarketView? view)
     {
-        (this.merge, this.view) = (merge, view);
+        (this.import, this.view) = (import, view);
         stated = DetailBook.StatedBy(files).ToDictionary(one => one.Subject, one => one.Details);
         columns = [.. stated.SelectMany(one => one.Value.Keys, (one, name) => (one.Key.Kind, name))];
         earlier = (before?.Details ?? []).ToDictionary(one => one.Subject, one => one.Hashes);
@@ -30,7 +30,7 @@ internal sealed class ImportDetails
     public ImmutableArray<DetailHashes> Remember(IEnumerable<Subject> items) =>
     [
         .. from subject in stated.Count + earlier.Count == 0 ? [] : items
-           let hashes = earlier.GetValueOrDefault(subject, []).Where(one => !columns.Contains((subject.Kind, one.Key)))
+           let hashes = earlier.GetValueOrDefault(subject, []).Where(one => !IsStated(subject, one.Key))
                .Concat((stated.GetValueOrDefault(subject) ?? Details.Empty).Select(one => KeyValuePair.Create(one.Key, Hash(one.Value)!.Value)))
                .ToImmutableArray()
            where !hashes.IsEmpty
@@ -46,6 +46,9 @@ internal sealed class ImportDetails
 
     private static int? Hash(string? detail) => detail is null ? null : ImportMemory.Hash(detail);
 
+    private bool IsStated(Subject subject, string name) =>
+        stated.ContainsKey(subject) && (import.HasWholeDetails || columns.Contains((subject.Kind, name)));
+
     private Details? Of(Subject subject)
     {
         if (!stated.TryGetValue(subject, out var given) || view?.Market.FindPut(subject) is null)
@@ -56,10 +59,10 @@ internal sealed class ImportDetails
         var present = view.Details.Find(subject) ?? Details.Empty;
         var hashes = earlier.GetValueOrDefault(subject, []).ToDictionary(one => one.Key, one => (int?)one.Value);
         var result = new OrderedDictionary<string, string>(present);
-        foreach (var name in given.Keys.Union(present.Keys).Where(name => columns.Contains((subject.Kind, name))))
+        foreach (var name in given.Keys.Union(present.Keys).Where(name => IsStated(subject, name)))
         {
             var (was, now, held) = (hashes.GetValueOrDefault(name), given.GetValueOrDefault(name), present.GetValueOrDefault(name));
-            if (now == held || (merge && Hash(now) == was))
+            if (now == held || (import.Merge && Hash(now) == was))
             {
                 continue;
             }

@@ -7,7 +7,7 @@ using Rankmax.Grains.Interfaces;
 namespace Rankmax.Grains;
 
 /// <summary>What the files of a market's latest import stated, by which the next tells their changes from edits by hand.</summary>
-/// <param name="Version">The version that the import made.</param>
+/// <param name="Version">The version that the import made, or 0 after a revert to before any.</param>
 /// <param name="Document">Without details. Null in storage if the import made the market, since the journal begins with it.</param>
 /// <param name="Details">A short hash of each detail, since the text itself has only one place.</param>
 internal sealed record ImportMemory(long Version, MarketDocument? Document, ImmutableArray<DetailHashes> Details)
@@ -15,15 +15,15 @@ internal sealed record ImportMemory(long Version, MarketDocument? Document, Immu
     /// <summary>The memory with its document, or null if no import is on record.</summary>
     public static async Task<ImportMemory?> Read(MarketKey key, MarketHead head, MarketServices services)
     {
-        if (await services.Store.ReadImport(key, head.Version) is not { Memory: [_, ..] bytes } row || !head.Holds(row.Version))
+        if (await services.Store.ReadImport(key, head.Version) is not { Memory: var bytes } row || !head.Holds(row.Version))
         {
             return null;
         }
 
         var memory = await services.Workers.Run(bytes.Length, () => Codec.Decode<ImportMemory>(bytes));
-        if (memory.Document is not null)
+        if (memory.Document is not null || memory.Version == 0)
         {
-            return memory;
+            return memory.Version == 0 ? null : memory;
         }
 
         var (entries, length) = await services.Journal.Read(key, memory.Version, memory.Version);
@@ -37,7 +37,9 @@ internal sealed record ImportMemory(long Version, MarketDocument? Document, Immu
     /// that is the latest anyway.
     /// </summary>
     public static async Task<byte[]?> AsOf(long version, MarketKey key, MarketHead head, IMarketStore store) =>
-        (await store.ReadImport(key, head.Version))?.Version > version ? (await store.ReadImport(key, version))?.Memory ?? [] : null;
+        (await store.ReadImport(key, head.Version))?.Version > version
+            ? (await store.ReadImport(key, version))?.Memory ?? Codec.Encode(new ImportMemory(0, null, []))
+            : null;
 
     public static int Hash(string detail) => BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(detail)));
 

@@ -33,7 +33,7 @@ internal sealed class ImportMerge
             files = files with { Applicants = files.Applicants.RemoveAll(one => gone.Contains(one.Id)) };
         }
 
-        details = new(files, import.Merge, before, view);
+        details = new(import, files, before, view);
         var result = view is null ? files : details.Onto(import.Merge ? Merged() : files);
         Result = import.KeepsLists ? WithListsOf(live, result) : result;
     }

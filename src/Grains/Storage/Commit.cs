@@ -24,7 +24,7 @@ public sealed record Commit(byte[] Entry, byte[] Summary, long RankedPairs, Rece
 /// <summary>The encoded details of one item, or null to clear them.</summary>
 public sealed record DetailRow(Subject Subject, byte[]? Details);
 
-/// <summary>What a version left for the next import to be compared with. It is empty where there is nothing.</summary>
+/// <summary>What a version left for the next import to be compared with.</summary>
 public sealed record ImportRow(long Version, byte[] Memory);
 
 /// <summary>All that is kept of an erased applicant.</summary>

@@ -100,6 +100,17 @@ public sealed class MergeTests(Server server) : ApiTests(server)
     }
 
     [Fact]
+    public async Task Undoing_the_only_import_leaves_none_on_record()
+    {
+        (await Market.Import("Cy: Robotics\n", Merge)).Expect(200);
+        (await Market.Post("/revert", """{"version": 1}""")).Expect(200);
+
+        (await Market.Import("Cy: Robotics\n", Merge)).Expect(200);
+
+        (await Market.Get("/applicants/Cy")).Expect(200);
+    }
+
+    [Fact]
     public async Task The_first_merge_into_a_market_that_was_made_by_hand_deletes_nobody()
     {
         var answer = await Market.Import("ada: Ceramics\nCy: Robotics\n", Merge);
@@ -146,6 +157,9 @@ public sealed class MergeTests(Server server) : ApiTests(server)
         var replaced = await Imported.Import(Export.Replace("9a", ""), Reading);
         (await Ada()).Is("""{"name": "Ada Orel", "Diet": "none"}""");
         Assert.Contains("the import undoes an edit to the applicant \"s1\"", replaced.Warnings());
+
+        (await Imported.Import("""{"applicants": [{"id": "s1", "details": {}}]}""")).Expect(200);
+        Assert.Null(await Ada());
     }
 
     private async Task Import(int times = 1)
