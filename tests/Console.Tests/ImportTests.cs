@@ -33,6 +33,10 @@ public sealed class ImportTests(Site site) : ConsoleTest(site)
         await page.Field("Capacity of Art").FillAsync("0");
         await page.Button("Allocate").ClickAsync();
         await Expect(page.Alert()).ToContainTextAsync("A market is already called \"clubs\".");
+        await page.Field("Name of the market").FillAsync("..");
+        await page.Button("Allocate").ClickAsync();
+        await Expect(page.Alert()).ToContainTextAsync("A name cannot be \"..\".");
+        await Expect(page.Field("Name of the market")).ToHaveAttributeAsync("aria-invalid", "true");
         await page.Field("Name of the market").FillAsync("spring");
         await page.Follow(page.Button("Allocate"));
         Assert.Equal(["s1 Drama", "s2 Band", "s5 Chess"], await tenant.Market("spring").Pairs());
@@ -45,6 +49,8 @@ public sealed class ImportTests(Site site) : ConsoleTest(site)
         var tenant = await TenantWith(Markets.Clubs);
         var page = await SignIn(tenant, "/markets/clubs/import");
         await page.Choose("newer.csv", Export);
+        await page.Locator("[name=mode][value=replace]").CheckAsync();
+        await page.Button("See what would change").ClickAsync();
         await page.Moves().Read("s3 Chess 2nd choice No place Withdraws", "s5 No place Chess 1st choice Gains a place");
         (await tenant.Market("clubs").Delete("/applicants/s3")).Expect(200);
         await page.Button("Confirm").ClickAsync();
@@ -58,7 +64,7 @@ public sealed class ImportTests(Site site) : ConsoleTest(site)
     public async Task Posts_and_groups_come_from_files_of_their_own()
     {
         var page = await SignIn(await Server.Admin.NewTenant(), "/new");
-        await page.GetByText("Posts or groups are in files of their own").ClickAsync();
+        await page.GetByText("Posts, groups or people are in files of their own").ClickAsync();
         await page.Field("The file with the posts").SetInputFilesAsync(Repository.Shared("inputs/posts.csv"));
         await page.Field("The file with the groups").SetInputFilesAsync(Repository.Shared("inputs/groups.csv"));
         await page.Choose(Repository.Shared("inputs/misspelt-post.csv"));

@@ -58,7 +58,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Shows("4 applicants, 4 posts and 11 choices, from a column for each choice");
         await Expect(page.Locator(".notice.warning")).ToContainTextAsync("Student A");
 
-        await page.Field("Use of column E, Third choice").SelectOptionAsync("Nothing: ignored");
+        await page.Field("Use of column E, Third choice").SelectOptionAsync("Not for allocating");
         await page.Button("Read again").ClickAsync();
         await page.Shows("4 applicants, 3 posts and 7 choices");
         await page.Field("Use of column E, Third choice").SelectOptionAsync("Choices");

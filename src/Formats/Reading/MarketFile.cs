@@ -15,6 +15,8 @@ public sealed class MarketFile
         (_draft, _warnings) = (draft, warnings);
         var notes = new Notes();
         Document = live is null ? draft.Alone(notes) : new Merge(draft, live, notes, warnOfLosses).ToDocument();
+        NewPosts = [.. (Document.Posts ?? []).Select(post => post.Id).Except((live?.Posts ?? []).Select(post => post.Id))];
+        NewGroups = [.. Document.Groups.Select(group => group.Id).Except((live?.Groups ?? []).Select(group => group.Id))];
         Warnings = [.. warnings, .. notes.Finish()];
         Understanding = understanding with
         {
@@ -39,6 +41,12 @@ public sealed class MarketFile
 
     /// <summary>The terms that the files state, for at least one item. An import keeps all others.</summary>
     public Terms Stated => _draft.Stated();
+
+    /// <summary>The posts that the files add to a live market, or all of them.</summary>
+    public ImmutableArray<string> NewPosts { get; }
+
+    /// <summary>The groups that the files add to a live market, or all of them.</summary>
+    public ImmutableArray<string> NewGroups { get; }
 
     /// <summary>The posts for which the files state no capacity.</summary>
     public IEnumerable<string> PostsWithoutCapacity => _draft.Posts.Where(post => post.Capacity is null).Select(post => post.Id);

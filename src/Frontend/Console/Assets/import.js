@@ -1,75 +1,137 @@
 // The files stay in the browser until the import is confirmed. Each reading sends them again, so the server keeps nothing.
+import { Files } from "./files.js";
 import { ask, finish, say } from "./parts.js";
 
 const limit = 256 * 1024 * 1024;
+const tooLarge = files => [...files].reduce((sum, file) => sum + file.size, 0) > limit;
 
 export function importWith(form) {
-  const review = form.querySelector("#review");
-  const zone = form.querySelector(".drop");
-  const ranks = zone.querySelector("input");
+  const [review, trouble, zone] = ["#review", "#trouble", ".drop"].map(selector => form.querySelector(selector));
+  const files = new Files();
   let reading;
+  let taking = Promise.resolve();
 
   async function read(button) {
     reading?.abort();
     const { signal } = reading = new AbortController();
+    if (tooLarge(files.values())) return complain("The files are larger than the limit of 256 MB.");
     const body = new FormData(form, button);
-    form.querySelector("#trouble").replaceChildren();
-    if ([...body.values()].reduce((sum, value) => sum + (value.size ?? 0), 0) > limit) {
-      return complain("The files are larger than the limit of 256 MB.");
-    }
-
+    files.forEach((file, part) => body.set(part, file));
     const waiting = say("loading card", "Reading the file…");
     if (review.childElementCount === 0) review.append(waiting);
-    review.ariaBusy = "true";
+
+    // What was typed meanwhile would be lost under the answer.
+    Object.assign(review, { ariaBusy: "true", inert: true });
     button?.classList.add("busy");
     try {
       const response = await ask(form.getAttribute("action"), { method: "POST", body, signal });
-      const html = await response.text();
-
-      // An answer that is no review leaves what was filled in as it is.
-      const place = html.includes("data-review") ? review : form.querySelector("#trouble");
-      place.innerHTML = html;
-      finish(place);
-      countSeats();
-      const news = place.querySelector("[role=alert]") ?? place.querySelector("h2");
-      news?.setAttribute("tabindex", "-1");
-      news?.focus();
+      show(await response.text(), response.status);
     } catch {
-      if (!signal.aborted) complain("The file could not be sent. If you have saved it since you chose it, choose it again.");
+      if (!signal.aborted) complain("The server did not answer. Nothing that you typed is lost, so try again.", () => read(button));
     } finally {
       waiting.remove();
       button?.classList.remove("busy");
-      if (!signal.aborted) review.ariaBusy = null;
+      if (!signal.aborted) Object.assign(review, { ariaBusy: null, inert: false });
     }
   }
 
-  function countSeats() {
+  /** An answer that is no review leaves what was filled in as it is. */
+  function show(html, status) {
+    const answer = Object.assign(document.createElement("template"), { innerHTML: html }).content;
+    if (!answer.querySelector("[data-review], .notice")) {
+      return complain(`The files did not get through (error ${status}). They may be too large for a proxy on the way.`, read);
+    }
+
+    const place = answer.querySelector("[data-review]") ? review : trouble;
+    place.replaceChildren(answer);
+    review.inert = false;
+    finish(place);
+    fillSeats();
+    point(place.querySelector("[role=alert]") ?? place.querySelector("[data-next]") ?? place.querySelector("h2"));
+  }
+
+  function point(news) {
+    news?.setAttribute("tabindex", "-1");
+    news?.focus();
+  }
+
+  function complain(text, again) {
+    const notice = Object.assign(say("notice error", text), { role: "alert" });
+    if (again) {
+      const button = Object.assign(document.createElement("button"), { type: "button", className: "button compact", textContent: "Try again" });
+      button.addEventListener("click", () => {
+        trouble.replaceChildren();
+        again();
+      });
+      notice.append(button);
+    }
+    trouble.replaceChildren(notice);
+    point(notice);
+  }
+
+  /** Gives the one capacity for all to each post that has no other, as the server will, and adds up the seats. */
+  function fillSeats() {
     const total = review.querySelector("[data-seats]");
-    const seats = [...review.querySelectorAll("[name=seats]")].reduce((sum, { value }) => sum + Number(value), Number(total?.dataset.seats));
-    if (total) total.value = `${seats.toLocaleString("en")} ${seats === 1 ? "seat" : "seats"}`;
+    if (!total) return;
+    const forAll = review.querySelector("[name=capacity]")?.value || "1";
+    let seats = Number(total.dataset.seats) + Number(total.dataset.open) * Number(forAll);
+    for (const input of review.querySelectorAll("[name=seats]")) {
+      if (input.matches("[data-open]") && !input.previousElementSibling.value) input.value = forAll;
+      if (!input.matches("[data-closed]")) seats += Number(input.value);
+    }
+    total.value = `${seats.toLocaleString("en")} ${seats === 1 ? "seat" : "seats"}`;
   }
 
-  function complain(text) {
-    form.querySelector("#trouble").replaceChildren(Object.assign(say("notice error", text), { role: "alert" }));
-  }
-
-  function choose() {
-    const [file] = ranks.files;
-    zone.classList.toggle("filled", Boolean(file));
-    zone.querySelector("b").textContent = file?.name ?? "Drop a spreadsheet here, or choose one";
-    zone.querySelector("span").textContent = file ? "Drop or choose another to replace it" : "";
+  function changed() {
+    trouble.replaceChildren();
+    files.show(form.querySelector("#files"), changed);
+    zone.classList.toggle("filled", files.size > 0);
+    zone.querySelector("b").textContent = files.size > 0 ? "Drop or choose a corrected file, or another" : "Drop a spreadsheet here, or choose one";
+    if (files.size > 0) return read();
+    reading?.abort();
     review.replaceChildren();
-    if (file) read();
   }
 
-  form.addEventListener("input", countSeats);
+  async function take(chosen, part) {
+    if (tooLarge(chosen)) return complain("The files are larger than the limit of 256 MB.");
+    let copies;
+    try {
+      copies = await Promise.all(chosen.map(async file => new File([await file.arrayBuffer()], file.name)));
+    } catch {
+      return complain("That could not be opened. Choose a file, not a folder, and close any program that holds it.");
+    }
+    if (part) files.set(part, copies[0]);
+    const left = part ? [] : files.place(copies);
+    const done = changed();
+    if (left.length === 0) return;
+    await done;
+    complain(`Not read, since an import takes five files at most: ${left.map(file => file.name).join(", ")}.`);
+  }
+
+  const queue = (chosen, part) => chosen.length > 0 && (taking = taking.then(() => take(chosen, part)));
+
+  form.addEventListener("input", ({ target }) => {
+    if (!review.contains(target) || target.closest(".preview")) return;
+    if (target.matches("[data-typed] + *")) target.previousElementSibling.value = "1";
+    fillSeats();
+
+    // A preview is of what the form held when it was made.
+    review.querySelector(".preview")?.remove();
+    review.querySelector("[data-stale]")?.removeAttribute("hidden");
+  });
   form.addEventListener("change", ({ target }) => {
-    if (target === ranks) choose();
-    else if (target.type === "file" && ranks.files.length > 0) read();
+    if (target.type !== "file") return;
+    queue([...target.files], target.dataset.part);
+    target.value = "";
+  });
+  form.addEventListener("click", ({ target }) => {
+    if (target.dataset.meant) target.closest(".slip").querySelector("[name=meant]").value = target.dataset.meant;
   });
   form.addEventListener("submit", event => {
     event.preventDefault();
-    if (!form.querySelector(".busy")) read(event.submitter);
+    if (form.querySelector(".busy") || files.size === 0) return;
+    trouble.replaceChildren();
+    read(event.submitter);
   });
 
   // A file that misses the zone would otherwise replace the page.
@@ -80,12 +142,10 @@ export function importWith(form) {
   document.addEventListener("dragleave", () => zone.classList.remove("over"));
   document.addEventListener("drop", event => {
     zone.classList.remove("over");
-    if (event.dataTransfer.files.length === 0 || (event.target.type === "file" && event.target !== ranks)) return;
+    const dropped = [...event.dataTransfer.files];
+    if (dropped.length === 0) return;
     event.preventDefault();
-    const first = new DataTransfer();
-    first.items.add(event.dataTransfer.files[0]);
-    ranks.files = first.files;
-    choose();
+    queue(dropped, dropped.length === 1 ? event.target.dataset?.part : undefined);
   });
-  if (ranks.files.length > 0) choose();
+  form.querySelectorAll("[type=file]").forEach(input => input.dispatchEvent(new Event("change", { bubbles: true })));
 }

@@ -1,76 +1,102 @@
+using System.Collections.Immutable;
 using Rankmax.Formats.Reading;
 
 namespace Rankmax.Frontend.WebConsole;
 
-/// <summary>
-/// What an organiser corrected on the review of a file. Each editable value is sent beside the value that the file gave, so only
-/// a real edit overrides the next reading.
-/// </summary>
+/// <summary>What an organiser has said on the review about how to read the files.</summary>
 public sealed class Corrections
 {
+    internal const string Column = "column", Keep = "keep", Kept = "kept";
+
+    /// <summary>The options that the table of columns sets.</summary>
+    private static readonly Dictionary<string, ColumnUse> ColumnOptions = new()
+    {
+        ["id-column"] = ColumnUse.Id,
+        ["columns"] = ColumnUse.Choices,
+        ["time-column"] = ColumnUse.Time,
+        ["priority-column"] = ColumnUse.Priority,
+        ["excluded-column"] = ColumnUse.Excluded,
+        ["ignore-columns"] = ColumnUse.Ignored,
+    };
+
     private readonly Visit visit;
     private readonly Dictionary<string, string> options;
+    private Refusal? clash;
 
     internal Corrections(Visit visit)
     {
         this.visit = visit;
-        options = ReadOption.All.ToDictionary(option => option.Name, option => visit.Text(option.Name));
-        if (Edits("column") is { Count: > 0 } edits)
-        {
-            SpellOutColumns(edits);
-        }
+        options = ReadOption.All.ToDictionary(option => option.Name, option => option.Name == TypedSeats.ForAll ? "" : visit.Text(option.Name));
+        Misspellings =
+        [
+            .. visit.All("written").Zip(visit.All("meant"), visit.All("written-for"))
+                .Select(slip => new Misspelling(slip.First ?? "", slip.Second?.Trim() ?? "", IsGroup: slip.Third == "group"))
+                .Where(slip => slip.Meant != "")
+        ];
+        SpellOutColumns();
     }
+
+    public ImmutableArray<Misspelling> Misspellings { get; }
 
     public string TextOf(ReadOption option) => options[option.Name];
 
-    internal ReadOptions ReadOptions() => ReadOption.Parse(option => TextOf(option).Trim() == "" ? null : TextOf(option));
+    internal static bool IsSetByColumns(ReadOption option) => option.Name == "details" || ColumnOptions.ContainsKey(option.Name);
 
-    internal MarketDocument ApplyTo(MarketDocument document)
+    /// <summary>What an option calls a column. A heading still finds it after a corrected file has moved it.</summary>
+    internal static string Reference(string letter, string heading, IEnumerable<string> headings) =>
+        heading is not ("" or "all") && headings.Count(other => other.Equals(heading, StringComparison.OrdinalIgnoreCase)) == 1
+            ? heading
+            : $"${letter}";
+
+    /// <param name="list">"posts" or "groups".</param>
+    internal ListOptions ListOf(string list) => new()
     {
-        var (seats, minimums, shared) = (Edits("seats"), Edits("minimum"), Edits("shared"));
-        return document with
+        Sheet = visit.Text($"{list}-from") is ['=', .. var sheet] ? sheet : null,
+        Columns = visit.Text($"{list}-from") != visit.Text($"{list}-from-was") ? [] : visit.Typed($"{list}-column")
+            .ToImmutableDictionary(column => column.Key, column => Enum.TryParse<ListColumnUse>(column.Value, out var use) ? use : default),
+    };
+
+    internal ReadOptions ReadOptions() => clash is not null
+        ? throw new RefusedException(clash)
+        : ReadOption.Parse(option => TextOf(option).Trim() == "" ? null : TextOf(option)) with
         {
-            Posts = [.. (document.Posts ?? []).Select(post => post with
-            {
-                Capacity = Whole(seats, post.Id, "capacity") ?? post.Capacity,
-                Minimum = Whole(minimums, post.Id, "minimum") ?? post.Minimum,
-            })],
-            Groups =
-            [
-                .. document.Groups.Select(
-                    group => group with { Capacity = Whole(shared, group.Id, "capacity") ?? group.Capacity })
-            ],
+            UsualDetails = true,
+            Misspellings = Misspellings,
+            PostsList = ListOf("posts"),
+            GroupsList = ListOf("groups"),
         };
-    }
 
-    /// <summary>
-    /// The values of one kind that differ from what the file gave, by the name of the thing that they belong to.
-    /// </summary>
-    internal Dictionary<string, string> Edits(string kind) => Rows(kind)
-        .Where(row => row.Value != row.Was).DistinctBy(row => row.Of).ToDictionary(row => row.Of, row => row.Value);
+    private static string AsList(IEnumerable<string> references) => string.Join(',', references.Select(reference =>
+        reference.AsSpan().ContainsAny(",\"") ? $"\"{reference.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : reference));
 
-    private static int? Whole(Dictionary<string, string> edits, string id, string noun) =>
-        edits.TryGetValue(id, out var text) ? Visit.Whole(text, $"the {noun} of {Ids.Quote(id)}") : null;
-
-    private IEnumerable<(string Of, string Was, string Value)> Rows(string kind) =>
-        visit
-            .All($"{kind}-of")
-            .Zip(visit.All($"{kind}-was"), visit.All(kind))
-            .Select(row => (row.First ?? "", row.Second ?? "", row.Third ?? ""));
-
-    /// <summary>
-    /// Puts the columns' uses into the reader's options, where they last even if the file cannot be read that way.
-    /// </summary>
-    private void SpellOutColumns(Dictionary<string, string> edits)
+    /// <summary>Puts the table of columns into the reader's options, where it lasts even if the file cannot be read that way.</summary>
+    private void SpellOutColumns()
     {
-        string Letters(ColumnUse use) =>
-            string.Join(',', Rows("column").Where(row => row.Value == use.ToString()).Select(row => row.Of));
-
-        (options["id-column"], options["time-column"]) = (Letters(ColumnUse.Id), Letters(ColumnUse.Time));
-        options["ignore-columns"] = Letters(ColumnUse.Ignored);
-        if (options["columns"] != "" || edits.ContainsValue(nameof(ColumnUse.Choices)))
+        var (rows, keep) = (visit.Rows(Column), visit.All(Keep).ToHashSet());
+        var keepsOthers = !keep.SetEquals(visit.All(Kept));
+        if (!keepsOthers && !rows.Exists(row => row.IsTyped))
         {
-            options["columns"] = Letters(ColumnUse.Choices);
+            return;
         }
+
+        foreach (var (name, use) in ColumnOptions)
+        {
+            var columns = rows.FindAll(row => row.Value == use.ToString() && !(use == ColumnUse.Ignored && keep.Contains(row.Of)));
+            var takesOne = use is ColumnUse.Time or ColumnUse.Priority or ColumnUse.Excluded;
+            if (options[name] == "" && use != ColumnUse.Ignored && !columns.Exists(row => row.IsTyped))
+            {
+                continue;
+            }
+
+            // A use that only one column can have goes to the one that was just given it.
+            var chosen = takesOne && columns.Exists(row => row.IsTyped) ? columns.FindAll(row => row.IsTyped) : columns;
+            options[name] = takesOne ? chosen.FirstOrDefault().Of ?? "" : AsList(chosen.Select(row => row.Of));
+            if (takesOne && chosen is [var one, var other, ..])
+            {
+                clash = new(RefusalKind.Invalid, $"{Ids.Quote(one.Of)} and {Ids.Quote(other.Of)} cannot have the same use");
+            }
+        }
+
+        options["details"] = AsList(rows.Select(row => row.Of).Where(keep.Contains));
     }
 }

@@ -11,30 +11,38 @@ namespace Rankmax.Frontend.WebConsole;
 /// </summary>
 public sealed class Upload
 {
+    internal const string Replace = "replace";
+
     private readonly Visit visit;
-    private MarketDocument? corrected;
+    private ImportDraft? draft;
 
     private Upload(Visit visit) => (this.visit, Corrections) = (visit, new(visit));
 
     public Corrections Corrections { get; }
 
-    public string FileName => Files["ranks"]?.FileName ?? "";
+    public string FileName => (Files["ranks"] ?? Files["applicants"])?.FileName ?? "";
 
     /// <summary>Null if the files could not be read.</summary>
-    public MarketFile? File { get; private set; }
+    public MarketFile? File => draft?.File;
+
+    public TypedSeats? Seats { get; private set; }
+
+    public Outline Outline { get; private set; } = new();
 
     public ImmutableArray<Problem> Problems { get; private set; } = [];
 
     /// <summary>The market into which the files go, unless they make a new one.</summary>
     public MarketSummary? Live { get; private set; }
 
-    /// <summary>Who would move in the live market.</summary>
+    /// <summary>What would change in the live market.</summary>
     public WriteResult? Preview { get; private set; }
 
     /// <summary>
-    /// A hash of what the review shows, which a confirmation must share. A new market has no moves for capacities to alter.
+    /// A hash of what the review shows, which a confirmation must share. A new market has no moves for typed seats to alter.
     /// </summary>
     public string Seen { get; private set; } = "";
+
+    public bool Merges => visit.Text("mode") != Replace;
 
     private IFormFileCollection Files => visit.Context.Request.Form.Files;
 
@@ -51,10 +59,9 @@ public sealed class Upload
             return Results.NoContent();
         }
 
-        if (upload is { Live: not null, corrected: { } document })
+        if (upload is { Live: not null, draft: { } draft })
         {
-            await upload.Try(
-                async () => upload.Preview = await visit.Market.Replace(document, new() { DryRun = true, Review = true }));
+            await upload.Try(async () => upload.Preview = await visit.Market.Import(draft, new() { DryRun = true, Review = true }));
         }
 
         return await visit.Show<ImportReview>((nameof(ImportReview.Upload), upload));
@@ -76,30 +83,57 @@ public sealed class Upload
 
     private async Task Read()
     {
+        _ = IsForNewMarket(visit) ? visit.Session.WritableTenant : null;
+        var file = await ReadFiles();
+        Live = IsForNewMarket(visit) ? null : (await visit.Market.GetSummary()).Value;
+        var laid = Live is null ? new(file, Merge: false, [], 0, []) : await visit.Market.DraftImport(file, Merges);
+        (Seats, Seen) = await visit.Session.Workers.Run(() =>
+        {
+            var seats = new TypedSeats(visit, laid.File);
+            var shown = Live is null ? file.Document with { Objective = default } : seats.Document;
+            return (seats, $"{Convert.ToHexString(SHA256.HashData(Codec.Encode(shown)))} {Merges}");
+        });
+        draft = laid with { Document = Seats.Document };
+    }
+
+    private async Task<MarketFile> ReadFiles()
+    {
         var body = new RequestBody(visit.Context.Request);
         async Task<InputFile?> Open(string name) =>
             Files[name] is { } file ? new(await body.ReadPart(file.OpenReadStream()), file.FileName) : null;
 
-        _ = IsForNewMarket(visit) ? visit.Session.WritableTenant : null;
-        var ranks = await Open("ranks") ?? throw new RefusedException(RefusalKind.Malformed, "choose the file with the choices");
-        var (posts, groups, options) = (await Open("posts"), await Open("groups"), Corrections.ReadOptions());
-        await visit.Context.HoldTurn();
-        Live = IsForNewMarket(visit) ? null : (await visit.Market.GetSummary()).Value;
-        var live = Live is null ? null : (await visit.Market.GetDocument()).Value;
-        Seen = await visit.Session.Workers.Run(() =>
+        var files = new MarketFiles
         {
-            var file = MarketReader.Read(ranks, posts, groups, options);
-            File = live is null ? file : file.Into(live);
-            corrected = Corrections.ApplyTo(File.Document);
-            return Convert.ToHexString(
-                SHA256.HashData(Codec.Encode(live is null ? new() { Applicants = corrected.Applicants } : corrected)));
-        });
+            Ranks = await Open("ranks"),
+            Posts = await Open("posts"),
+            Groups = await Open("groups"),
+            Applicants = await Open("applicants"),
+            Eligible = await Open("eligible"),
+        };
+        if (files is { Ranks: null, Applicants: null })
+        {
+            throw new RefusedException(RefusalKind.Malformed, "now choose the file with the choices, or a list of everybody");
+        }
+
+        var options = Corrections.ReadOptions();
+        await visit.Context.HoldTurn();
+        try
+        {
+            var file = await visit.Session.Workers.Run(() => MarketReader.Read(files, options));
+            Outline = file.Outline;
+            return file;
+        }
+        catch (InputException refused)
+        {
+            Outline = refused.Outline;
+            throw;
+        }
     }
 
     private Task<string> Confirm() => Live is null
         ? visit.Session.Market(visit.Text("name").Trim()).Open(Consented())
-        : Consent.Carry(visit, terms => visit.Market.Replace(Consented(), terms));
+        : Consent.Carry(visit, terms => visit.Market.Import(Consented(), terms));
 
-    private MarketDocument Consented() => visit.Text("seen") == Seen ? corrected! : throw new RefusedException(
+    private ImportDraft Consented() => visit.Text("seen") == Seen && Seats!.AreAsShown ? draft! : throw new RefusedException(
         RefusalKind.DoesNotApply, "your corrections changed what is read, so nothing was saved yet. Check it, and confirm again");
 }

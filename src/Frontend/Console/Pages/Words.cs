@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Rankmax.Frontend.WebConsole;
 
 /// <summary>Numbers and refusals as a page spells them, whatever the server's locale.</summary>
-internal static class Words
+internal static partial class Words
 {
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -30,5 +31,16 @@ internal static class Words
     /// The reason alone. Its field is a place in a request to the API, which a person at a form has never seen.
     /// </summary>
     public static string Sentence(this Refusal refusal) =>
-        Capital(refusal.Reason) + (refusal.Reason is [.., '.' or '?'] ? "" : ".");
+        Capital(WithoutIds(refusal.Reason)) + (refusal.Reason is [.., '.' or '?'] ? "" : ".");
+
+    /// <summary>What the library calls an id is a name on a form. What stands in quotes is the user's own text.</summary>
+    public static string WithoutIds(string message) => QuoteOrId().Replace(message, found => found.Value switch
+    {
+        "an id" => "a name",
+        "the id" => "the name",
+        var quote => quote,
+    });
+
+    [GeneratedRegex("\"[^\"]*\"|\\b(an|the) id\\b")]
+    private static partial Regex QuoteOrId();
 }
