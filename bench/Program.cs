@@ -9,8 +9,12 @@ Section[] sections =
     new("solve", usual, Solving.AgainstPeer),
     new("updates", usual, Updating.AgainstPeer),
     new("locality", ["projects", "supervised"], Updating.Locality),
-    new("objectives", ["projects", "courses"], Updating.OtherObjectives),
-    new("explaining", usual, Updating.Explaining),
+    new("objectives", ["projects", "supervised", "courses"], Updating.OtherObjectives),
+    new("priorities", usual, RuleCosts.Priorities),
+    new("promises", ["projects", "courses"], RuleCosts.Promises),
+    new("run-or-close", ["courses"], RuleCosts.RunOrClose),
+    new("agreeing", ["master", "correlated"], BadCases.ListsThatAgree),
+    new("explaining", [.. usual, "master", "correlated"], Updating.Explaining),
     new("worst", ["balanced", "chain", "deep", "popular"], BadCases.WorstUpdate),
     new("churn", ["projects", "deep", "popular"], BadCases.Churn),
     new("batches", ["projects", "courses"], BadCases.LargeBatches),
@@ -36,19 +40,20 @@ size.Validators.Add(given =>
         given.AddError("--n must be from 1,000 to 1,000,000.");
     }
 });
-var noPeer = new Option<bool>("--no-peer") { Description = "Skip OR-Tools, and check updates against our own solve." };
+var noPeer = new Option<bool>("--no-peer") { Description = "Skip the peers, and check updates against our own solve." };
 var quick = new Option<bool>("--quick") { Description = "Time nothing: only check agreement, on 3,000 applicants." };
 var plots = new Option<string>("--plots") { Description = "The folder for plots.", DefaultValueFactory = _ => "artifacts" };
-var command = new RootCommand("Measures the engine beside OR-Tools. Exits 1 if they disagree; a missed target is only reported.")
+var baseline = new Option<string>("--baseline") { Description = "The executable of an earlier release, to time its solves too." };
+var command = new RootCommand("Measures the engine beside OR-Tools and LEMON. Exits 1 if they disagree; a missed target is only reported.")
 {
-    names, size, noPeer, quick, plots,
+    names, size, noPeer, quick, plots, baseline,
 };
 command.SetAction(given =>
 {
     var picked = given.GetValue(names) ?? [];
     var isQuick = given.GetValue(quick);
     var run = new Run(
-        given.GetValue(size) ?? (isQuick ? 3_000 : 100_000), !given.GetValue(noPeer), given.GetRequiredValue(plots));
+        given.GetValue(size) ?? (isQuick ? 3_000 : 100_000), !given.GetValue(noPeer), given.GetRequiredValue(plots), given.GetValue(baseline));
     var chosen = isQuick
         ? [new("agreement", [.. Workload.Names], Updating.Agreement)]
         : Array.FindAll(sections, section => picked.Contains(section.Name));

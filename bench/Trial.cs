@@ -9,10 +9,11 @@ internal sealed record UpdateCost(int Count, double Mean, double P99, double Wor
 /// <summary>One workload's market, to be timed.</summary>
 internal sealed class Trial
 {
-    public Trial(string workload, int size, Objective objective = Objective.RankMaximal)
+    public Trial(string workload, int size, Objective objective = Objective.RankMaximal, Func<MarketDocument, MarketDocument>? adapt = null)
     {
         Workload = new(workload, Fit(workload, size));
         Document = Workload.Document with { Objective = objective };
+        Document = adapt?.Invoke(Document) ?? Document;
         Market = new(Document);
     }
 
@@ -20,7 +21,7 @@ internal sealed class Trial
     public MarketDocument Document { get; }
     public Market Market { get; }
 
-    /// <summary>Times the solve alone, on the loaded graph: the like of OR-Tools' <c>Solve</c>.</summary>
+    /// <summary>Times the solve alone, on the loaded graph and with warm code.</summary>
     public double TimeSolve() => Clock.Median(() => Clock.Time(Market.SolveAgain));
 
     /// <summary>Times the whole constructor: checking, indexing the ids, building the graph and solving.</summary>
@@ -65,6 +66,8 @@ internal sealed class Trial
             (int)Math.Min((2 - times.Sum()) / times.Average(), Math.Min(enough - times.Count, times.Count * 20)) / 12 * 12;
     }
 
+    public static bool HasDeepLists(string workload) => workload is "deep" or "master" or "correlated";
+
     public void UpdateInEveryWay(int count)
     {
         Change[] changes =
@@ -77,7 +80,7 @@ internal sealed class Trial
     /// </summary>
     public static int Fit(string workload, int size) => Math.Min(size, workload switch
     {
-        "deep" => Math.Clamp(size / 100, 1_000, 5_000),
+        _ when HasDeepLists(workload) => size <= 1_000 ? size : Math.Clamp(size / 100, 200, 5_000),
         "supervised" => Limits.Posts * 2 / 3,
         "ties" => Limits.Posts * 10 / 11,
         _ => Limits.Applicants - 1,

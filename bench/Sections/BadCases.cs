@@ -28,6 +28,21 @@ internal static class BadCases
         }
     }
 
+    /// <summary>Everybody ranks all of 1,000 posts, which is as many pairs as projects has at its usual size.</summary>
+    public static void ListsThatAgree(Run run, string workload)
+    {
+        var (small, large) = (run.Start(workload, 316), run.Start(workload, 1_000));
+        var (user, solve) = (UserSolve.Time(large.Document), large.TimeSolve());
+        Report.Time("a user's solve of 1,000 by 1,000", user);
+        run.Report.AtMost("  against that of projects", user / UserSolve.Time(new Trial("projects", 100_000).Document), 3);
+        Report.Time("solve of the loaded graph", solve);
+        run.Report.AtMost("  against a tenth of the pairs", solve / small.TimeSolve(), 20);
+        var cost = large.TimeUpdates(large.Workload.ApplicantUpdates, enough: 120);
+        Report.Updates("applicant updates", cost);
+        run.Report.AtMost("  worst, against a user's solve", cost.Worst / user, 1);
+        run.Verify(large);
+    }
+
     public static void Churn(Run run, string workload)
     {
         // All changes are drawn first and kept, so that only the market's memory can vary.

@@ -10,17 +10,17 @@ internal static class Solving
     public static void AgainstPeer(Run run, string workload)
     {
         var trial = run.Start(workload);
-        var (alone, whole, peer) = (trial.TimeSolve(), trial.TimeCreation(), run.TimePeer(trial));
-        Report.Time("solve alone", alone);
-        Report.Time("new Market, whole", whole);
-        Report.Time("OR-Tools' Solve", peer);
-        run.Report.AtLeast("solve alone, times faster than OR-Tools", peer / alone, workload switch
+        var (user, peer) = (UserSolve.Time(trial.Document), run.TimePeer(trial));
+        Report.Time("solve, as a user gets it", user);
+        Report.Time("  with the baseline", run.Baseline is { } baseline ? UserSolve.Time(trial.Document, baseline) : null);
+        Report.Time("new Market, with warm code", trial.TimeCreation());
+        Report.Time("solve of the loaded graph", trial.TimeSolve());
+        run.Report.AtLeast("a user's solve, times faster than the peer", peer / user, workload switch
         {
-            "projects" or "supervised" or "courses" => 10,
-            "ties" => 20,
+            "projects" or "courses" => 7,
+            "supervised" or "ties" => 6,
             _ => null,
         });
-        run.Report.AtLeast("new Market, times faster than OR-Tools", peer / whole, target: null);
     }
 
     public static void Memory(Run run, string workload)

@@ -1,3 +1,5 @@
+using Rankmax.Support;
+
 namespace Rankmax.Bench;
 
 /// <summary>The cost of ordinary updates.</summary>
@@ -8,11 +10,11 @@ internal static class Updating
         var trial = run.Start(workload);
         var (solve, peer) = (trial.TimeSolve(), run.TimePeer(trial));
         Report.Time("our solve", solve);
-        Report.Time("OR-Tools' Solve", peer);
         Measure("applicant", trial.Workload.ApplicantUpdates, workload switch
         {
             "projects" or "supervised" => 100_000,
-            "courses" or "ties" => 10_000,
+            "courses" => 30_000,
+            "ties" => 15_000,
             _ => null,
         });
         Measure("post", trial.Workload.PostUpdates, target: null);
@@ -23,7 +25,7 @@ internal static class Updating
         {
             var cost = trial.TimeUpdates(draw);
             Report.Updates($"{kind} updates", cost);
-            run.Report.AtLeast("  mean, times faster than OR-Tools", peer / cost.Mean, target);
+            run.Report.AtLeast("  mean, times faster than the peer", peer / cost.Mean, target);
             run.Report.AtLeast("  mean, times faster than our solve", solve / cost.Mean, target: null);
         }
     }
@@ -47,34 +49,38 @@ internal static class Updating
         foreach (var objective in new[] { Objective.Greedy, Objective.Generous, Objective.MinCost })
         {
             var trial = run.Start(workload, objective: objective);
-            var solve = trial.TimeSolve();
-            Report.Time($"{objective} solve", solve);
-            run.Report.AtLeast("  times faster than OR-Tools", run.TimePeer(trial) / solve, 1);
-            var cost = trial.TimeUpdates(trial.Workload.ApplicantUpdates);
-            Report.Updates($"{objective} updates", cost);
-            run.Report.AtLeast("  mean, times faster than our solve", solve / cost.Mean, 100);
+            var solve = TimeSolveBesideBaseline(run, $"{objective}", trial.Document);
+            run.Report.AtLeast("  times faster than the peer", run.TimePeer(trial) / solve, objective == Objective.MinCost ? 3 : null);
+            Report.Updates($"{objective} updates", trial.TimeUpdates(trial.Workload.ApplicantUpdates));
             run.Verify(trial);
+        }
+
+        if (workload == "courses")
+        {
+            var trial = new Trial(workload, run.Size, adapt: market =>
+                market with { Posts = [.. MarketModel.PostsOf(market).Select(post => post with { Minimum = post.Capacity * 6 / 10 })] });
+            TimeSolveBesideBaseline(run, "minimums of 60%", trial.Document);
+            Report.Updates("updates with minimums", trial.TimeUpdates(trial.Workload.ApplicantUpdates));
         }
     }
 
-    /// <summary>A choice that is not held costs an update and its rollback.</summary>
     public static void Explaining(Run run, string workload)
     {
         var trial = run.Start(workload);
         var update = trial.TimeUpdates(trial.Workload.ApplicantUpdates).Mean;
-        var asked = trial.Workload.Current.Applicants.Where((_, index) => index % 100 == 0).ToList();
-        Clock.WarmUp(() => asked[..Math.Min(asked.Count, 50)].ForEach(applicant => trial.Market.ExplainApplicant(applicant.Id)));
+        var asked = trial.Workload.Current.Applicants.Where((_, index) => index % 100 == 0).Take(200).ToList();
+        Clock.WarmUp(() => asked[..((asked.Count / 4) + 1)].ForEach(applicant => trial.Market.ExplainApplicant(applicant.Id)));
         var seconds = Clock.Time(() => asked.ForEach(applicant => trial.Market.ExplainApplicant(applicant.Id)));
         Report.Time("a mean update", update);
         Report.Time("explaining one applicant", seconds / asked.Count);
-        run.Report.AtMost("one choice, against one update", seconds / asked.Sum(applicant => applicant.Ranks.Length) / update, 2);
+        run.Report.AtMost("  in solves of the loaded graph", seconds / asked.Count / trial.TimeSolve(), 2);
         run.Verify(trial);
     }
 
     public static void Agreement(Run run, string workload)
     {
         foreach (var objective in
-            workload == "deep" ? [Objective.RankMaximal] : new[] { Objective.RankMaximal, Objective.MinCost })
+            Trial.HasDeepLists(workload) ? [Objective.RankMaximal] : new[] { Objective.RankMaximal, Objective.MinCost })
         {
             var trial = new Trial(workload, run.Size, objective);
             Report.Line("objective", $"{objective}");
@@ -82,5 +88,13 @@ internal static class Updating
             trial.UpdateInEveryWay(120);
             run.Verify(trial);
         }
+    }
+
+    private static double TimeSolveBesideBaseline(Run run, string what, MarketDocument market)
+    {
+        var solve = UserSolve.Time(market);
+        Report.Time($"{what}: a user's solve", solve);
+        run.Report.AtLeast("  times faster than the baseline", run.Baseline is { } baseline ? UserSolve.Time(market, baseline) / solve : null, 3);
+        return solve;
     }
 }

@@ -13,6 +13,8 @@ namespace Rankmax;
 /// </remarks>
 internal sealed class StageEngine : Engine
 {
+    private const int SmallEffort = 50_000;
+
     private readonly Disturbance disturbance;
     private readonly Eviction eviction;
     private readonly StageRepair repair;
@@ -50,6 +52,9 @@ internal sealed class StageEngine : Engine
         // The repair reads the old labels of each used grade, so none may be a mere repeat of a stage that it rewrites.
         Labels.Reach(lastUsed);
 
+        // Where lists are deep and agree, each of many stages can read most of the market again, which a solve does not.
+        var deepLimit = Network.Effort + SmallEffort + (Network.Size / 8);
+
         // A grade that the matching does not use has no live edge, and its stage repeats the one before.
         for (int stage = 1, nextUsed = 1; stage != Vertex.Never; stage = disturbance.FirstLiveGrade(stage, nextUsed))
         {
@@ -60,7 +65,7 @@ internal sealed class StageEngine : Engine
             }
 
             nextUsed = nextUsed > lastUsed ? Vertex.Never : nextUsed;
-            if (!TryRepair(stage, used, nextUsed, effortLimit))
+            if ((stage > Labels.StagesInWord && Network.Effort > deepLimit) || !TryRepair(stage, used, nextUsed, effortLimit))
             {
                 return false;
             }
@@ -157,7 +162,7 @@ internal sealed class StageEngine : Engine
         repair.Begin(stage, nextUsed);
         var repaired =
             (!RelabelsEveryStage && disturbance.Vertices.Length < budget / 4 && repair.TryRepair(Network.Effort + budget))
-                || repair.TryRelabel(effortLimit);
+                || ((stage <= Labels.StagesInWord || Network.Size < SmallEffort) && repair.TryRelabel(effortLimit));
         repair.End();
         Network.Meter.MostPathsInAStage = Math.Max(Network.Meter.MostPathsInAStage, repair.Paths);
         if (repaired && repair.Paths > 0 && nextUsed != Vertex.Never)

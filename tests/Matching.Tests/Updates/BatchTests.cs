@@ -58,6 +58,7 @@ public sealed class BatchTests
         JudgedMarket.Mix(rules, (market, random) =>
         {
             var target = step++ % 2 == 0 ? random.NextMarket() : MarketModel.Apply(market.Model, Harmless(market, random));
+            target = target with { Protect = target.Protect ?? Protect.None };
 
             Assert.NotNull(market.Apply(market.Market.ChangesTo(random.Shuffle(target))));
 
