@@ -39,6 +39,7 @@ internal sealed class MaximumFlow(int extent, Meter meter)
     /// <summary>After <see cref="Maximise"/>: how much could flow back along the arc that was added at this position.</summary>
     public int BackwardRoom(int arc) => halves[arcs[arc].Half].BackwardRoom;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Clear()
     {
         foreach (var vertex in vertexOf.AsSpan(0, NodeCount))
@@ -50,12 +51,14 @@ internal sealed class MaximumFlow(int extent, Meter meter)
         arcs.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddArc(int tail, int head, int forwardRoom, int backwardRoom) =>
         arcs.Add(new Arc(Attach(tail), Attach(head), forwardRoom, backwardRoom));
 
     /// <summary>
     /// Sends all it can from the vertices with a positive spare to those with a negative one, and updates both.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Maximise(int[] spare)
     {
         Build(spare);
@@ -97,9 +100,11 @@ internal sealed class MaximumFlow(int extent, Meter meter)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Half> HalvesOf(int node) => halves.AsSpan(nodes[node].Start, nodes[node].End - nodes[node].Start);
 
     // Counts one more arc at a vertex's node.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Attach(int vertex)
     {
         if (nodeOf[vertex] == 0)
@@ -202,6 +207,7 @@ internal sealed class MaximumFlow(int extent, Meter meter)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAdvance(int node)
     {
         ref var record = ref nodes[node];
@@ -216,6 +222,7 @@ internal sealed class MaximumFlow(int extent, Meter meter)
     }
 
     // A node that has used up its raises sits out the rest of the phase.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Raise(int node)
     {
         ref var record = ref nodes[node];
@@ -231,6 +238,7 @@ internal sealed class MaximumFlow(int extent, Meter meter)
         distances[node] = nearest + 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Send(int depth)
     {
         var path = queue.AsSpan(0, depth);

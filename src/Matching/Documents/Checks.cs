@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Rankmax;
 
@@ -41,9 +42,10 @@ internal static class Checks
     }
 
     /// <summary>Checks the rank that a list gives to a post, or that a post gets from an applicant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Rank(int rank, string field, string other) => rank >= 1 && rank <= Limits.Rank
         ? rank
-        : throw Invalid(field, Text($"the rank {rank} for {Ids.Quote(other)} must be from 1 to {Limits.Rank:N0}"));
+        : throw BadRank(rank, field, other);
 
     public static Objective Checked(Objective objective) =>
         Enum.IsDefined(objective) ? objective : throw Invalid("objective", Text($"{(int)objective} is not an objective"));
@@ -105,6 +107,9 @@ internal static class Checks
         new(MarketError.Absent, "post", $"applicant {Ids.Quote(applicant)} does not rank post {Ids.Quote(post)}");
 
     public static MarketException Invalid(string field, string reason) => new(MarketError.Invalid, field, reason);
+
+    private static MarketException BadRank(int rank, string field, string other) =>
+        Invalid(field, Text($"the rank {rank} for {Ids.Quote(other)} must be from 1 to {Limits.Rank:N0}"));
 
     private static Settings Common(Kind kind, string id, int capacity, int minimum, Details? details) =>
         Capacity(capacity, "capacity") < Capacity(minimum, "minimum")

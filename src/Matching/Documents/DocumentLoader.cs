@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rankmax;
 
 /// <summary>Checks a document and builds its network, with nothing held and a plain grading.</summary>
@@ -34,11 +36,11 @@ internal sealed class DocumentLoader
             network.Reserve(0, Network.LinkSpaceFor((long)document.Applicants.Length * network.CountOf(Kind.Post), 0));
         }
 
-        var wishlist = new Wishlist(network, ids);
+        var (wishlist, ranked, row) = (new Wishlist(network, ids), new RankedPosts(document.Applicants, ids.IndexOf(Kind.Post)), 0);
         ForEach(document.Applicants.AsSpan(), "applicants", applicant =>
         {
             var vertex = loader.Add(Kind.Applicant, Checks.SettingsOf(applicant), applicant.Id, applicant.Details);
-            wishlist.Read(applicant);
+            wishlist.Read(applicant, ranked[row++]);
             network.LoadLinks(vertex, wishlist.Links);
             Checks.CheckPins(network, ids, vertex);
         });
@@ -92,6 +94,7 @@ internal sealed class DocumentLoader
         network.Reserve(vertices, Network.LinkSpaceFor(edges, vertices));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Add(Kind kind, Settings settings, string id, Details? details = null)
     {
         var vertex = ids.FindOrOpen(kind, id);

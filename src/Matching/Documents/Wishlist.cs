@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace Rankmax;
 
@@ -18,13 +19,15 @@ internal sealed class Wishlist(Network network, VertexIds ids)
     public EdgeState StateFor(int other) =>
         other < positions.Length && positions[other] > 0 ? links[positions[other] - 1].State : EdgeState.None;
 
-    /// <summary>Takes an applicant's list, pins and exclusions.</summary>
-    public void Read(Applicant applicant)
+    /// <summary>Takes an applicant's list, pins and exclusions. The vertices of the ranked posts may be known already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(Applicant applicant, ReadOnlySpan<int> ranked = default)
     {
         Clear();
-        foreach (var choice in applicant.Ranks.AsSpan())
+        var choices = applicant.Ranks.AsSpan();
+        for (var index = 0; index < choices.Length; index++)
         {
-            Add(Kind.Post, choice.Post, choice.Rank, "ranks");
+            Add(Kind.Post, choices[index].Post, choices[index].Rank, "ranks", ranked.IsEmpty ? VertexIds.Unknown : ranked[index]);
         }
 
         foreach (var id in applicant.Excluded.AsSpan())
@@ -74,6 +77,7 @@ internal sealed class Wishlist(Network network, VertexIds ids)
         Grade(priority: null);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Clear()
     {
         foreach (var link in links)
@@ -87,16 +91,15 @@ internal sealed class Wishlist(Network network, VertexIds ids)
 
     private int[] All(Kind kind) => [.. Enumerable.Range(0, network.Extent).Where(vertex => network.Is(vertex, kind))];
 
-    private void Add(Kind kind, string id, int rank, string field)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(Kind kind, string id, int rank, string field, int known = VertexIds.Unknown)
     {
-        var other = ids.Get(kind, id, MarketError.Invalid, field);
-        if (positions[other] > 0)
-        {
-            throw Checks.Invalid(field, $"{VertexIds.Word(kind)} {Ids.Quote(id)} is listed twice");
-        }
-
-        Append(other, EdgeState.Free(Checks.Rank(rank, field, id)));
+        var other = known == VertexIds.Unknown ? ids.Get(kind, id, MarketError.Invalid, field) : known;
+        Append(positions[other] == 0 ? other : throw ListedTwice(kind, id, field), EdgeState.Free(Checks.Rank(rank, field, id)));
     }
+
+    private static MarketException ListedTwice(Kind kind, string id, string field) =>
+        Checks.Invalid(field, $"{VertexIds.Word(kind)} {Ids.Quote(id)} is listed twice");
 
     private void AddUnranked(int[] others)
     {
@@ -109,6 +112,7 @@ internal sealed class Wishlist(Network network, VertexIds ids)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(int other, EdgeState state)
     {
         links.Add(new Link(state, other));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rankmax;
 
 /// <summary>Counts a network's vertices by their settings.</summary>
@@ -24,6 +26,7 @@ internal sealed class Census
 
     public int Of(Kind kind) => byKind[(int)kind];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(Kind kind, in Settings before, in Settings after)
     {
         PostTurnover += kind == Kind.Post && before.Exists != after.Exists ? 1 : 0;
@@ -31,6 +34,7 @@ internal sealed class Census
         Count(kind, after, 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Count(Kind kind, in Settings settings, int sign)
     {
         byKind[(int)kind] += settings.Exists ? sign : 0;

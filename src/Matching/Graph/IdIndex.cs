@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rankmax;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal sealed class IdIndex(VertexIds ids)
     private int[] slots = new int[4];
     private int count;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Find(string id)
     {
         var hash = id.GetHashCode();
@@ -25,6 +28,43 @@ internal sealed class IdIndex(VertexIds ids)
         }
 
         return VertexIds.Unknown;
+    }
+
+    /// <summary>
+    /// Finds many ids at once. A look-up waits for memory three times, so each step is taken for all of them before the next,
+    /// and the waits overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindAll(ReadOnlySpan<string?> wanted, Span<int> found)
+    {
+        for (var index = 0; index < wanted.Length; index++)
+        {
+            found[index] = wanted[index]?.GetHashCode() ?? 0;
+        }
+
+        foreach (ref var hash in found)
+        {
+            var at = Home(hash);
+            while (slots[at] != 0 && ((slots[at] ^ hash) & ~VertexMask) != 0)
+            {
+                at = Next(at);
+            }
+
+            hash = VertexAt(at);
+        }
+
+        for (var index = 0; index < wanted.Length; index++)
+        {
+            found[index] = found[index] != VertexIds.Unknown && ids[found[index]].Length == wanted[index]?.Length ? found[index] : VertexIds.Unknown;
+        }
+
+        for (var index = 0; index < wanted.Length; index++)
+        {
+            if (wanted[index] is { } id && (found[index] == VertexIds.Unknown || ids[found[index]] != id))
+            {
+                found[index] = Find(id);
+            }
+        }
     }
 
     /// <summary>Makes room for so many vertices.</summary>
@@ -64,6 +104,7 @@ internal sealed class IdIndex(VertexIds ids)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(int slot)
     {
         if (slot == 0)
@@ -81,9 +122,12 @@ internal sealed class IdIndex(VertexIds ids)
         slots[at] = (hash & ~VertexMask) | (slot & VertexMask);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int VertexAt(int at) => (slots[at] & VertexMask) - 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Home(int hash) => (int)((long)(hash & VertexMask) * slots.Length / (VertexMask + 1L));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Next(int at) => at + 1 == slots.Length ? 0 : at + 1;
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rankmax;
@@ -65,7 +66,19 @@ internal sealed class LinkStore
         return low;
     }
 
-    public static void Sort(Span<Link> unsorted) => MemoryMarshal.Cast<Link, long>(unsorted).Sort();
+    /// <summary>Lists mostly come in order, which is quicker to see than to sort.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Sort(Span<Link> links)
+    {
+        for (var index = 1; index < links.Length; index++)
+        {
+            if (links[index].Bits < links[index - 1].Bits)
+            {
+                MemoryMarshal.Cast<Link, long>(links).Sort();
+                return;
+            }
+        }
+    }
 
     /// <summary>Makes room for blocks of this total size, with some to spare.</summary>
     public void Reserve(int space)
@@ -79,6 +92,7 @@ internal sealed class LinkStore
     }
 
     /// <summary>Gives a block the right size for so many links, and forgets those that it had.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset(ref Block block, int count)
     {
         block.Count = 0;
@@ -89,6 +103,7 @@ internal sealed class LinkStore
     }
 
     /// <summary>Adds a link at the end of a block that has room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ref Block block, Link link) => links[block.Start + block.Count++] = link;
 
     public void Insert(ref Block block, Link link)
@@ -143,6 +158,7 @@ internal sealed class LinkStore
         Shifted += from.Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(ref Block block, int space)
     {
         var start = space == 0 ? 0 : Take(space);

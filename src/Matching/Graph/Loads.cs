@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace Rankmax;
 
@@ -84,6 +85,7 @@ internal sealed class Loads(Network network)
     }
 
     /// <summary>Counts again all that needs the posts' links.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resume(Span<Vertex> vertices)
     {
         foreach (var load in ofGroups)
@@ -105,6 +107,7 @@ internal sealed class Loads(Network network)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLoad(Span<Vertex> vertices, int vertex, int held, int pinned)
     {
         var before = network.MissingAt(vertex);
@@ -127,6 +130,7 @@ internal sealed class Loads(Network network)
         return ofGroups[group] ??= new Tally();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FindFullAt(Span<Vertex> vertices, int vertex)
     {
         if (network.PostLinksSuspended)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Rankmax;
 
@@ -147,6 +148,7 @@ internal sealed class Network
     }
 
     /// <summary>Gives an unused index a kind. The vertex exists once it has settings.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Open(int vertex, Kind kind)
     {
         Reserve(vertex + 1);
@@ -157,6 +159,7 @@ internal sealed class Network
     }
 
     /// <summary>Gives a new applicant all its links at once, while a market is being loaded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LoadLinks(int applicant, Span<Link> links)
     {
         Debug.Assert(PostLinksSuspended && !Log.Recording, "only a market that is being loaded takes whole lists");
@@ -173,6 +176,7 @@ internal sealed class Network
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int vertex, Settings next)
     {
         var before = SettingsOf(vertex);
@@ -239,6 +243,7 @@ internal sealed class Network
         Restate(applicant, post, link.State, link.State.Flipped);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Hold(List<Edge> edges)
     {
         foreach (var edge in edges)
@@ -336,6 +341,7 @@ internal sealed class Network
         Commit();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountEdge(EdgeState state, int amount)
     {
         if (state.Exists)

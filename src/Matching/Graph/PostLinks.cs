@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Rankmax;
 
 /// <summary>Derives every post's links from the applicants' links.</summary>
 internal static class PostLinks
 {
     /// <summary>Sorts all edges by state and then deals them out to the posts, which leaves each post's links sorted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Derive(Span<Vertex> vertices, LinkStore store, int edgeCount)
     {
         var degrees = new int[vertices.Length];

@@ -19,6 +19,7 @@ internal sealed class Scratch<T>(int space = 0)
 
     public Span<T>.Enumerator GetEnumerator() => Items.GetEnumerator();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         if (Count == items.Length)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rankmax;
 
 /// <summary>How many things there are of each grade, rank or priority.</summary>
@@ -12,6 +14,7 @@ internal sealed class Tally
 
     public int this[int grade] => grade <= Worst && grade < counts.Length ? counts[grade] : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int grade, int amount)
     {
         if (grade >= counts.Length)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rankmax;
 
 /// <summary>
@@ -15,7 +17,8 @@ internal sealed class VertexIds(Network network)
     private string?[] byVertex = [];
     private readonly Scratch<int> doubtful = new();
 
-    public string this[int vertex] => byVertex[vertex] ?? throw new InvalidOperationException("The vertex has no id.");
+    /// <summary>The id of a vertex that is in use.</summary>
+    public string this[int vertex] => byVertex[vertex]!;
 
     public static string Word(Kind kind) => kind switch
     {
@@ -36,6 +39,7 @@ internal sealed class VertexIds(Network network)
             : throw new MarketException(error, field, $"no {Word(kind)} is called {Ids.Quote(id)}");
 
     /// <summary>The vertex with this id, which does not exist yet if it is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FindOrOpen(Kind kind, string id)
     {
         var vertex = IndexOf(kind).Find(id);
@@ -87,6 +91,7 @@ internal sealed class VertexIds(Network network)
         doubtful.Release();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Open(int vertex, Kind kind, string? id)
     {
         network.Open(vertex, kind);
@@ -98,5 +103,6 @@ internal sealed class VertexIds(Network network)
         }
     }
 
-    private IdIndex IndexOf(Kind kind) => indexes[(int)kind] ??= new IdIndex(this);
+    /// <summary>It also finds a vertex that the current write has deleted.</summary>
+    public IdIndex IndexOf(Kind kind) => indexes[(int)kind] ??= new IdIndex(this);
 }

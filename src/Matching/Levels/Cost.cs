@@ -44,6 +44,27 @@ internal static class Cost
             : left[index].Bits.CompareTo(right[index].Bits);
     }
 
+    /// <summary>The sign of the first cost plus the second, minus the third. It reads no further than the level that decides.</summary>
+    public static int SignOf(ReadOnlySpan<Term> first, ReadOnlySpan<Term> second, ReadOnlySpan<Term> minus)
+    {
+        for (int a = 0, b = 0, c = 0; ;)
+        {
+            var (atFirst, atSecond, atMinus) = (LevelAt(first, a), LevelAt(second, b), LevelAt(minus, c));
+            var level = Math.Min(atFirst, Math.Min(atSecond, atMinus));
+            if (level == Term.NoLevel)
+            {
+                return 0;
+            }
+
+            var sum = (atFirst == level ? first[a++].Value : 0) + (atSecond == level ? second[b++].Value : 0)
+                - (atMinus == level ? minus[c++].Value : 0);
+            if (sum != 0)
+            {
+                return Math.Sign(sum);
+            }
+        }
+    }
+
     /// <summary>The left cost plus a multiple of the right one, in a new array.</summary>
     public static Term[] Sum(ReadOnlySpan<Term> left, int times, ReadOnlySpan<Term> right) =>
         Add(left, times, right, new Term[left.Length + right.Length]).ToArray();

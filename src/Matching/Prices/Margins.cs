@@ -15,6 +15,8 @@ internal sealed class Margins(Network network, PriceTable prices, Weights weight
     public ReadOnlySpan<Term> OfEdge(int applicant, int post, int grade) =>
         margin.Add(gap.Add(prices[post], -1, prices[applicant]), 1, WeightOf(applicant, post, grade));
 
+    public int SignOfEdge(int applicant, int post, int grade) => Cost.SignOf(prices[post], WeightOf(applicant, post, grade), prices[applicant]);
+
     public ReadOnlySpan<Term> OfSeat(int vertex, int seat)
     {
         var (tail, head) = Seats.EndsOf(network, vertex);

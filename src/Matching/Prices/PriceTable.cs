@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rankmax;
@@ -36,17 +37,25 @@ internal sealed class PriceTable
     }
 
     /// <summary>Fills an empty table from terms that are in the order of their levels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(List<(int Vertex, Term Term)> terms)
     {
         var counts = new int[blocks.Length];
-        terms.ForEach(entry => counts[entry.Vertex]++);
+        foreach (var (vertex, _) in CollectionsMarshal.AsSpan(terms))
+        {
+            counts[vertex]++;
+        }
+
         store.Reserve(counts.Sum(LinkStore.SpaceFor));
         for (var vertex = 0; vertex < counts.Length; vertex++)
         {
             store.Reset(ref blocks[vertex], counts[vertex]);
         }
 
-        terms.ForEach(entry => store.Append(ref blocks[entry.Vertex], new Link(entry.Term.Bits)));
+        foreach (var (vertex, term) in CollectionsMarshal.AsSpan(terms))
+        {
+            store.Append(ref blocks[vertex], new Link(term.Bits));
+        }
     }
 
     public void Commit()

@@ -40,7 +40,7 @@ internal sealed class PricedEngine : Engine
 
     public override int WorstLiveGrade(int vertex) => Vertex.Never;
 
-    public override bool IsLive(int applicant, int post, int grade) => margins.OfEdge(applicant, post, grade).IsEmpty;
+    public override bool IsLive(int applicant, int post, int grade) => margins.SignOfEdge(applicant, post, grade) == 0;
 
     public override Seats SeatsOf(int vertex) => margins.SeatsOf(vertex);
 

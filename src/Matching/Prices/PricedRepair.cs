@@ -106,7 +106,7 @@ internal sealed class PricedRepair
     private int SignOf(int applicant, int post, int grade)
     {
         network.Meter.ArcsRead++;
-        return Cost.Sign(margins.OfEdge(applicant, post, grade));
+        return margins.SignOfEdge(applicant, post, grade);
     }
 
     private void ForceSeats(int vertex)

@@ -14,6 +14,7 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
     private readonly Dictionary<(long, long, long), int> seatKinds = [];
     private readonly int[] degrees = new int[network.Extent];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<Edge> Solve()
     {
         AddEdges();
@@ -85,6 +86,7 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
     }
 
     // One seat more than there are edges stays empty in every matching. Its margin then vouches for all the seats after it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSeats(int vertex)
     {
         var (tail, head) = Seats.EndsOf(network, vertex, hub: network.Extent);

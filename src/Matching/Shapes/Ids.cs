@@ -22,6 +22,12 @@ public static class Ids
             return $"an id cannot be {Quote(id)}";
         }
 
+        // Most ids are short and in plain ASCII.
+        if (id.Length <= Limits.IdLength && !id.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return null;
+        }
+
         var length = 0;
         for (var rest = id.AsSpan(); !rest.IsEmpty; length++)
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Rankmax;
 
@@ -90,6 +91,7 @@ internal sealed class Labels
         (deeper, Words) = (wider, words);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Side At(int vertex, int stage)
     {
         if (stage <= StagesInWord)
@@ -102,6 +104,7 @@ internal sealed class Labels
     }
 
     /// <summary>Sets a vertex's side from one stage up to, but not including, another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int vertex, Side side, int from, int until)
     {
         for (var word = (from - 1) / StagesInWord; word < Words && word * StagesInWord < until - 1; word++)
