@@ -16,6 +16,7 @@ internal sealed class Served(Server server, Api tenant, Api monitor) : Client(te
             ? RankmaxProcess.Assembly[..^".dll".Length]
             : throw new InvalidOperationException("src/Cli does not build.");
 
+    public Api Tenant { get; } = tenant;
 
     /// <summary>The server's resident memory in bytes, now and at its highest.</summary>
     public (long Now, long Peak) Memory

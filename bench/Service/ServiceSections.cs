@@ -11,6 +11,7 @@ internal static class ServiceSections
         Of("service-activation", LargeMarkets.Activation),
         Of("service-neighbour", LargeMarkets.Neighbour),
         Of("service-flood", Floods.Measure),
+        Of("service-crowd", Crowds.OpenResults),
         Of("cluster-rates", ManyMarkets.ClusterRates),
     ];
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Rankmax.Frontend.OwnPages;
 using Rankmax.Frontend.WebConsole;
 
 namespace Rankmax.Frontend;
@@ -44,6 +45,7 @@ public static class FrontendSetup
             .AddWebConsole(options.Provider)
             .AddRateLimiter(RateLimits.Configure)
             .AddOpenApi(ApiReference.Configure);
+        LinkScheme.AddTo(builder.Services);
         return builder;
     }
 
@@ -72,9 +74,12 @@ public static class FrontendSetup
         api.MapPublishing();
         api.MapExplanations();
         api.MapHistory();
+        api.MapIntake();
         api.MapKeys();
         api.MapWebhooks();
         api.MapTenants();
+        app.MapOwnRoutes();
+        app.MapOwnPage();
         app.MapHealth();
         app.MapReference();
         app.MapWebConsole();

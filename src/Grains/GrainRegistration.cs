@@ -12,6 +12,7 @@ public static class GrainRegistration
     {
         silo.Services.TryAddSingleton(TimeProvider.System);
         silo.Services.TryAddSingleton<Workers>();
+        silo.Services.TryAddSingleton(new MailSetup());
         silo.Services
             .AddSingleton(defaultQuotas.Or(Quotas.Default))
             .AddMetrics()
@@ -21,6 +22,7 @@ public static class GrainRegistration
             .AddSingleton<Journal>()
             .AddSingleton<QuotaLedger>()
             .AddSingleton<MarketServices>()
+            .AddSingleton<IntakeServices>()
             .AddGrainStorage(SnapshotStorage.Name, (services, _) => ActivatorUtilities.CreateInstance<SnapshotStorage>(services));
         return silo.AddGrainService<CallDesk>();
     }

@@ -26,6 +26,7 @@ internal static class SiloCommand
             EmbeddingOptions.WebhookAllow,
             WorkOptions.MaxWork,
             .. CertificateOptions.All,
+            .. MailOptions.All,
             .. MemoryOptions.All,
             .. Telemetry.Options,
         ],
@@ -42,7 +43,7 @@ internal static class SiloCommand
             (ConnectionOptions.ReadRedis(given), ServerOptions.ReadQuotas(given), MemoryOptions.Read(given));
         membership.ProbeTime = TimeSpan.FromSeconds(ServerOptions.Number(given, ConnectionOptions.ProbeSeconds, 1, 60));
         var (address, siloPort, gatewayPort) = ConnectionOptions.ReadEndpoints(given);
-        var guard = EmbeddingOptions.ReadGuard(given);
+        var (guard, mail) = (EmbeddingOptions.ReadGuard(given), MailOptions.Read(given));
         var (mostWork, tls) = (WorkOptions.ReadMaxWork(given), CertificateOptions.Read(given));
         await using var telemetry = await Telemetry.Start(given, "silo");
         try
@@ -56,7 +57,7 @@ internal static class SiloCommand
                 builder.UseOrleans(silo =>
                 {
                     membership.Join(silo, address, siloPort, gatewayPort, tls).UseMarkets(database, quotas).UseWebhooks(database, guard);
-                    telemetry.Trace(housekeeping.ApplyTo(silo));
+                    telemetry.Trace(housekeeping.ApplyTo(silo.UseMail(database, mail)));
                 });
                 await new SiloLife(database, membership, telemetry)
                     .Live(builder, $"{address}:{siloPort}, with its gateway on port {gatewayPort}", stop.Token);

@@ -23,6 +23,7 @@ internal static class ServeCommand
             EmbeddingOptions.CorsOrigin,
             WorkOptions.MaxWork,
             WorkOptions.BusySeconds,
+            .. MailOptions.All,
             .. MemoryOptions.All,
             .. ProviderOptions.All,
             .. Telemetry.Options,
@@ -39,15 +40,15 @@ internal static class ServeCommand
             throw new FormatException("--new-admin-key: RANKMAX_ADMIN_KEY is set, so change that instead.");
         }
 
-        var (folder, housekeeping) = (ServerOptions.ReadFolder(given), MemoryOptions.Read(given));
+        var (folder, housekeeping, mail) = (ServerOptions.ReadFolder(given), MemoryOptions.Read(given), MailOptions.Read(given));
         var (guard, origins) = (EmbeddingOptions.ReadGuard(given), EmbeddingOptions.ReadOrigins(given));
         var (builder, provider) = (ServerHost.CreateBuilder(urls), ProviderOptions.Read(given));
         var busyTime = WorkOptions.ReadBusyTime(given);
         builder.Services.LimitWork(WorkOptions.ReadMaxWork(given));
         await using var telemetry = await Telemetry.Start(given, "serve");
         await using var database = await SqliteDatabase.Open(folder);
-        builder.UseOrleans(silo =>
-            telemetry.Trace(housekeeping.ApplyTo(silo.UseSoleSilo().UseMarkets(database, quotas).UseWebhooks(database, guard))));
+        builder.UseOrleans(silo => telemetry.Trace(housekeeping.ApplyTo(
+            silo.UseSoleSilo().UseMarkets(database, quotas).UseWebhooks(database, guard).UseMail(database, mail))));
         var options = new FrontendOptions(adminKey) { CorsOrigins = origins, Provider = provider, BusyTime = busyTime };
         await using var app = builder.AddFrontend(options).Build().UseFrontend().UseDashboard();
 

@@ -16,9 +16,12 @@ internal sealed class BearerKey(IOptionsMonitor<AuthenticationSchemeOptions> opt
 
     /// <summary>The session of the request's key as it is now. A long request asks again, since the key may be revoked.</summary>
     public static ValueTask<Session?> SignIn(HttpContext context) =>
-        context.Request.Headers.Authorization is [{ } header] && header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
-            ? context.RequestServices.GetRequiredService<Authenticator>().SignIn(KeySecret.Hash(header[Prefix.Length..].Trim()))
-            : default;
+        Sent(context.Request) is { } key ? context.RequestServices.GetRequiredService<Authenticator>().SignIn(KeySecret.Hash(key)) : default;
+
+    public static string? Sent(HttpRequest request) =>
+        request.Headers.Authorization is [{ } header] && header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+            ? header[Prefix.Length..].Trim()
+            : null;
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {

@@ -154,7 +154,7 @@ public sealed class MarketClient
     private async Task<IDisposable?> TakeTurnIfLarge(CancellationToken cancellation) =>
         await IsLarge() ? await Session.TakeTurnAtLargeWork(cancellation) : null;
 
-    private static void CheckNote(string? note)
+    internal static void CheckNote(string? note)
     {
         if (note?.Length > LongestNote)
         {

@@ -43,8 +43,15 @@ internal static class WriteRequests
     /// <summary>Comes before the body is read, so that a key that may not write uploads nothing.</summary>
     public static WriteTerms ReadTerms(this ApiRequest request)
     {
+        var terms = request.ReadConditions();
+        request.Market.CheckMayWrite(terms);
+        return terms;
+    }
+
+    public static WriteTerms ReadConditions(this ApiRequest request)
+    {
         var headers = request.Context.Request.Headers;
-        var terms = new WriteTerms
+        return new()
         {
             DryRun = request.Flag("dryRun"),
             Review = request.Flag("review") && (request.Flag("dryRun")
@@ -57,8 +64,6 @@ internal static class WriteRequests
                 : throw new RefusedException(
                     RefusalKind.Malformed, "a write takes only *, and then no If-Match", HeaderNames.IfNoneMatch),
         };
-        request.Market.CheckMayWrite(terms);
-        return terms;
     }
 
     public static async Task<Idempotency?> ReadIdempotency(this ApiRequest request, params ReadOnlyMemory<byte>[] content)
@@ -75,11 +80,11 @@ internal static class WriteRequests
         }
 
         var target = Encoding.UTF8.GetBytes($"{http.Method}\n{http.Path.Value}\n{http.QueryString}");
-        return new(key, await request.Session.Workers.Run(content.Sum(part => part.Length), () =>
+        return new(key, await request.Context.RequestServices.GetRequiredService<Workers>().Run(content.Sum(part => part.Length), () =>
             SHA256.HashData([.. content.Prepend(target).SelectMany(part => SHA256.HashData(part.Span))])));
     }
 
-    public static IResult Answer(this ApiRequest request, WriteResult result, WriteOutcome body)
+    public static IResult Answer(this ApiRequest request, WriteResult result, object body)
     {
         var headers = request.Context.Response.Headers;
         if (result.Repeated)
@@ -92,7 +97,7 @@ internal static class WriteRequests
             headers.Location = $"/v1/markets/{Uri.EscapeDataString(request.Id("market"))}";
         }
 
-        return Answers.Json<object>(body, result.Created ? StatusCodes.Status201Created : StatusCodes.Status200OK)
+        return Answers.Json(body, result.Created ? StatusCodes.Status201Created : StatusCodes.Status200OK)
             .Tagged(result.Outcome.Version);
     }
 

@@ -124,7 +124,9 @@ internal static class ApiReference
         }
 
         operation.Responses["default"] = new OpenApiResponseReference("Problem", document);
-        var key = path.StartsWith("v1/tenants", StringComparison.Ordinal) ? "adminKey" : "tenantKey";
+        var key = path.StartsWith("v1/tenants", StringComparison.Ordinal) ? "adminKey"
+            : $"{path}/".StartsWith("v1/me/", StringComparison.Ordinal) ? "linkToken"
+            : "tenantKey";
         operation.Security = path.StartsWith("v1/", StringComparison.Ordinal)
             ? [new() { [new OpenApiSecuritySchemeReference(key, document)] = [] }]
             : [];

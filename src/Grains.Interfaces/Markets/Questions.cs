@@ -44,6 +44,9 @@ public sealed record GetPromises(string Applicant) : Question<ImmutableArray<Pro
 
 public sealed record ExplainApplicant(string Id) : Question<Explanation>(Effort.Trials);
 
+/// <summary>An applicant's pairs with their explanation, both of one version.</summary>
+public sealed record GetResultOf(string Id) : Question<WithPairs<Explanation>>(Effort.Trials);
+
 public sealed record ExplainPost(string Id) : Question<PostExplanation>(Effort.Scan);
 
 /// <summary>Where one more seat would help, best first. It can cost an update for each post or group that is full.</summary>

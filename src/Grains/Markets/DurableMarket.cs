@@ -80,7 +80,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
     /// <summary>
     /// Carries out a write, and returns once it is durable. <paramref name="size"/> is that of the write itself.
     /// </summary>
-    public async Task<WriteResult> Write(MarketWrite write, long size, WriteTerms terms, string author)
+    public async Task<WriteResult> Write(MarketWrite write, long size, WriteTerms terms, string author, IntakeMark? mark = null)
     {
         var (start, arcsBefore) = (Stopwatch.GetTimestamp(), view?.Market.Work.ArcsRead ?? 0);
         if (terms.Idempotency is { } idempotency && await Recall(idempotency) is { } first)
@@ -119,7 +119,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         }
 
         var before = Usage();
-        var outcome = await Commit(plan, size, terms, author);
+        var outcome = await Commit(plan, size, terms, author, mark);
         claim.Settle(Usage().Minus(before));
         services.Metrics.CountUpdate(start, Market.Work.ArcsRead - arcsBefore, outcome, plan.IsNew);
         await SnapshotIfDue();
@@ -138,10 +138,10 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
 
     private Task<T> Run<T>(long size, Func<T> work) => services.Workers.Run(size + Size, work);
 
-    private async Task<Outcome> Commit(WritePlan plan, long size, WriteTerms terms, string author)
+    private async Task<Outcome> Commit(WritePlan plan, long size, WriteTerms terms, string author, IntakeMark? mark)
     {
         var solvesBefore = view?.Market.Work.Solves ?? 0;
-        var commit = await Run(size, () => Apply(plan, terms, author));
+        var commit = await Run(size, () => Apply(plan, terms, author, mark));
         if (!await services.Metrics.TimeCommit(() => services.Store.Append(key, Head, commit)))
         {
             throw Fenced();
@@ -157,7 +157,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
     }
 
     /// <summary>Makes the write in memory, and returns what storage must hold to match.</summary>
-    private Commit Apply(WritePlan plan, WriteTerms terms, string author)
+    private Commit Apply(WritePlan plan, WriteTerms terms, string author, IntakeMark? mark)
     {
         var (market, footprintAfter) = (plan.View.Market, footprint.Watch(plan));
         var entry = plan.Apply(services.Clock.GetUtcNow(), author, terms.Note);
@@ -176,6 +176,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
             Details = [.. plan.Details.Select(one => new DetailRow(one.Key, one.Value.Count == 0 ? null : Codec.Encode(one.Value)))],
             Import = plan.Import,
             Erasure = plan.Eraser?.Finish(market),
+            Intake = entry.Reverted is { } to ? new RevertMark(to, id => market.FindApplicant(id) is not null) : mark,
         };
     }
 

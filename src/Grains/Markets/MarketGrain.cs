@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Grains;
@@ -7,7 +8,8 @@ namespace Rankmax.Grains;
 internal sealed class MarketGrain(
     [PersistentState("snapshot", SnapshotStorage.Name)] IPersistentState<MarketSnapshot> snapshot,
     MarketServices services,
-    IGrainFactory grains) : Grain, IMarketGrain, IDisposable
+    IntakeServices intake,
+    IGrainFactory grains) : Grain, IMarketGrain, IIntakeGrain, IDisposable
 {
     public const string TypeName = "market";
 
@@ -47,6 +49,35 @@ internal sealed class MarketGrain(
         return await services.Workers.Run(durable.View.Market.Size(), () => grains.Pack(durable.Head.Version, ground));
     });
 
+    public Task<Reply<Versioned<WriteResult>>> SetCollecting(CollectingTerms? collecting, WriteTerms terms, string author) =>
+        Turn(async durable => await Pack(await durable.Write(new ApplyChanges([]), 0, terms, author, new CollectingMark(collecting))));
+
+    public Task<Reply<Versioned<IntakeProgress>>> GetProgress() => Answer(durable => IntakeOf(durable).GetProgress());
+
+    public Task<Reply<Versioned<Found<Respondent>>>> FindRespondents(Search search, bool? answered, DetailAccess access) =>
+        Answer(durable => IntakeOf(durable).Find(search, answered, access));
+
+    public Task<Reply<Versioned<Page<Respondent>>>> ListLinks(int position, int limit) =>
+        Answer(durable => IntakeOf(durable).ListLinks(position, limit));
+
+    public Task<Reply<Versioned<Respondent>>> GetLink(string applicant) => Answer(durable => IntakeOf(durable).GetLink(applicant));
+
+    public Task<Reply<bool>> EndLinks(string? applicant) => Turn(durable => IntakeOf(durable).EndLinks(applicant));
+
+    public Task<Reply<bool>> QueueMail(Mailing mailing, Parcel<ImmutableArray<Respondent>> recipients) =>
+        Turn(async durable => await IntakeOf(durable).QueueMail(mailing, await recipients.Open(grains, services.Workers)));
+
+    public Task<Reply<Versioned<OwnState>>> GetOwn(string token) => AsHolder(token, own => own.Read());
+
+    public Task<Reply<Versioned<OwnState>>> GetOwnOf(string applicant) =>
+        Answer(async durable => await (await OwnTurn.OfApplicant(Key, durable, intake, applicant)).Read());
+
+    public Task<Reply<Versioned<OwnState>>> RankOwn(string token, Parcel<ImmutableArray<Choice>> ranks, WriteTerms terms) =>
+        AsHolder(token, async own => await own.Rank(await ranks.Open(grains, services.Workers), terms));
+
+    public Task<Reply<Versioned<OwnState>>> DeclineOwn(string token, string post, bool wasTold, WriteTerms terms) =>
+        AsHolder(token, own => own.Decline(post, wasTold, terms));
+
     public async Task WaitForWrite(long afterVersion)
     {
         // This runs between the steps of other calls, so it looks only at the head, which moves after a commit.
@@ -65,6 +96,17 @@ internal sealed class MarketGrain(
     }
 
     public void Dispose() => CountAs(active: false);
+
+    private Intake IntakeOf(DurableMarket durable) => new(Key, durable, intake);
+
+    private Task<Reply<Versioned<OwnState>>> AsHolder(string token, Func<OwnTurn, Task<OwnState>> act) =>
+        Answer(async durable => await act(await OwnTurn.OfHolder(Key, durable, intake, token)));
+
+    private Task<Reply<Versioned<T>>> Answer<T>(Func<DurableMarket, Task<T>> call) => Turn(async durable =>
+    {
+        var answer = await call(durable);
+        return await services.Workers.Run(durable.View.Market.PostCount, () => grains.Pack(durable.Head.Version, answer));
+    });
 
     private Task<Versioned<WriteResult>> Pack(WriteResult result) => services.Workers.Run(
         result.Outcome.Added.Length + result.Outcome.Removed.Length, () => grains.Pack(result.Outcome.Version, result));

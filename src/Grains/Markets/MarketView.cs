@@ -53,6 +53,7 @@ internal sealed class MarketView(Market market, DetailBook details, MarketSummar
             FindAbsent q => Pack(q, [.. q.Applicants.Where(id => market.FindApplicant(id) is null)]),
             GetPromises q => Pack(q, market.PromisesOf(q.Applicant)),
             ExplainApplicant q => Pack(q, market.ExplainApplicant(q.Id)),
+            GetResultOf q => Pack(q, new(market.ExplainApplicant(q.Id), market.PairsOfApplicant(q.Id))),
             ExplainPost q => Pack(q, market.ExplainPost(q.Id)),
             ListExtraSeats q => Pack(q, market.ListExtraSeats(q.Position, q.Limit)),
             GetStandings q => Pack(q, q.Applicant is null ? market.GetStandings() : market.StandingsOf(q.Applicant)),

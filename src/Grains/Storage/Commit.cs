@@ -19,6 +19,8 @@ public sealed record Commit(byte[] Entry, byte[] Summary, long RankedPairs, Rece
     public byte[]? Import { get; init; }
 
     public Erasure? Erasure { get; init; }
+
+    public IntakeMark? Intake { get; init; }
 }
 
 /// <summary>The encoded details of one item, or null to clear them.</summary>

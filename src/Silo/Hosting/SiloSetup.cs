@@ -14,6 +14,8 @@ public static class SiloSetup
         silo.Services
             .AddSingleton<IMarketStore>(services => new SqlMarketStore(database, services.GetService<WebhookBell>()))
             .AddSingleton<IMemberStore>(new SqlMemberStore(database))
+            .AddSingleton<ILinkStore>(new SqlLinkStore(database))
+            .AddSingleton<IMailStore>(new SqlMailStore(database))
             .AddSingleton<ISignInStore>(new SqlSignInStore(database))
             .AddSingleton<ITenantStore>(new SqlTenantStore(database));
         return silo.AddMarketGrains(defaultQuotas);

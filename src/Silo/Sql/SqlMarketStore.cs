@@ -14,7 +14,7 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
     /// <summary>Storing a row takes about as long as this many more bytes would.</summary>
     private const int DetailRowBytes = 500;
 
-    private static readonly IMarketRows[] Features = [new PastRows(), new DetailRows(), new ImportRows()];
+    private static readonly IMarketRows[] Features = [new PastRows(), new DetailRows(), new ImportRows(), new IntakeRows()];
 
     public bool IsShared => database.IsShared;
 

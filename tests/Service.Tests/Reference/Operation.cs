@@ -8,6 +8,8 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
 {
     public bool IsForAdmin => Description["security"]!.AsArray().Any(scheme => scheme!["adminKey"] is not null);
 
+    public bool IsForLinks => Description["security"]!.AsArray().Any(scheme => scheme!["linkToken"] is not null);
+
     public static async Task<List<Operation>> All(Server server)
     {
         var document = (await new Api(server.Url).Get("/openapi/v1.json")).Expect(200);
@@ -22,8 +24,21 @@ internal sealed record Operation(string Method, string Path, JsonNode Descriptio
         var owner = await server.Admin.NewTenant(tenantId);
         await OwnedWebhook.Make(owner, tenantId);
         (await owner.Market("electives").Put("", ApiTests.Electives)).Expect(201);
+        await owner.Market("electives").Collect();
         (await owner.Post("/v1/keys", """{"name": "spare"}""")).Expect(201);
         return owner;
+    }
+
+    /// <summary>Who can call the route with success, given a <see cref="NewOwner"/>.</summary>
+    public async Task<Api> RightCaller(Server server, Api owner)
+    {
+        if (!IsForLinks)
+        {
+            return IsForAdmin ? server.Admin : owner;
+        }
+
+        await owner.Market("electives").Announce("""{"decline": true}""");
+        return await owner.Market("electives").As("Ada") with { Prefix = "" };
     }
 
     /// <summary>Calls the route. Of a stream it reads only the status.</summary>

@@ -41,7 +41,8 @@ public sealed class IsolationTests(Server server) : ApiTests(server)
         foreach (var operation in await ApiOperations())
         {
             async Task<int> Status(string? with) => (await operation.Call(new(Server.Url, with), ownerId)).Status;
-            var readerMay = operation.Method == "GET" && operation.Path.StartsWith("/v1/markets", StringComparison.Ordinal);
+            var readerMay = operation.Method == "GET" && operation.Path.StartsWith("/v1/markets", StringComparison.Ordinal)
+                && operation.Path.Split('/')[^1] is not ("links" or "mail");
             var wrongKind = operation.IsForAdmin ? owner.Key : Server.AdminKey;
 
             Assert.Equal(

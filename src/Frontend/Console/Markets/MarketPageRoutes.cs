@@ -30,6 +30,7 @@ internal static class MarketPageRoutes
         market.Page<VersionPage>("/history/{version}");
         market.MapImport("/import");
         market.MapChanges();
+        market.MapCollecting();
         market.MapNews();
         market.MapDownloads();
         market.Form<ChangesPage>("/delete", async visit =>
