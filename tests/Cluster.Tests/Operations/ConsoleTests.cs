@@ -41,6 +41,37 @@ public sealed class ConsoleTests
         Assert.Equal(302, (await copy.Get("/markets")).Status);
     }
 
+    [SkippableFact]
+    public async Task Applicants_choose_and_are_told_by_mail_with_two_silos_sending()
+    {
+        Skip.If(Chromium.Program is null, Chromium.Missing);
+        using var mail = new MailServer();
+        await using var cluster = new Deployment();
+        mail.Configure(cluster.Environment, cluster.Admin.Url);
+        await Task.WhenAll(mail.Start(), cluster.Start());
+        using var playwright = await Playwright.CreateAsync();
+        await using var browser = await Chromium.Launch(playwright);
+        SetDefaultExpectTimeout((float)RankmaxProcess.Patience.TotalMilliseconds);
+        var tenant = await cluster.Admin.NewTenant();
+
+        await WholeLoop.Run(tenant, mail, async options =>
+        {
+            var profile = await browser.NewContextAsync(new(options) { BaseURL = tenant.Url.ToString(), Locale = "en-GB" });
+            profile.SetDefaultTimeout((float)RankmaxProcess.Patience.TotalMilliseconds);
+            return await profile.NewPageAsync();
+        });
+
+        // The loop has no deletion, and PostgreSQL must run those statements too.
+        var market = tenant.Market("Clubs");
+        var (ada, version) = (await market.As("Ada Orrel"), await market.Version());
+        (await market.Delete("/applicants/Ada%20Orrel")).Expect(200);
+        (await ada.Get()).Expect(401);
+        (await market.Post("/revert", $$"""{"version": {{version}}}""")).Expect(200);
+        (await ada.Get()).Expect(200);
+        (await market.Post("/applicants/Ada%20Orrel/erase", "")).Expect(200);
+        Assert.Equal(Enumerable.Repeat("Ben Quill", 4), (await market.ListAll("/mail")).Select(letter => (string?)letter["applicant"]));
+    }
+
     private static async Task<IPage> SignIn(IBrowser browser, Api caller)
     {
         var page = await browser.NewPageAsync(new() { BaseURL = caller.Url.ToString() });

@@ -1,7 +1,9 @@
+using Microsoft.Playwright;
+
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>An organiser and three pupils run a whole allocation, each on a phone. The cluster's tests run it too.</summary>
-public static class WholeLoop
+internal static class WholeLoop
 {
     public static BrowserNewContextOptions Phone => new()
     {
@@ -61,7 +63,7 @@ public static class WholeLoop
     }
 
     /// <summary>Taps each post in turn, and saves.</summary>
-    internal static async Task Save(this IPage page, params string[] posts)
+    public static async Task Save(this IPage page, params string[] posts)
     {
         foreach (var post in posts)
         {
@@ -99,10 +101,11 @@ public static class WholeLoop
         await ada.Shows("Your result will appear here once it is published.");
 
         await office.Follow(office.Link("Draw lots"));
+        await office.Follow(office.Button("See what would change"));
         await office.Follow(office.Locator("button[name=confirm]"));
         await office.GotoAsync("/markets/Clubs/collect");
         await office.Follow(office.Link("Publish the result"));
-        await office.GotoAsync(office.Url + "&decline=yes");
+        await office.GotoAsync($"{office.Url}&decline=yes");
         await office.Follow(office.Locator("button[name=confirm]"));
         await office.Follow(office.Link("Mail that the result is ready"));
         await office.Follow(office.Button("Send 2 mails"));

@@ -9,6 +9,7 @@ internal static class MarketPageRoutes
         console.Page<MarketsPage>(Links.Markets);
         console.Form<MarketsPage>("/example", Example.Open);
         console.MapImport(Links.NewMarket);
+        console.MapStart();
 
         var market = console.MapGroup(Links.Markets + "/{market}");
         market.Page<ResultPage>("");

@@ -1,7 +1,9 @@
-namespace Rankmax.Service.Tests;
+using System.Text.Json.Nodes;
+
+namespace Rankmax.Support;
 
 /// <summary>Calls as the holder of an applicant's link.</summary>
-internal static class Holders
+public static class Holders
 {
     public static async Task<Api> As(this Api market, string applicant) =>
         market.Holding((await market.ListAll("/links")).Single(link => (string?)link["applicant"] == applicant));
