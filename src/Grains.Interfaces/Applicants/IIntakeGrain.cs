@@ -7,7 +7,7 @@ namespace Rankmax.Grains.Interfaces;
 /// is checked in the same turn in which it is used.
 /// </summary>
 [Alias("rankmax.intake-grain")]
-public interface IIntakeGrain : IGrainWithStringKey
+public interface IIntakeGrain : IGrainWithStringKey, IWatchedGrain
 {
     [Alias("collecting")]
     Task<Reply<Versioned<IntakeProgress>>> GetProgress();

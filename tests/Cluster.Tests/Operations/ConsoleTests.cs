@@ -48,11 +48,12 @@ public sealed class ConsoleTests
         using var mail = new MailServer();
         await using var cluster = new Deployment();
         mail.Configure(cluster.Environment, cluster.Admin.Url);
+        cluster.Environment["RANKMAX_PROBE_SECONDS"] = "30";
         await Task.WhenAll(mail.Start(), cluster.Start());
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await Chromium.Launch(playwright);
         SetDefaultExpectTimeout((float)RankmaxProcess.Patience.TotalMilliseconds);
-        var tenant = await cluster.Admin.NewTenant();
+        var tenant = await cluster.NewTenant();
 
         await WholeLoop.Run(tenant, mail, async options =>
         {
