@@ -20,7 +20,7 @@ internal sealed class CallRegister : IIncomingGrainCallFilter
 
     public CallState Answer(CallInquiry inquiry)
     {
-        var grain = GrainId.Parse(inquiry.Grain);
+        var grain = GrainId.Parse(inquiry.Grain, provider: null);
         lock (gate)
         {
             if (running.TryGetValue(inquiry.Id, out var call))
