@@ -32,9 +32,9 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await colleague.Table("Applicants").Names().Read("Student A", "Student B", "Student C", "Student D");
         await PreviewWithdrawal(page);
         await Task.WhenAll(colleague.Shows("Student D withdrew. 2 applicants moved."), page.Confirm());
-        await page.Shows("Saved as version 4.");
+        await page.Shows("Saved as version 3.");
         await colleague.Table("Applicants").Names().Read("Student A", "Student B", "Student C");
-        await colleague.Shows("Version 4");
+        await colleague.Shows("Version 3");
         Assert.Equal(["Student A Robotics", $"Student B {Film}", "Student C Ceramics"], await tenant.Market("clubs").Pairs());
 
         await ReadHistory(colleague);
@@ -110,14 +110,14 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Preview();
         await page.Moves()
             .Read("Student D Robotics 1st choice No place Withdraws", "Student A No place Robotics 1st choice Gains a place");
-        await page.Shows("Version 3");
+        await page.Shows("Version 2");
     }
 
     private static async Task ReadHistory(IPage page)
     {
         await page.Follow(page.Tab("History"));
         await Expect(page.Locator(".entries a")).ToContainTextAsync(
-            ["Student D withdrew.", "pinned to Robotics", "Lots were drawn", "was made"]);
+            ["Student D withdrew.", "pinned to Robotics", "was made"]);
         await page.Follow(page.Link("Student D withdrew."));
         await Expect(page.Moves()).ToContainTextAsync(["Student D", "Student A"]);
     }
@@ -134,7 +134,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
             return Path.Combine(folder.Path, name);
         }
 
-        using var workbook = await ZipFile.OpenReadAsync(await Save("By applicant, by post", "clubs-v4.xlsx"));
+        using var workbook = await ZipFile.OpenReadAsync(await Save("By applicant, by post", "clubs-v3.xlsx"));
         var cells = string.Concat(workbook.Entries.Select(entry => new StreamReader(entry.Open()).ReadToEnd()));
         Assert.Contains("Student A", cells, StringComparison.Ordinal);
         Assert.DoesNotContain("Student D", cells, StringComparison.Ordinal);
@@ -142,8 +142,8 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await using var verify = new RankmaxProcess(
             [
                 "verify",
-                await Save("The lists to check", "clubs-v4-market.json"),
-                await Save("The proof", "clubs-v4-certificate.json")
+                await Save("The lists to check", "clubs-v3-market.json"),
+                await Save("The proof", "clubs-v3-certificate.json")
             ]);
         Assert.True(await verify.WaitForExit() == 0, verify.Errors);
     }

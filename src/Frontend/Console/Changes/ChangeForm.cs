@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using Rankmax.Formats;
 
 namespace Rankmax.Frontend.WebConsole;
 
@@ -50,11 +51,11 @@ internal sealed class ChangeForm(Visit visit)
     public int? Optional(string field, int? now) =>
         Text(field, Spell(now)) is not "" and var text ? Whole(field, text, $"the {field}") : null;
 
-    public T Option<T>(string field, T now, Func<T, string> nameOf, string what)
+    public T Option<T>(string field, T now, string what)
         where T : struct, Enum
     {
-        var name = Text(field, nameOf(now), what);
-        return Enum.GetValues<T>().Where(value => nameOf(value) == name).Cast<T?>().FirstOrDefault()
+        var name = Text(field, WireNames.Of(now), what);
+        return Enum.GetValues<T>().Where(value => WireNames.Of(value) == name).Cast<T?>().FirstOrDefault()
             ?? throw Invalid(field, $"{Ids.Quote(name)} is not one of the choices for {what}");
     }
 

@@ -14,7 +14,7 @@ internal static class Publication
     public static async Task<Proposal> Propose(ChangeForm form)
     {
         var market = (await form.Market.GetSummary()).Value;
-        var protect = form.Option("protect", Usual(market), RuleWords.NameOf, "what people may count on");
+        var protect = form.Option("protect", Usual(market), "what people may count on");
         var (live, decline) = (form.Text("live", Spell(market.Live)) == Yes, form.Text("decline", Spell(market.Decline)) == Yes);
         var untold = market.Published is null ? 0 : await form.Market.CountUntold();
         string?[] sentences =

@@ -6,10 +6,10 @@ internal static class RuleChanges
     public static async Task<Proposal> Restate(ChangeForm form)
     {
         var now = (await form.Market.GetSummary()).Value;
-        var objective = form.Option("objective", now.Objective, RuleWords.NameOf, "the objective");
+        var objective = form.Option("objective", now.Objective, "the objective");
         var rules = new PutRules(
-            form.Option("unranked", now.Unranked, RuleWords.NameOf, "the rule for posts that were not ranked"),
-            form.Option("balance", now.Balance, RuleWords.NameOf, "what is made even"));
+            form.Option("unranked", now.Unranked, "the rule for posts that were not ranked"),
+            form.Option("balance", now.Balance, "what is made even"));
         return form.Propose(
             new Edit(new PutObjective(now.Objective), new PutObjective(objective)),
             new Edit(new PutRules(now.Unranked, now.Balance), rules));

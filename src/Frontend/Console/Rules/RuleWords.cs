@@ -1,4 +1,4 @@
-using System.Text.Json;
+using Rankmax.Formats;
 
 namespace Rankmax.Frontend.WebConsole;
 
@@ -11,31 +11,28 @@ public sealed record Option(string Value, string Title, string Meaning);
 /// <summary>A market's rules in everyday words.</summary>
 internal static class RuleWords
 {
-    public static string NameOf<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
-    public static Option Of(Objective objective) => new(NameOf(objective), Aim.Of(objective).Title, Aim.Of(objective).Meaning);
+    public static Option Of(Objective objective) => new(WireNames.Of(objective), Aim.Of(objective).Title, Aim.Of(objective).Meaning);
 
     public static Option Of(Unranked unranked) => unranked == Unranked.Never
-        ? new(NameOf(unranked), "Never", "People get only posts that they ranked. Whoever never answered is left out.")
-        : new(NameOf(unranked), "As a last resort", "Whoever is left over, or never answered, gets any free post that is not excluded.");
+        ? new(WireNames.Of(unranked), "Never", "People get only posts that they ranked. Whoever never answered is left out.")
+        : new(WireNames.Of(unranked), "As a last resort", "Whoever is left over, or never answered, gets any free post that is not excluded.");
 
     public static Option Of(Balance balance) => balance switch
     {
-        Balance.None => new(NameOf(balance), "Nothing", "Two equally good results may fill the posts very differently."),
-        Balance.Posts => new(NameOf(balance), "The sizes of the posts", "Such as classes of a similar size."),
-        Balance.Groups => new(NameOf(balance), "The loads of the groups", "Such as a similar number of students for each supervisor."),
-        _ => new(NameOf(balance), "The loads of the applicants", "Such as a similar number of papers for each reviewer."),
+        Balance.None => new(WireNames.Of(balance), "Nothing", "Two equally good results may fill the posts very differently."),
+        Balance.Posts => new(WireNames.Of(balance), "The sizes of the posts", "Such as classes of a similar size."),
+        Balance.Groups => new(WireNames.Of(balance), "The loads of the groups", "Such as a similar number of students for each supervisor."),
+        _ => new(WireNames.Of(balance), "The loads of the applicants", "Such as a similar number of papers for each reviewer."),
     };
 
     public static Option Of(Protect protect) => protect switch
     {
         Protect.NoWorse => new(
-            NameOf(protect),
+            WireNames.Of(protect),
             "Their place, or one they like better",
             "Nobody moves down. A seat that comes free goes to somebody who wants it more, like a waiting list."),
         Protect.Keep => new(
-            NameOf(protect), "Exactly their place", "Nobody moves at all. A seat that comes free goes to somebody without a place."),
-        _ => new(NameOf(protect), "Nothing yet", "People can be told, but a later change may still move anybody, also down."),
+            WireNames.Of(protect), "Exactly their place", "Nobody moves at all. A seat that comes free goes to somebody without a place."),
+        _ => new(WireNames.Of(protect), "Nothing yet", "People can be told, but a later change may still move anybody, also down."),
     };
 }
