@@ -21,7 +21,7 @@ public sealed class RulesTests(Site site) : ConsoleTest(site)
         Assert.Equal(["s1 Drama", "s2 Chess", "s3 Band", "s4 Art"], await market.Pairs());
 
         await page.Follow(page.Tab("Rules"));
-        await page.Shows("Now 2 with priority 1.");
+        await page.Shows("Now 2 applicants with priority 1.");
         await page.Follow(page.Link("Set exclusions"));
         await page.Tick("9b");
         await page.Field("Post").FillAsync("band");
@@ -107,5 +107,10 @@ public sealed class RulesTests(Site site) : ConsoleTest(site)
         await page.Table("Applicants").Names().Read("a", "b");
         await page.Follow(page.Link("a"));
         await page.Shows("An equally good result treats them differently");
+
+        (await market.Post("/publish", "{}")).Expect(200);
+        await page.Follow(page.Tab("Result"));
+        await page.Follow(page.Link("2 applicants"));
+        await page.Table("Applicants").Names().Read("a", "b");
     }
 }

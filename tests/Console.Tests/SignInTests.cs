@@ -146,7 +146,7 @@ public sealed class SignInTests(Site site) : ConsoleTest(site)
             await Server.Restart();
         }
 
-        await page.Locator(".pulse").Read("Live");
+        await page.Locator(".pulse").Read("Up to date");
         await page.Confirm();
         await page.Shows("Saved as version 2.");
     }

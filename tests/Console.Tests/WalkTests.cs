@@ -21,7 +21,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         var tenant = new Api(Server.Url, await admin.Locator("#secret").InnerTextAsync());
 
         var page = await SignIn(tenant);
-        await Expect(page.Button("Try it: Final-year projects")).ToBeVisibleAsync();
+        await Expect(page.Button("Open Final-year projects")).ToBeVisibleAsync();
         await Import(page, export);
         await ReadResult(page);
         await AskWhy(page);

@@ -8,7 +8,7 @@ export async function follow(pulse) {
   let asking;
   const show = on => {
     pulse.classList.toggle("on", on);
-    pulse.textContent = on ? "Live" : "Reconnecting…";
+    pulse.textContent = on ? "Up to date" : "Reconnecting…";
     pulse.hidden = false;
   };
 

@@ -12,5 +12,5 @@ public abstract class SearchPage : MarketPage
 
     /// <summary>The address of this search's first page.</summary>
     protected string SearchLink(string list) =>
-        Link(list).With("q", Search.Text).With("only", Visit.Text("only")).With("rank", Search.Rank);
+        Link(list).With("q", Search.Text).With("only", Visit.Text("only")).With("rank", Search.Rank).With("version", Visit.Text("version"));
 }

@@ -30,7 +30,7 @@ internal static class RuleWords
         Protect.NoWorse => new(
             WireNames.Of(protect),
             "Their place, or one they like better",
-            "Nobody moves down. A seat that comes free goes to somebody who wants it more, like a waiting list."),
+            "Nobody falls below what they were told. A seat that comes free goes to somebody who wants it more."),
         Protect.Keep => new(
             WireNames.Of(protect), "Exactly their place", "Nobody moves at all. A seat that comes free goes to somebody without a place."),
         _ => new(WireNames.Of(protect), "Nothing yet", "People can be told, but a later change may still move anybody, also down."),
