@@ -49,11 +49,12 @@ public abstract class Desk : IDisposable
         return (output, errors.Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal));
     }
 
-    protected void CopyExamples()
+    protected void CopyExamples(string folder = "")
     {
-        foreach (var file in Directory.GetFiles(Path.Combine(Repository.Root, "examples")))
+        Directory.CreateDirectory(PathOf(folder));
+        foreach (var file in Directory.GetFiles(Path.Combine(Repository.Root, "examples", folder)))
         {
-            File.Copy(file, PathOf(Path.GetFileName(file)));
+            File.Copy(file, PathOf(Path.Combine(folder, Path.GetFileName(file))));
         }
     }
 

@@ -84,7 +84,10 @@ internal sealed class BriefsGrain(MarketServices services, IGrainFactory grains)
         {
             var before = await copy.At(stored, version - 1);
             var (entries, bytes) = await Journal.Read(Key, version, version);
-            var changes = entries[0].Changes.Where(change => applicant is null || change.Concerns(applicant));
+            var own = entries[0].Changes.RemoveAll(change => applicant is null || !change.Concerns(applicant));
+
+            // Somebody who was only moved is shown what moved them.
+            var changes = own.IsEmpty ? entries[0].Changes : own;
             found = await services.Workers.Run(bytes, () => Edits.Of(before, changes).ToList(MostEditsOfEachSort));
             if (edits.Count == MostEditListsKept)
             {

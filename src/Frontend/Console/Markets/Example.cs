@@ -58,7 +58,8 @@ internal sealed record Example(string Name, string Title, string Story, string N
         InputFile choices, InputFile posts, InputFile? groups, InputFile? applicants, params (string Name, string Text)[] options)
     {
         var texts = options.Append((Name: "objective", Text: "greedy")).Append((Name: "details", Text: "all")).ToDictionary();
-        return MarketReader.Read(choices, posts, groups, ReadOption.Parse(option => texts.GetValueOrDefault(option.Name))).Document;
+        var files = new MarketFiles { Ranks = choices, Posts = posts, Groups = groups, Applicants = applicants };
+        return MarketReader.Read(files, ReadOption.Parse(option => texts.GetValueOrDefault(option.Name))).Document;
     }
 
     private InputFile File(string name)
