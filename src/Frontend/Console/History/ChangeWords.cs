@@ -114,6 +114,6 @@ internal sealed class ChangeWords(People people, bool isPast)
         ? null
         : $"{what} {Goes} from {(from is { } old ? Words.Number(old) : "none")} to {(to is { } now ? Words.Number(now) : "none")}.";
 
-    private string? Rule<T>(string what, T from, T to, Func<T, Option> words)
+    private string? Rule<T>(string what, T from, T to, Func<T, Alternative> words)
         where T : struct, Enum => from.Equals(to) ? null : $"{what} {Goes} from “{words(from).Title}” to “{words(to).Title}”.";
 }

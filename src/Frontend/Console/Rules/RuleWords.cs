@@ -6,18 +6,18 @@ namespace Rankmax.Frontend.WebConsole;
 /// <param name="Value">Its name in a form, which is also the API's.</param>
 /// <param name="Title">A few words that choose it.</param>
 /// <param name="Meaning">What follows from it.</param>
-public sealed record Option(string Value, string Title, string Meaning);
+public sealed record Alternative(string Value, string Title, string Meaning);
 
 /// <summary>A market's rules in everyday words.</summary>
 internal static class RuleWords
 {
-    public static Option Of(Objective objective) => new(WireNames.Of(objective), Aim.Of(objective).Title, Aim.Of(objective).Meaning);
+    public static Alternative Of(Objective objective) => new(WireNames.Of(objective), Aim.Of(objective).Title, Aim.Of(objective).Meaning);
 
-    public static Option Of(Unranked unranked) => unranked == Unranked.Never
+    public static Alternative Of(Unranked unranked) => unranked == Unranked.Never
         ? new(WireNames.Of(unranked), "Never", "People get only posts that they ranked. Whoever never answered is left out.")
         : new(WireNames.Of(unranked), "As a last resort", "Whoever is left over, or never answered, gets any free post that is not excluded.");
 
-    public static Option Of(Balance balance) => balance switch
+    public static Alternative Of(Balance balance) => balance switch
     {
         Balance.None => new(WireNames.Of(balance), "Nothing", "Two equally good results may fill the posts very differently."),
         Balance.Posts => new(WireNames.Of(balance), "The sizes of the posts", "Such as classes of a similar size."),
@@ -25,7 +25,7 @@ internal static class RuleWords
         _ => new(WireNames.Of(balance), "The loads of the applicants", "Such as a similar number of papers for each reviewer."),
     };
 
-    public static Option Of(Protect protect) => protect switch
+    public static Alternative Of(Protect protect) => protect switch
     {
         Protect.NoWorse => new(
             WireNames.Of(protect),
