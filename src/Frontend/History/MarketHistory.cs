@@ -14,7 +14,7 @@ public sealed class MarketHistory
 
     private IBriefsGrain Briefs => market.GrainOf<IBriefsGrain>();
 
-    /// <summary>Writes, oldest first: all, or those that name one applicant or move them. The cursor is the version after which to go on.</summary>
+    /// <summary>Writes, oldest first: all, or those that name or move one applicant. The cursor is the last version given.</summary>
     public async Task<Listing<HistoryEntry>> List(Paging paging, string? applicant = null)
     {
         var (latest, entries) = await market.Session.Open(applicant is null

@@ -11,7 +11,12 @@ namespace Rankmax.Frontend;
 /// <summary>Who moved, and how the files were read.</summary>
 internal sealed class ImportOutcome(WriteResult result, MarketFile file) : WriteOutcome(result)
 {
-    public ImmutableArray<string> Warnings => [.. file.Warnings.Select(warning => warning.ToString()), .. ImportWarnings.Of(Report)];
+    public ImmutableArray<string> Warnings =>
+    [
+        .. file.Warnings.Select(warning => warning.ToString()),
+        .. ImportWarnings.Of(Report),
+        .. ImportWarnings.OfMinimums(file.Document, Added),
+    ];
 
     public Understanding Understood => file.Understanding;
 }

@@ -34,9 +34,23 @@ public static class ImportWarnings
         }
     }
 
+    /// <summary>A minimum is a firm demand, and where unranked posts may be held it can be met with people who never asked.</summary>
+    public static IEnumerable<string> OfMinimums(MarketDocument document, IEnumerable<Pair> added)
+    {
+        var unranked = added.Where(pair => pair.Rank is null).Select(pair => pair.Post).ToHashSet();
+        var filled = (document.Posts ?? []).Where(post => post.Minimum > 0 && unranked.Contains(post.Id)).Select(post => post.Id).ToList();
+        if (document.Unranked == Unranked.Last && filled.Count > 0)
+        {
+            yield return $"people who did not rank {Prose.Quoted(filled)} are put there, perhaps only to reach a minimum. "
+                + "POST /run-or-close may close such a post instead.";
+        }
+    }
+
     private static string Of(Remark remark)
     {
-        var item = remark.Subject is { } subject ? $"the {WireNames.Of(subject.Kind)} {Ids.Quote(subject.Id)}" : "the objective or the rules";
+        var item = remark.Subject is { } subject
+            ? $"the {WireNames.Of(subject.Kind)} {Ids.Quote(subject.Id)}"
+            : "the objective or the rules";
         return remark.Kind switch
         {
             RemarkKind.DeletionUndone => $"the import brings back {item}, which undoes a deletion by hand",

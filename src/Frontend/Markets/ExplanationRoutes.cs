@@ -22,7 +22,10 @@ internal static class ExplanationRoutes
 
         market.Get(
             "/posts/{post}/explanation",
-            new("explainPost", "Say why a post is full, empty or below its minimum", typeof(PostExplanation)) { Query = [RouteDoc.Version] },
+            new("explainPost", "Say why a post is full, empty or below its minimum", typeof(PostExplanation))
+            {
+                Query = [RouteDoc.Version],
+            },
             async request => Answers.Json(await request.Ask(new ExplainPost(request.Id("post")))));
 
         market.Get(

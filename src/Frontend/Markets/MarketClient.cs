@@ -162,9 +162,16 @@ public sealed class MarketClient
         }
     }
 
-    private static long SizeOf(MarketWrite write) => ((write as ReplaceDocument)?.Document ?? (write as ImportFiles)?.Document) is { } document
-        ? document.Applicants.Sum(applicant => 1L + applicant.Ranks.Length) + (document.Posts?.Length ?? 0)
-        : (write as ApplyChanges)?.Changes.Sum(change => 1L + change.Growth) ?? 1;
+    private static long SizeOf(MarketWrite write) => write switch
+    {
+        ReplaceDocument replace => SizeOf(replace.Document),
+        ImportFiles import => SizeOf(import.Document),
+        ApplyChanges apply => apply.Changes.Sum(change => 1L + change.Growth),
+        _ => 1,
+    };
+
+    private static long SizeOf(MarketDocument document) =>
+        document.Applicants.Sum(applicant => 1L + applicant.Ranks.Length) + (document.Posts?.Length ?? 0);
 
     private async Task<AtVersion<T>> Ask<T>(Question<T> question, Func<Inquiry, Task<Reply<Versioned<Untyped>>>> send) =>
         await Session.Open(Task.FromResult(question.Typed(await send(Inquiry.Of(question, Access)))));

@@ -49,7 +49,8 @@ internal static class MarketRoutes
 
         market.Post(
             "/run-or-close",
-            RouteDoc.Write("runOrClose", "Close posts, so that the others reach their minimums") with { Returns = typeof(RunOrCloseOutcome) },
+            RouteDoc.Write("runOrClose", "Close posts, so that the others reach their minimums")
+                with { Returns = typeof(RunOrCloseOutcome) },
             request => request.Write(_ => new RunOrClose(), result => new RunOrCloseOutcome(result)));
     }
 

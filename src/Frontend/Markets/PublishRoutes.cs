@@ -36,7 +36,8 @@ internal static class PublishRoutes
             "Moves",
             ["applicant", "before", "after"],
             moves.Select(move => new OutputCell[] { move.Applicant, Posts(move.Before), Posts(move.After) }));
-        var people = moves.Where(move => move.Details is not null).Select(move => new Applicant(move.Applicant, []) { Details = move.Details });
+        var people = moves.Where(move => move.Details is not null)
+            .Select(move => new Applicant(move.Applicant, []) { Details = move.Details });
         return new(version, table.WithDetails(new() { Applicants = [.. people] }, applicantColumn: 0));
 
         static string Posts(ImmutableArray<Pair> pairs) => string.Join("; ", pairs.Select(pair => pair.Post));

@@ -31,5 +31,6 @@ internal static class ReadRequests
 
     /// <summary>A download that is named after the market.</summary>
     public static IResult File(this ApiRequest request, OutputFormat format, string suffix, Func<Stream, Task> write) =>
-        Results.Stream(write, format.MediaType(), $"{request.Id("market").Replace('/', '-').Replace('\\', '-')}{suffix}.{WireNames.Of(format)}");
+        Results.Stream(
+            write, format.MediaType(), $"{request.Id("market").Replace('/', '-').Replace('\\', '-')}{suffix}.{WireNames.Of(format)}");
 }

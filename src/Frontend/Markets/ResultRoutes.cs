@@ -16,8 +16,10 @@ internal static class ResultRoutes
         };
         market.Get("/matching", matching, GetMatching);
 
-        market.Get("/comparison", new("compareObjectives", "See what each objective would give", typeof(Formats.Comparison)), async request =>
-            Answers.Json(await request.Market.Compare(request.Context.RequestAborted)));
+        market.Get(
+            "/comparison",
+            new("compareObjectives", "See what each objective would give", typeof(Formats.Comparison)),
+            async request => Answers.Json(await request.Market.Compare(request.Context.RequestAborted)));
 
         market.Get("/stages/{stage}", new("getStage", "Read the labels and the reduced graph of one stage", typeof(Stage)), GetStage);
     }

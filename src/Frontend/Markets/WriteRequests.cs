@@ -15,7 +15,8 @@ internal static class WriteRequests
     public delegate Task<WriteResult> Writer<in T>(MarketClient market, T content, WriteTerms terms);
 
     /// <summary>For a body that is the write itself.</summary>
-    public static Task<IResult> Write(this ApiRequest request, Func<byte[], MarketWrite> parse, Func<WriteResult, WriteOutcome>? show = null) =>
+    public static Task<IResult> Write(
+        this ApiRequest request, Func<byte[], MarketWrite> parse, Func<WriteResult, WriteOutcome>? show = null) =>
         request.Write(parse, (market, write, terms) => market.Write(write, terms), show);
 
     public static async Task<IResult> Write<T>(

@@ -30,7 +30,9 @@ internal sealed class BriefsGrain(MarketServices services, IGrainFactory grains)
     public Task<Reply<Versioned<ImmutableArray<Brief>>>> FindBriefs(long lastVersion, int limit, string? applicant, bool withEdits) =>
         Answer(async stored =>
         {
-            var briefs = await (applicant is null ? Latest(stored.Head, lastVersion, limit) : LatestOf(applicant, stored.Head, lastVersion, limit));
+            var briefs = await (applicant is null
+                ? Latest(stored.Head, lastVersion, limit)
+                : LatestOf(applicant, stored.Head, lastVersion, limit));
             var copy = new PastMarket(Key, services);
             for (var index = briefs.Count - 1; withEdits && index >= 0; index--)
             {
@@ -71,7 +73,8 @@ internal sealed class BriefsGrain(MarketServices services, IGrainFactory grains)
         long? newer = null;
         for (var last = head.Version; last > known && newer is null; last -= Stride)
         {
-            newer = (await NewestFirst(Math.Max(known + 1, last - Stride + 1), last)).Find(brief => brief.Entry.Seed is not null)?.Entry.Version;
+            newer = (await NewestFirst(Math.Max(known + 1, last - Stride + 1), last))
+                .Find(brief => brief.Entry.Seed is not null)?.Entry.Version;
         }
 
         drawSearch = (head.Version, newer ?? drawSearch.Found);
@@ -119,7 +122,11 @@ internal sealed class BriefsGrain(MarketServices services, IGrainFactory grains)
         Brief BriefOf(HistoryEntry entry)
         {
             var brief = Brief.Of(entry with { Changes = entry.Changes.RemoveAll(change => !change.Concerns(applicant)) });
-            var own = entry.Outcome with { Added = entry.Outcome.Added.RemoveAll(IsOthers), Removed = entry.Outcome.Removed.RemoveAll(IsOthers) };
+            var own = entry.Outcome with
+            {
+                Added = entry.Outcome.Added.RemoveAll(IsOthers),
+                Removed = entry.Outcome.Removed.RemoveAll(IsOthers),
+            };
             return brief with { Entry = brief.Entry with { Outcome = own }, ChangeCount = entry.Changes.Length };
         }
 

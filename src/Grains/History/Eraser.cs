@@ -24,7 +24,7 @@ internal sealed class Eraser
     private Eraser(string id, Details? details, byte[] key)
     {
         (this.id, this.key) = (id, key);
-        names = [.. new[] { id, details?.Name, details?.Email }.Where(name => !string.IsNullOrWhiteSpace(name)).Select(name => name!.Trim())];
+        names = [.. new[] { id, details?.Name, details?.Email }.Select(name => name?.Trim() ?? "").Where(name => name != "")];
     }
 
     /// <exception cref="RefusedException">The market never had this applicant.</exception>

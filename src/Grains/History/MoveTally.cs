@@ -20,7 +20,7 @@ internal sealed class MoveTally
         return this;
     }
 
-    /// <summary>A page of the moves, given the market as it was before the first write. Each new pair has the rank that it began with.</summary>
+    /// <summary>A page of the moves, given the market before the first write. A new pair has the rank that it began with.</summary>
     public Found<Move> List(MarketView before, string afterId, int limit, DetailAccess access)
     {
         var added = gained.Values.ToLookup(pair => pair.Applicant);

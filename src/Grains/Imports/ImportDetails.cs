@@ -30,8 +30,9 @@ internal sealed class ImportDetails
     public ImmutableArray<DetailHashes> Remember(IEnumerable<Subject> items) =>
     [
         .. from subject in stated.Count + earlier.Count == 0 ? [] : items
+           let given = stated.GetValueOrDefault(subject) ?? Details.Empty
            let hashes = earlier.GetValueOrDefault(subject, []).Where(one => !IsStated(subject, one.Key))
-               .Concat((stated.GetValueOrDefault(subject) ?? Details.Empty).Select(one => KeyValuePair.Create(one.Key, Hash(one.Value)!.Value)))
+               .Concat(given.Select(one => KeyValuePair.Create(one.Key, ImportMemory.Hash(one.Value))))
                .ToImmutableArray()
            where !hashes.IsEmpty
            select new DetailHashes(subject, hashes),

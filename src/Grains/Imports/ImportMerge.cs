@@ -26,7 +26,8 @@ internal sealed class ImportMerge
         live = view?.Market.GetDocument() ?? new();
         was = before?.Document ?? live with { Groups = [], Posts = [], Applicants = [] };
         files = import.KeepsLists ? WithListsOf(was, import.Document) : import.Document;
-        var gone = files.Applicants.Select(one => one.Id).Where(id => erased.Contains(id) && view?.Market.FindApplicant(id) is null).ToHashSet();
+        var gone = files.Applicants.Select(one => one.Id)
+            .Where(id => erased.Contains(id) && view?.Market.FindApplicant(id) is null).ToHashSet();
         erasedRows = gone.Count;
         if (import.Merge && erasedRows > 0)
         {
@@ -47,7 +48,8 @@ internal sealed class ImportMerge
         Remarks = view is null ? [] :
         [
             .. Undone()
-                .Union(details.Undone.Where(one => DetailBook.Allows(access, one.Kind)).Select(one => new Remark(RemarkKind.EditUndone, one)))
+                .Union(details.Undone.Where(one => DetailBook.Allows(access, one.Kind))
+                    .Select(one => new Remark(RemarkKind.EditUndone, one)))
                 .Concat(remarks)
                 .Take(MostRemarks),
         ],
@@ -161,10 +163,15 @@ internal sealed class ImportMerge
 
     /// <summary>An edit survives if making it again on the result would change nothing.</summary>
     private IEnumerable<Remark> Undone<T>(
-        ItemKind kind, Func<MarketDocument, ImmutableArray<T>> itemsOf, MarketDocument result, Func<T, string> idOf, Func<T, T, T, T> rebase)
+        ItemKind kind,
+        Func<MarketDocument, ImmutableArray<T>> itemsOf,
+        MarketDocument result,
+        Func<T, string> idOf,
+        Func<T, T, T, T> rebase)
         where T : class
     {
-        var (earlier, present, coming) = (itemsOf(was).ToDictionary(idOf), itemsOf(live).ToDictionary(idOf), itemsOf(result).ToDictionary(idOf));
+        var (earlier, present, coming) =
+            (itemsOf(was).ToDictionary(idOf), itemsOf(live).ToDictionary(idOf), itemsOf(result).ToDictionary(idOf));
         foreach (var id in present.Keys.Union(earlier.Keys))
         {
             RemarkKind? undone = (earlier.GetValueOrDefault(id), present.GetValueOrDefault(id), coming.GetValueOrDefault(id)) switch

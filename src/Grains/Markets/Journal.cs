@@ -99,7 +99,8 @@ internal sealed partial class Journal(IMarketStore store, Workers workers, TimeP
         {
             for (var waiting = new Queue<HistoryEntry>(entries); waiting.Count > 0;)
             {
-                var due = await workers.Run(bytes + ((long)waiting.Count * market.Size()), () => ReplayUntilDue(waiting, bytes / entries.Length));
+                var due = await workers.Run(
+                    bytes + ((long)waiting.Count * market.Size()), () => ReplayUntilDue(waiting, bytes / entries.Length));
                 if (due is not null)
                 {
                     await keep!(due);

@@ -54,12 +54,11 @@ internal sealed class Reviewer(WritePlan plan, DetailAccess access)
         }
 
         // A post's own edit may have put it on their list.
-        applicant = applicant with
-        {
-            Ranks = [.. added.Where(pair => pair.Rank is not null).Select(pair => new Choice(pair.Post, pair.Rank!.Value)), .. applicant.Ranks],
-        };
+        var gained = added.Where(pair => pair.Rank is not null).Select(pair => new Choice(pair.Post, pair.Rank!.Value));
+        applicant = applicant with { Ranks = [.. gained, .. applicant.Ranks] };
         var promised = present is null || market.Protect == Protect.None ? [] : market.PromisesOf(id);
-        var lost = promised.Select(promise => promise.Post).Where(post => Honours(present!, before, post) && !Honours(applicant, after, post));
+        var lost = promised.Select(promise => promise.Post)
+            .Where(post => Honours(present!, before, post) && !Honours(applicant, after, post));
         return new(id, before, after, Compare(applicant, before, after), [.. lost]);
     }
 

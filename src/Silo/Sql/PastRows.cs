@@ -13,7 +13,8 @@ internal sealed class PastRows : IMarketRows
     public async Task Erase(SqlSession sql, MarketKey key, Erasure erasure)
     {
         var (tenant, market, kept) = (key.Tenant, key.Market, erasure.Row);
-        await sql.Execute("INSERT INTO erasures VALUES (@0, @1, @2, @3, @4, @5)", tenant, market, kept.Version, kept.Alias, kept.Key, kept.Hash);
+        await sql.Execute(
+            "INSERT INTO erasures VALUES (@0, @1, @2, @3, @4, @5)", tenant, market, kept.Version, kept.Alias, kept.Key, kept.Hash);
         foreach (var (version, entry) in erasure.Entries)
         {
             await sql.Execute($"UPDATE journal SET entry = @3 WHERE {OfMarket} AND version = @2", tenant, market, version, entry);

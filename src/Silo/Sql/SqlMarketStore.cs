@@ -31,7 +31,8 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
     public async Task<bool> Append(MarketKey key, MarketHead expected, Commit commit)
     {
         var size = commit.Erasure is null
-            ? commit.Entry.LongLength + (commit.Import?.Length ?? 0) + commit.Details.Sum(row => DetailRowBytes + (row.Details?.Length ?? 0L))
+            ? commit.Entry.LongLength + (commit.Import?.Length ?? 0)
+                + commit.Details.Sum(row => DetailRowBytes + (row.Details?.Length ?? 0L))
             : long.MaxValue;
         var moved = await Announce(Write(size, sql => Append(sql, key, expected, commit)));
         if (commit.Erasure is not null)

@@ -170,6 +170,45 @@ public abstract class MarketStoreTests(Databases databases, Engine engine) : ICl
         Assert.Null(await tenants.FindCaller("second"));
     });
 
+    [SkippableFact]
+    public Task Details_imports_and_earlier_snapshots_are_kept_until_an_erasure_swaps_them_or_the_market_goes() => With(async store =>
+    {
+        static DetailRow Row(int number, byte[]? details) => new(new(ItemKind.Applicant, $"a{number}"), details);
+        MarketHead head = default;
+        for (byte version = 1; version <= 12; version++, head = head.Next)
+        {
+            Assert.True(await store.Append(Key, head, Entry(version) with
+            {
+                Details = [.. Enumerable.Range(0, version == 1 ? 205 : 1).Select(number => Row(number, [version]))],
+                Import = [version],
+                Receipt = new($"key{version}", [version], version, Noon),
+            }));
+            await (version % 4 == 0 ? store.WriteSnapshot(Key, new() { Version = version, Bytes = [version] }, Noon) : Task.CompletedTask);
+        }
+
+        await store.KeepEarlierSnapshot(Key, new() { Version = 2, Bytes = [2] }, readAt: 12);
+        Assert.Equal([0, 2, 4, 8, 12], await Task.WhenAll(new[] { 1, 3, 7, 11, 99 }.Select(version => store.FindSnapshot(Key, version))));
+        Assert.Equal([8], (await store.ReadSnapshot(Key, 11))!.Bytes);
+        Assert.Equal(204 + 12, (await store.ReadDetails(Key)).Sum(row => row.Details![0]));
+        Assert.Equal((3, null), ((await store.ReadImport(Key, 3))?.Version, await store.ReadImport(Key, 2)));
+
+        MarketSnapshot[] snapshots = [new() { Version = 13, Bytes = [13] }, new() { Version = 4, Bytes = [44] }];
+        var erasure = new Erasure("a0", new(13, "alias", [7], "hash"), [new(2, [22])], snapshots, [new(12, [99])], _ => [0]);
+        Assert.True(await store.Append(Key, head, Entry(13) with { Details = [Row(0, null)], Erasure = erasure }));
+        await store.KeepEarlierSnapshot(Key, new() { Version = 4, Bytes = [4] }, readAt: 12);
+
+        Assert.Equal([[1], [22], [3]], await store.ReadJournal(Key, 1, 3));
+        Assert.Equal([[44], [13]], new[] { await store.ReadSnapshot(Key, 12), await store.ReadSnapshot(Key) }.Select(one => one!.Bytes));
+        Assert.Equal(
+            [[0], [3]], new[] { await store.FindReceipt(Key, "key2"), await store.FindReceipt(Key, "key3") }.Select(one => one!.Fingerprint));
+        Assert.Equal([99], (await store.ReadImport(Key, 13))!.Memory);
+        Assert.Equal((204, "alias"), ((await store.ReadDetails(Key)).Count, Assert.Single(await store.ReadErasures(Key)).Alias));
+
+        Assert.True(await store.Delete(Key, head.Next, null));
+        Assert.Equal((0, 0), ((await store.ReadDetails(Key)).Count, (await store.ReadErasures(Key)).Count));
+        Assert.Equal((null, null), (await store.ReadImport(Key, 99), await store.ReadSnapshot(Key, 12)));
+    });
+
     private static Commit Entry(byte mark) => new([mark], [mark], 0, null);
 
     private Task With(Func<IMarketStore, Task> test) => With((store, _) => test(store));

@@ -130,7 +130,13 @@ public sealed class MergeTests(Server server) : ApiTests(server)
             new PutRules(Unranked.Last, Balance.Posts),
             new PutGroup(new("g", 5) { Minimum = 1, Details = Details.Of(("name", "Gee")) }),
             new PutPost(new("q", 2) { Closed = true, Minimum = 1, Group = "g", Details = Details.Of(("description", "Cue")) }),
-            new PutApplicant(new("Ada", [("p", 1), ("q", 2)]) { Priority = 3, Minimum = 1, Excluded = ["r"], Details = Details.Of(("name", "A")) }));
+            new PutApplicant(new("Ada", [("p", 1), ("q", 2)])
+            {
+                Priority = 3,
+                Minimum = 1,
+                Excluded = ["r"],
+                Details = Details.Of(("name", "A")),
+            }));
         (await Imported.Post("/publish", "{}")).Expect(200);
         var before = await Imported.Document();
 
@@ -160,6 +166,16 @@ public sealed class MergeTests(Server server) : ApiTests(server)
 
         (await Imported.Import("""{"applicants": [{"id": "s1", "details": {}}]}""")).Expect(200);
         Assert.Null(await Ada());
+    }
+
+    [Fact]
+    public async Task A_warning_says_when_a_minimum_takes_people_who_did_not_rank_its_post()
+    {
+        await Market.Apply(new PutPost(new("Drama") { Minimum = 1 }));
+
+        var answer = await Market.Import("Ada: Ceramics\nBen: Robotics\n", "?unranked=last");
+
+        Assert.Matches("Drama.*run-or-close", Assert.Single(answer.Warnings()));
     }
 
     private async Task Import(int times = 1)

@@ -7,9 +7,12 @@ namespace Rankmax.Service.Tests;
 [Collection(nameof(SharedSilos))]
 public sealed class PastTests(Silos silos)
 {
+    private static readonly MarketDocument Named =
+        new() { Applicants = [Notation.Applicant("a: p") with { Details = Details.Of(("name", "Ada")) }] };
+
     [Theory]
     [InlineData("unit", 1)]
-    [InlineData("everything", 2)]
+    [InlineData("all-terms", 2)]
     public async Task A_revert_to_any_version_gives_its_document_and_its_very_pairs_also_after_a_restart(string rules, int seed)
     {
         var random = new RandomMarket(Shape.Named("ties"), Rules.Named(rules), seed);
@@ -73,7 +76,8 @@ public sealed class PastTests(Silos silos)
     public async Task Questions_about_the_published_version_never_reach_the_market_and_follow_it_while_live()
     {
         var market = await silos.NewMarket(Notation.Market("a: p q", "b: p"));
-        Assert.Equal(RefusalKind.DoesNotApply, (await Assert.ThrowsAsync<RefusedException>(() => market.AskPublished(new GetSummary()))).Refusal.Kind);
+        Assert.Equal(
+            RefusalKind.DoesNotApply, (await Assert.ThrowsAsync<RefusedException>(() => market.AskPublished(new GetSummary()))).Refusal.Kind);
         await market.Write(new Publish(), new());
         await market.Apply(new DeleteApplicant("b"), new());
         await market.AskPublished(new GetSummary());
@@ -101,7 +105,8 @@ public sealed class PastTests(Silos silos)
         await market.Write(new ReplaceDocument(document) { Seed = 5 }, new());
         await DropSnapshots(market);
 
-        Assert.Equal(Notation.Print(new Market(document, 5).GetAllocation().Pairs), Notation.Print((await market.GetAllocation()).Value.Pairs));
+        Assert.Equal(
+            Notation.Print(new Market(document, 5).GetAllocation().Pairs), Notation.Print((await market.GetAllocation()).Value.Pairs));
         Assert.Equal((1, 5), await market.History.FindDraw() is { } draw ? (draw.Version, draw.Seed) : default);
     }
 
@@ -131,7 +136,7 @@ public sealed class PastTests(Silos silos)
     [Fact]
     public async Task An_erasure_whose_commit_fails_halfway_leaves_the_whole_past_as_it_was()
     {
-        var market = await silos.NewMarket(new() { Applicants = [Notation.Applicant("a: p") with { Details = Details.Of(("name", "Ada")) }] });
+        var market = await silos.NewMarket(Named);
         await market.Draw(1, new() { Note = "for Ada" });
         async Task<string> Everything() => Wire.Json(new object[]
         {
@@ -166,7 +171,7 @@ public sealed class PastTests(Silos silos)
     [Fact]
     public async Task A_damaged_summary_loses_neither_the_publish_nor_the_details()
     {
-        var market = await silos.NewMarket(new() { Applicants = [Notation.Applicant("a: p") with { Details = Details.Of(("name", "Ada")) }] });
+        var market = await silos.NewMarket(Named);
         await market.Write(new Publish(Decline: true), new());
         var before = Wire.Json(new object[] { await market.GetSummary(), await market.GetDocument() });
 

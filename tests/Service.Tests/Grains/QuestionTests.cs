@@ -33,7 +33,8 @@ public sealed class QuestionTests(Silos silos)
             var question = (Question)constructor.Invoke([.. constructor.GetParameters().Select(one => Example(one.ParameterType))]);
             var inquiry = Inquiry.Of(question, DetailAccess.All);
 
-            var (now, then) = (await silos.Client.GetGrain<IMarketGrain>(key).Ask(inquiry), await silos.Client.GetGrain<IHistoryGrain>(key).Ask(inquiry, 1));
+            var now = await silos.Client.GetGrain<IMarketGrain>(key).Ask(inquiry);
+            var then = await silos.Client.GetGrain<IHistoryGrain>(key).Ask(inquiry, 1);
 
             Assert.Equal((kind.Name, null, null), (kind.Name, now.Refusal?.Message, then.Refusal?.Message));
         }
@@ -67,7 +68,8 @@ public sealed class QuestionTests(Silos silos)
 
         Assert.Equal(0, (await market.Ask(new FindApplicants(new() { Text = "Okafor", Take = 9 }))).Value.Total);
         Assert.Empty((await market.Ask(new FindDetails(ItemKind.Applicant, ["x"]))).Value);
-        Assert.Equal("Robotics", Assert.Single((await market.Ask(new FindPosts(new() { Text = "follower line", Take = 9 }))).Value.Items).Post.Details?.Name);
+        var posts = (await market.Ask(new FindPosts(new() { Text = "follower line", Take = 9 }))).Value;
+        Assert.Equal("Robotics", Assert.Single(posts.Items).Post.Details?.Name);
     }
 
     [Fact]

@@ -44,7 +44,8 @@ public sealed class RaceTests(Silos silos)
     public async Task An_import_of_people_alone_keeps_an_answer_that_arrives_meanwhile()
     {
         var market = await silos.NewMarket(Notation.Market("a: p", "b: q"));
-        var people = MarketReader.Read(new MarketFiles { Posts = new("Post\np\nq"u8.ToArray()), Applicants = new("Id\na\nb\nc"u8.ToArray()) }, new());
+        var people = MarketReader.Read(
+            new MarketFiles { Posts = new("Post\np\nq"u8.ToArray()), Applicants = new("Id\na\nb\nc"u8.ToArray()) }, new());
 
         await Interrupt(
             nameof(IMarketGrain.GetImportGround),

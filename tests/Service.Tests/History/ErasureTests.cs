@@ -27,7 +27,8 @@ public sealed class ErasureTests(Server server) : ApiTests(server)
 
         var erased = await market.With("Idempotency-Key", "erase").Post($"/applicants/{Id}/erase?note=request%2012", "");
 
-        var alias = (string)erased.Expect(200)["removed"]!.AsArray().Single(pair => ((string)pair!["applicant"]!).StartsWith('e'))!["applicant"]!;
+        var alias = (string)erased.Expect(200)["removed"]!.AsArray()
+            .Single(pair => ((string)pair!["applicant"]!).StartsWith('e'))!["applicant"]!;
         Assert.DoesNotMatch(Traces, erased.Text + await market.Everything() + (await market.Get("/moves?format=csv")).Text);
         Assert.DoesNotMatch(Traces, Stored(own));
         Assert.Equal(before.Replace(Id, alias), await Past(market, last));

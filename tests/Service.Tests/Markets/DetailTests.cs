@@ -77,7 +77,8 @@ public sealed class DetailTests(Server server) : ApiTests(server)
 
         foreach (var path in paths)
         {
-            Assert.Equal((path, true, false), (path, (await trusted.Get(path)).Text.Contains("Orrel"), (await blind.Get(path)).Text.Contains("Orrel")));
+            var (shown, hidden) = (await trusted.Get(path), await blind.Get(path));
+            Assert.Equal((path, true, 200, false), (path, shown.Text.Contains("Orrel"), hidden.Status, hidden.Text.Contains("Orrel")));
         }
 
         Assert.Contains("follower", (await blind.Get("/document")).Text);

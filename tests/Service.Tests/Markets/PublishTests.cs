@@ -34,7 +34,8 @@ public sealed class PublishTests(Server server) : ApiTests(server)
         await Market.Apply();
 
         var summary = (await Tenant.ListAll("/v1/markets"))[0];
-        Assert.Equal((2, "keep", true, null), ((int)summary["published"]!, (string)summary["protect"]!, (bool)summary["decline"]!, summary["live"]));
+        Assert.Equal(
+            (2, "keep", true, null), ((int)summary["published"]!, (string)summary["protect"]!, (bool)summary["decline"]!, summary["live"]));
         var entry = (await Market.ListAll("/history"))[1];
         entry["published"].Is("""{"protect": "keep", "live": false, "decline": true}""");
         Assert.Equal("letters sent", (string?)entry["note"]);
@@ -62,7 +63,8 @@ public sealed class PublishTests(Server server) : ApiTests(server)
     public async Task Somebody_who_moved_and_came_back_has_not_moved_and_ranks_are_those_of_each_version()
     {
         await Market.Apply(new DeleteApplicant("Ben"));
-        await Market.Apply(new PutRank("Ada", "Robotics", 1), new PutRank("Ada", "Ceramics", 3), new PutApplicant(new("Ben", [("Robotics", 1)])));
+        await Market.Apply(
+            new PutRank("Ada", "Robotics", 1), new PutRank("Ada", "Ceramics", 3), new PutApplicant(new("Ben", [("Robotics", 1)])));
         Assert.Empty((await Market.Get("/moves?since=1")).Expect(200)["items"]!.AsArray());
 
         await Market.Apply(new PutRank("Ada", "Ceramics", 5));
@@ -80,8 +82,10 @@ public sealed class PublishTests(Server server) : ApiTests(server)
 
         Assert.Equal(
             ["Ada worse [\"Ceramics\"]", "Cy better []"],
-            answer.Expect(200)["moves"]!.AsArray().Select(move => $"{move!["applicant"]} {move["verdict"]} {move["lostPromises"]!.ToJsonString()}"));
-        Assert.Equal("withdrawn", (string?)(await Market.Delete("/applicants/Ben?dryRun=true&review=true")).Expect(200)["moves"]![0]!["verdict"]);
+            answer.Expect(200)["moves"]!.AsArray()
+                .Select(move => $"{move!["applicant"]} {move["verdict"]} {move["lostPromises"]!.ToJsonString()}"));
+        Assert.Equal(
+            "withdrawn", (string?)(await Market.Delete("/applicants/Ben?dryRun=true&review=true")).Expect(200)["moves"]![0]!["verdict"]);
         Assert.Equal(3, await Market.Version());
     }
 
@@ -136,7 +140,8 @@ public sealed class PublishTests(Server server) : ApiTests(server)
     {
         await Market.Apply(new PutApplicant(new("Cy", [("Robotics", 1)])));
 
-        async Task<string> Standings(string query) => Notation.Sorted((await Market.Get("/standings" + query)).Expect(200)["pairs"]!.AsArray()
+        async Task<string> Standings(string query) => Notation.Sorted(
+            (await Market.Get("/standings" + query)).Expect(200)["pairs"]!.AsArray()
             .Select(pair => $"{pair!["applicant"]}-{pair["post"]}:{pair["standing"]}"));
 
         Assert.Equal("Ada-Ceramics:always Ada-Robotics:never Ben-Robotics:sometimes Cy-Robotics:sometimes", await Standings(""));
