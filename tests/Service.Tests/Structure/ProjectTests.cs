@@ -43,6 +43,16 @@ public sealed class ProjectTests
         Assert.All(references, name => Assert.DoesNotMatch(@"Sqlite|Npgsql|System\.Data", name));
     }
 
+    [Fact]
+    public void The_api_knows_nothing_of_the_console()
+    {
+        string[] folders = ["History", "Http", "Imports", "Markets", "Operations"];
+
+        var files = folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, "src", "Frontend", folder), "*.cs"));
+
+        Assert.All(files, file => Assert.DoesNotContain("WebConsole", File.ReadAllText(file)));
+    }
+
     private static IEnumerable<string> Includes(string project, string kind) =>
         XDocument.Load(Path.Combine(Repository.Root, "src", project, $"{project}.csproj"))
             .Descendants(kind).Select(item => item.Attribute("Include")!.Value);
