@@ -15,7 +15,7 @@ public sealed class ExplanationTests(Server server) : ApiTests(server)
         (await Market.Get("/applicants/Ada/explanation")).Expect(200).Is("""
             {"applicant": "Ada", "choices": [
               {"post": "Robotics", "rank": 1, "status": "costly",
-               "text": "Robotics has one place, and it went to someone who ranked it first. Giving it to you would mean one second choice fewer overall.",
+               "text": "Robotics has one place, and it went to someone who ranked it first. Giving it to you would mean one second choice fewer overall, and so one place fewer filled.",
                "signature": [1],
                "added": [{"applicant": "Ada", "post": "Robotics", "rank": 1}],
                "removed": [{"applicant": "Ben", "post": "Robotics", "rank": 1}, {"applicant": "Ada", "post": "Ceramics", "rank": 2}]},
