@@ -27,12 +27,8 @@ public sealed class Market
     /// <param name="version">The market's first version.</param>
     /// <exception cref="MarketException">The document or the seed is not valid.</exception>
     public Market(MarketDocument document, long? seed = null, long version = 1)
-        : this(Writer.Of(document), version)
+        : this(Writer.Of(document, seed), version)
     {
-        if (seed is { } drawn)
-        {
-            writer.Draw(drawn);
-        }
     }
 
     private Market(Writer writer, long version) =>

@@ -22,7 +22,7 @@ internal sealed class Circulation
     private readonly HeightSearch search;
     private readonly Pusher pusher;
     private readonly Meter meter;
-    private readonly Bits hasArc;
+    private readonly BitSet hasArc;
     private readonly int[] live;
     private int liveCount;
 
@@ -33,7 +33,7 @@ internal sealed class Circulation
     public Circulation(Node[] nodes, Scratch<BulkArc> arcs, int kinds, Meter meter)
     {
         (this.arcs, this.meter, graph) = (arcs, meter, new ResidualGraph(nodes, arcs.Items, kinds));
-        (search, pusher, hasArc) = (new HeightSearch(graph, meter), new Pusher(graph, meter), new Bits(nodes.Length));
+        (search, pusher, hasArc) = (new HeightSearch(graph, meter), new Pusher(graph, meter), new BitSet(nodes.Length));
         (live, liveCount) = ([.. Enumerable.Range(0, arcs.Count)], arcs.Count);
     }
 

@@ -12,7 +12,7 @@ internal sealed class HeightSearch(ResidualGraph graph, Meter meter)
     private const int Unreached = int.MaxValue;
 
     private readonly Layers layers = new(graph.Nodes.Length);
-    private readonly Bits settled = new(graph.Nodes.Length);
+    private readonly BitSet settled = new(graph.Nodes.Length);
     private readonly SortedDictionary<int, Scratch<int>> buckets = [];
     private readonly Stack<Scratch<int>> spareBuckets = new();
     private (int Distance, Scratch<int>? Vertices) lastBucket;

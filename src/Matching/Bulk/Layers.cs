@@ -8,7 +8,7 @@ namespace Rankmax;
 /// </summary>
 internal sealed class Layers(int size)
 {
-    private readonly Bits members = new(size);
+    private readonly BitSet members = new(size);
     private int[] current = new int[size];
     private int[] next = new int[size];
 

@@ -46,7 +46,7 @@ internal sealed class ResidualGraph
     public ResidualGraph(Node[] nodes, Span<BulkArc> arcs, int kinds)
     {
         var (starts, halves) = (new int[nodes.Length + 2], GC.AllocateUninitializedArray<Half>(2 * arcs.Length));
-        var (leaving, entering) = (new Bits(halves.Length), new Bits(halves.Length));
+        var (leaving, entering) = (new BitSet(halves.Length), new BitSet(halves.Length));
         foreach (ref readonly var arc in arcs)
         {
             starts[arc.Tail + 2]++;
@@ -78,9 +78,9 @@ internal sealed class ResidualGraph
 
     public Half[] Halves { get; }
 
-    public Bits Leaving { get; private set; }
+    public BitSet Leaving { get; private set; }
 
-    public Bits Entering { get; private set; }
+    public BitSet Entering { get; private set; }
 
     /// <summary>What a unit costs along a half-arc of each kind, at the current level.</summary>
     public int[] Costs { get; }

@@ -12,15 +12,24 @@ namespace Rankmax;
 internal static class Lottery
 {
     /// <summary>Solves a shuffled copy of a market, and returns its pairs by the market's own indexes.</summary>
-    public static List<Edge> Draw(MarketDocument document, long seed, VertexIds ids, Network network)
+    /// <param name="network">The market.</param>
+    /// <param name="ids">Its ids.</param>
+    /// <param name="seed">Decides the order.</param>
+    /// <param name="unsolved">The market's engine, if that has no proof yet. It gets the copy's, which spares it a solve.</param>
+    public static List<Edge> Draw(Network network, VertexIds ids, long seed, Engine? unsolved = null)
     {
+        Checks.CheckSeed(seed);
+        network.Meter.Solves++;
         var shuffled = new Network();
         var shuffledIds = new VertexIds(shuffled);
-        DocumentLoader.Load(Shuffle(document, seed), shuffled, shuffledIds);
-        return Updater.NewEngine(shuffled).Solve().ConvertAll(pair => new Edge(
+        DocumentLoader.Load(Shuffle(new Describer(network, ids).Document(), seed), shuffled, shuffledIds);
+        var engine = Updater.NewEngine(shuffled);
+        var pairs = engine.Solve().ConvertAll(pair => new Edge(
             ids.Find(Kind.Applicant, shuffledIds[pair.Applicant]),
             ids.Find(Kind.Post, shuffledIds[pair.Post]),
             network.Grading.GradeOf(shuffled.PriorityOf(pair.Applicant), shuffled.Grading.RankOf(pair.Grade))));
+        unsolved?.TakeProof(engine, vertex => shuffledIds.Find(network[vertex].Kind, ids[vertex]));
+        return pairs;
     }
 
     private static MarketDocument Shuffle(MarketDocument document, long seed) => document with

@@ -26,15 +26,15 @@ internal sealed class Updater(Engine engine)
         return EngineFor(network);
     }
 
-    /// <summary>Solves a network in which nothing is held.</summary>
-    public static Updater Start(Network network)
+    /// <summary>Solves a network in which nothing is held, or with a seed draws its pairs.</summary>
+    public static Engine Solve(Network network, VertexIds ids, long? seed = null)
     {
         network.SuspendPostLinks();
-        network.Meter.Solves++;
+        network.Meter.Solves += seed is null ? 1 : 0;
         var engine = NewEngine(network);
-        network.Hold(engine.Solve());
+        network.Hold(seed is { } lot ? Lottery.Draw(network, ids, lot, engine) : engine.Solve());
         network.ResumePostLinks();
-        return new Updater(engine);
+        return engine;
     }
 
     /// <summary>Makes the matching best. If asked, it also keeps as many of the pairs from before the write as it can.</summary>

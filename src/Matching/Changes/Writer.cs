@@ -28,13 +28,13 @@ internal sealed class Writer
 
     public Engine Engine => updater.Engine;
 
-    /// <summary>Checks a document and solves it.</summary>
-    public static Writer Of(MarketDocument document)
+    /// <summary>Checks a document and solves it, or with a seed draws its pairs.</summary>
+    public static Writer Of(MarketDocument document, long? seed = null)
     {
         var network = new Network();
         var ids = new VertexIds(network);
         DocumentLoader.Load(document, network, ids);
-        return new Writer(Updater.Start(network).Engine, ids);
+        return new Writer(Updater.Solve(network, ids, seed), ids);
     }
 
     public Transaction Begin()
@@ -61,9 +61,7 @@ internal sealed class Writer
     // The proof holds for every best matching, so only the pairs change.
     public void Draw(long seed)
     {
-        Checks.CheckSeed(seed);
-        var pairs = Lottery.Draw(Describer.Document(), seed, Ids, Network);
-        Network.Meter.Solves++;
+        var pairs = Lottery.Draw(Network, Ids, seed);
         Network.ReleaseAll();
         Network.Hold(pairs);
         Network.ResumePostLinks();
@@ -119,7 +117,7 @@ internal sealed class Writer
     public void SolveAgain()
     {
         Network.ReleaseAll();
-        updater = Updater.Start(Network);
+        updater = new Updater(Updater.Solve(Network, Ids));
     }
 
     // The second round moves nobody: under promises of its own pairs, the result of the first is the only best matching.

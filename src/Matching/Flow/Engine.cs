@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Rankmax;
 
 /// <summary>
@@ -43,4 +45,24 @@ internal abstract class Engine(Network network)
     public abstract void Save(int vertex, SnapshotWriter writer);
 
     public abstract void Load(int vertex, ref SnapshotReader reader);
+
+    /// <summary>Takes the proof of a like engine, whose market differs only in the order of its vertices.</summary>
+    public void TakeProof(Engine other, Func<int, int> counterpart)
+    {
+        var proof = new ArrayBufferWriter<byte>();
+        var writer = new SnapshotWriter(proof);
+        for (var vertex = 0; vertex < network.Extent; vertex++)
+        {
+            other.Save(counterpart(vertex), writer);
+        }
+
+        // A reader refuses an empty snapshot, which an empty market would give.
+        writer.Write(network.Extent);
+        writer.Finish();
+        var reader = new SnapshotReader(proof.WrittenSpan);
+        for (var vertex = 0; vertex < network.Extent; vertex++)
+        {
+            Load(vertex, ref reader);
+        }
+    }
 }

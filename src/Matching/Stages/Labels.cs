@@ -32,7 +32,8 @@ internal sealed class Labels
 
     private ulong[] first = [];
     private ulong[] deeper = [];
-    private readonly Scratch<(int Vertex, short Word, short Words, ulong Before)> log = new();
+    private int wordsBefore = 1;
+    private readonly Scratch<(int Vertex, int Word, ulong Before)> log = new();
 
     /// <summary>Words for each vertex.</summary>
     public int Words { get; private set; } = 1;
@@ -73,22 +74,11 @@ internal sealed class Labels
     /// <summary>Makes room for sides that change at this stage.</summary>
     public void Reach(int stage)
     {
-        if (stage <= LastStage)
+        if (stage > LastStage)
         {
-            return;
+            Resize((int)BitOperations.RoundUpToPowerOf2((uint)(stage + StagesInWord - 1) / StagesInWord));
+            wordsBefore = Recording ? wordsBefore : Words;
         }
-
-        var words = (int)BitOperations.RoundUpToPowerOf2((uint)(stage + StagesInWord - 1) / StagesInWord);
-        var wider = new ulong[first.Length * (words - 1)];
-        for (var vertex = 0; vertex < first.Length; vertex++)
-        {
-            for (var word = 1; word < words; word++)
-            {
-                wider[(vertex * (words - 1)) + word - 1] = word < Words ? Word(vertex, word) : Always(At(vertex, LastStage));
-            }
-        }
-
-        (deeper, Words) = (wider, words);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,7 +104,7 @@ internal sealed class Labels
             ref var bits = ref Word(vertex, word);
             if (Recording)
             {
-                log.Add((vertex, (short)word, (short)Words, bits));
+                log.Add((vertex, word, bits));
             }
 
             bits = (bits & ~mask) | (Always(side) & mask);
@@ -180,23 +170,40 @@ internal sealed class Labels
         return closing < grade ? closing : Parting(applicant, post, grade);
     }
 
-    public void Commit() => log.Release();
+    public void Commit()
+    {
+        wordsBefore = Words;
+        log.Release();
+    }
 
     public void Rollback()
     {
         for (var index = log.Count - 1; index >= 0; index--)
         {
-            var (vertex, word, words, before) = log[index];
-            Word(vertex, word) = before;
+            Word(log[index].Vertex, log[index].Word) = log[index].Before;
+        }
 
-            // Words added since this entry began as repeats of what was then the last.
-            for (int added = words; word == words - 1 && added < Words; added++)
-            {
-                Word(vertex, added) = Always(At(vertex, words * StagesInWord));
-            }
+        if (Words != wordsBefore)
+        {
+            Resize(wordsBefore);
         }
 
         Commit();
+    }
+
+    // A new word repeats the last stage.
+    private void Resize(int words)
+    {
+        var resized = new ulong[first.Length * (words - 1)];
+        for (var vertex = 0; vertex < first.Length; vertex++)
+        {
+            for (var word = 1; word < words; word++)
+            {
+                resized[(vertex * (words - 1)) + word - 1] = word < Words ? Word(vertex, word) : Always(At(vertex, LastStage));
+            }
+        }
+
+        (deeper, Words) = (resized, words);
     }
 
     private static int StageOf(int word, ulong bits) => (word * StagesInWord) + (BitOperations.TrailingZeroCount(bits) / 2) + 1;

@@ -14,11 +14,13 @@ public sealed class DrawTests
             var seed = Limits.Seed / market.Market.Version;
 
             market.Draw(seed);
+            var drawn = new JudgedMarket(random.Shuffle(market.Model), seed: seed);
 
             Verdict.Same(
                 Print(market.Pairs),
-                Print(new Market(random.Shuffle(market.Model), seed).GetAllocation().Pairs),
+                Print(drawn.Pairs),
                 Print(market.Model));
+            drawn.Apply(random.NextBatch(drawn.Model));
         });
 
     [Theory]

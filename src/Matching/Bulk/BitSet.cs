@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Rankmax;
 
 /// <summary>A set of small numbers, whose members in a range can be visited without looking at the others.</summary>
-internal readonly struct Bits(int size)
+internal readonly struct BitSet(int size)
 {
     private readonly ulong[] words = new ulong[(size / 64) + 1];
 
