@@ -59,6 +59,29 @@ public sealed class RuleTests
     }
 
     [Fact]
+    public void Edges_that_sleep_in_a_solve_wake_when_a_label_or_a_path_needs_them()
+    {
+        foreach (var random in Seeds.Take(40).Select(seed => new Random(seed)))
+        {
+            // A post has one rank for all who list it, so it stays open for many edges. Lists end at different places.
+            var (applicants, posts, seats) = (random.Next(8, 24), random.Next(16, 36), random.Next(1, 4));
+            var market = new JudgedMarket(new()
+            {
+                Groups = [new("g", random.Next(2, 12))],
+                Posts = [.. Enumerable.Range(0, posts).Select(post => new Post($"p{post}", random.Next(1, seats + 1)) { Group = random.Next(6) == 0 ? "g" : null })],
+                Applicants =
+                [
+                    .. Enumerable.Range(0, applicants).Select(one => new Applicant($"a{one}", [.. Enumerable.Range(0, random.Next(8, posts + 1))
+                        .Where(_ => random.Next(3) > 0).Select(post => new Choice($"p{post}", post + 1))])
+                    { Capacity = random.Next(1, seats + 1) }),
+                ],
+            });
+
+            Assert.NotEmpty(market.Pairs);
+        }
+    }
+
+    [Fact]
     public void Priorities_exclusions_and_closings_cost_a_rank_maximal_market_no_solve_and_no_prices()
     {
         var workload = new Workload("projects", 1_000);
