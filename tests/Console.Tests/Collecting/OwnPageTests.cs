@@ -111,7 +111,7 @@ public sealed class OwnPageTests(Site site) : ConsoleTest(site)
         await page.Save("Art", "Band");
         await page.RouteAsync("**/own.js*", route => route.AbortAsync());
         await page.ReloadAsync();
-        await Expect(page.Field("Place on your list Band")).ToBeVisibleAsync();
+        await Expect(page.NumberOf("Band")).ToBeVisibleAsync();
         Assert.Empty(await page.FindBarriers());
 
         (await market.Delete("/collecting")).Expect(204);

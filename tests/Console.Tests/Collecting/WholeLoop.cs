@@ -32,7 +32,7 @@ internal static class WholeLoop
         await office.Follow(office.Button("Send 1 mail"));
         var ben = await open(new(Phone) { JavaScriptEnabled = false });
         await ben.GotoAsync((await mail.Take("ben@example.org", "Reminder")).Link);
-        await ben.Field("Place on your list Robotics").FillAsync("1");
+        await ben.NumberOf("Robotics").FillAsync("1");
         await ben.Follow(ben.Button("Save my list"));
         await ben.Shows("Your list is saved.");
 
@@ -61,6 +61,10 @@ internal static class WholeLoop
         await ada.GotoAsync((await mail.Take("ada@example.org", "has changed")).Link);
         await ada.Locator(".result h3").Read("Robotics");
     }
+
+    /// <summary>The field beside a post, on a page without a script.</summary>
+    public static ILocator NumberOf(this IPage page, string post) =>
+        page.GetByRole(AriaRole.Textbox, new() { Name = $"Place on your list {post}", Exact = true });
 
     /// <summary>Taps each post in turn, and saves.</summary>
     public static async Task Save(this IPage page, params string[] posts)
