@@ -93,7 +93,7 @@ internal sealed class MarketIntake(MarketClient market, HttpRequest request)
     public async Task<OwnView> SeeAs(string applicant)
     {
         var state = (await Session.Open(Grain.GetOwnOf(applicant))).Value;
-        return await new OwnViews(new(Session.Tenant.Uid, market.Id), Session.Grains, Session.Workers)
-            .Of(Session.Caller.SeesDetails ? state : state with { Name = null });
+        var views = new OwnViews(new(Session.Tenant.Uid, market.Id), Session.Grains, Session.Workers);
+        return await views.WithFirstReasons(await views.Of(Session.Caller.SeesDetails ? state : state with { Name = null }));
     }
 }

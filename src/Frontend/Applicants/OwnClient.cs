@@ -21,6 +21,12 @@ internal sealed class OwnClient(string token, MarketKey market, IGrainFactory gr
 
     public Task<OwnView> Read() => InTurn(isWrite: false, () => Grain.GetOwn(token));
 
+    public async Task<OwnView> ReadForPage()
+    {
+        using var turn = await turns.Take(new(token, market, IsWrite: false), left);
+        return await views.WithFirstReasons(await View(Grain.GetOwn(token)));
+    }
+
     public Task<OwnView> Rank(ImmutableArray<Choice> ranks, WriteTerms terms) =>
         InTurn(isWrite: true, async () => await Grain.RankOwn(token, await Parcel.Pack(ranks, grains), Apart(terms)));
 

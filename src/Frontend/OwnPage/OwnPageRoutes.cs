@@ -19,7 +19,7 @@ internal static class OwnPageRoutes
     {
         var page = app.MapGroup(TokenHider.Path).ExcludeFromDescription().WithMetadata(Pages);
         page.MapMethods("", [HttpMethods.Get, HttpMethods.Head], Handler(async (visit, own) =>
-            await visit.Show<OwnPage>((nameof(OwnPage.View), await own.Read()))));
+            await visit.Show<OwnPage>((nameof(OwnPage.View), await own.ReadForPage()))));
         page.MapPost("", Handler(async (visit, own) =>
         {
             await ReadForm(visit.Context);
@@ -54,7 +54,7 @@ internal static class OwnPageRoutes
         }
 
         // After a lost answer the same list comes again, and finds that it was saved.
-        var view = await own.Read();
+        var view = await own.ReadForPage();
         return ranks is { } list && refusal.Kind == RefusalKind.Stale && view.State.Answered && OwnState.TagOf(list) == view.State.Tag
             ? Reload(visit)
             : await Refused(visit, view, RankingForm.Explain(refusal, ranks, view, Language.Of(visit.Context.Request)));
@@ -63,7 +63,7 @@ internal static class OwnPageRoutes
     private static async Task<IResult> Decline(Visit visit, OwnClient own)
     {
         visit.Refusal = await RefusalOf(() => own.Decline(visit.Text(DeclineField), new()));
-        if (visit.Refusal is null || await own.Read() is var view && view.State.Excluded.Contains(visit.Text(DeclineField)))
+        if (visit.Refusal is null || await own.ReadForPage() is var view && view.State.Excluded.Contains(visit.Text(DeclineField)))
         {
             return Reload(visit);
         }

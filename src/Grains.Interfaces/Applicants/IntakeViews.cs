@@ -57,6 +57,9 @@ public sealed record OwnState(
     /// <summary>The <see cref="TagOf"/> their stored list, which a dry run leaves as it is.</summary>
     public long Tag { get; init; }
 
+    /// <summary>Whether the published version is a publish itself, and so has the lists of the version before it.</summary>
+    public bool IsShownByPublish { get; init; }
+
     /// <summary>Whether this answers a write that its idempotency key had already made.</summary>
     public bool IsRepeat { get; init; }
 

@@ -104,6 +104,7 @@ internal sealed class OwnTurn(MarketKey key, DurableMarket durable, IntakeServic
             id, View.Details.Find(new(ItemKind.Applicant, id))?.Name, applicant.Ranks, applicant.Excluded, !applicant.Ranks.IsEmpty || isBlank,
             posts, terms, terms?.IsOpenAt(services.Clock.GetUtcNow()) ?? false, summary.Published, isSamePerson, summary.Decline)
         {
+            IsShownByPublish = summary.Published == summary.Landmarks.Announced,
             Tag = OwnState.TagOf(Applicant.Ranks),
         };
     }

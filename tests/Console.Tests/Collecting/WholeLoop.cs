@@ -41,11 +41,11 @@ internal static class WholeLoop
         await cy.GotoAsync(await office.Locator(".slips code").InnerTextAsync());
         await cy.Save("Chess, for beginners");
 
-        // Three first choices are out of reach, and the only way to place everybody is Ada on her second.
+        // Ada and Ben both want Robotics, and only Ada has a second choice.
         await Decide(office, ada);
         await ada.GotoAsync((await mail.Take("ada@example.org", "Your result")).Link);
         await ada.Locator(".result h3").Read("Ceramics");
-        await ada.Shows("If you had got this one, somebody else would have gone without a place from their list.");
+        await ada.Shows("There were not enough places for everyone.");
 
         await ben.ReloadAsync();
         await ben.GetByText("Give up this place").ClickAsync();
