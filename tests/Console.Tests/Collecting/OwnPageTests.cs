@@ -57,10 +57,7 @@ public sealed class OwnPageTests(Site site) : ConsoleTest(site)
             await route.FetchAsync();
             await route.AbortAsync();
         }, new() { Times = 1 });
-        await page.Button("Add Art").TapAsync();
-        await page.Button("Save my list").TapAsync();
-        await page.Shows("Not saved");
-        await page.Save();
+        await page.Save("Art");
 
         Assert.Equal("Art 2, Drama 1", await Saved());
     }

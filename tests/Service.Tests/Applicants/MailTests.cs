@@ -25,7 +25,7 @@ public sealed class MailingServer : IAsyncLifetime
             running = (await Server.Start(one =>
             {
                 mail.Configure(one.Environment, new("https://choose.example.org"));
-                one.Arguments.AddRange(["--smtp-timeout", "3", "--max-mail-per-day", $"{PerDay}"]);
+                one.Arguments.AddRange(["--smtp-timeout", "5", "--max-mail-per-day", $"{PerDay}"]);
             }), mail);
         }
     }

@@ -41,8 +41,8 @@ function readDraft() {
 async function save() {
   if (saving) return;
   const sent = ranks();
+  if (!offline) show("pending", "save.busy");
   [saving, offline] = [true, false];
-  show("pending", "save.busy");
   try {
     const body = new URLSearchParams(new FormData(form));
     const response = await fetch(form.action, { method: "POST", body, signal: AbortSignal.timeout(30_000) });
@@ -63,7 +63,9 @@ async function save() {
     keepDraft(!response.ok || ranks() !== sent);
   } catch {
     offline = true;
-    show("bad", "save.offline");
+
+    // A screen reader would say it again after each silent attempt.
+    if (state.textContent !== say("save.offline")) show("bad", "save.offline");
   } finally {
     saving = false;
   }
@@ -101,5 +103,5 @@ form.addEventListener("submit", event => {
   save();
 });
 state.addEventListener("click", ({ target }) => target.matches("[data-discard]") && keepDraft(false));
-addEventListener("online", () => offline && save());
+setInterval(() => offline && save(), 3000);
 addEventListener("beforeunload", event => unsaved && event.preventDefault());
