@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Rankmax;
@@ -17,107 +16,146 @@ internal record struct BulkArc(int Tail, int Head, int Kind, int Room = 1, int F
 /// </remarks>
 internal sealed class Circulation
 {
-    private readonly Scratch<BulkArc> arcs;
     private readonly ResidualGraph graph;
     private readonly HeightSearch search;
     private readonly Pusher pusher;
+    private readonly LocalLevel local;
     private readonly Meter meter;
     private readonly BitSet hasArc;
-    private readonly int[] live;
-    private int liveCount;
+    private readonly Scratch<int>[] byKind;
+    private readonly Scratch<int> weighted = new();
+
+    // Each live arc as its tail sees it, and some that have frozen since the last pass.
+    private readonly Scratch<(int Tail, int Half)> live;
 
     /// <param name="nodes">The vertices and then the hub, with the excesses that the arcs' flows leave.</param>
     /// <param name="arcs">All arcs whose flow may change. Each has room for at least one unit.</param>
     /// <param name="kinds">How many kinds of arc there are.</param>
     /// <param name="meter">Counts the work.</param>
-    public Circulation(Node[] nodes, Scratch<BulkArc> arcs, int kinds, Meter meter)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Circulation(Node[] nodes, Span<BulkArc> arcs, int kinds, Meter meter)
     {
-        (this.arcs, this.meter, graph) = (arcs, meter, new ResidualGraph(nodes, arcs.Items, kinds));
-        (search, pusher, hasArc) = (new HeightSearch(graph, meter), new Pusher(graph, meter), new BitSet(nodes.Length));
-        (live, liveCount) = ([.. Enumerable.Range(0, arcs.Count)], arcs.Count);
+        (this.meter, graph, hasArc, live) = (meter, new ResidualGraph(nodes, arcs, kinds), new BitSet(nodes.Length), new(arcs.Length));
+        (search, pusher, local) = (new HeightSearch(graph, meter), new Pusher(graph, meter), new LocalLevel(graph, meter));
+        byKind = [.. Enumerable.Range(0, kinds).Select(_ => new Scratch<int>())];
+        foreach (ref readonly var arc in arcs)
+        {
+            live.Add((arc.Tail, arc.Half));
+            byKind[arc.Kind].Add(arc.Half);
+        }
     }
 
-    /// <summary>The vertices that had a live arc in the latest level. Any other has the price 0 there.</summary>
+    /// <summary>The vertices that may have a price at the latest level. Any other has the price 0 there.</summary>
     public ReadOnlySpan<int> Priced => graph.Active.Items;
 
     public int PriceOf(int vertex) => -graph.Nodes[vertex].Floor;
 
     public bool IsFull(in BulkArc arc) => graph.Halves[arc.Half].Room == 0;
 
-    /// <summary>The first level at which some live arc disagrees with its weight, given each kind's next weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FirstLevelWithWork(ReadOnlySpan<Term> next)
+    /// <summary>Makes the next level best, at which these kinds have a weight. The flow must be balanced.</summary>
+    public void Maximise(ReadOnlySpan<(int Kind, int Weight)> weights)
     {
-        var level = Term.NoLevel;
-        foreach (var index in live.AsSpan(0, liveCount))
+        ForgetPrices();
+        SetCosts(weights, 1);
+        if (AllAgree(weights))
         {
-            ref readonly var arc = ref arcs[index];
-            if (next[arc.Kind] is var weight && weight.Level < level && (weight.Value > 0 ? graph.Leaving : graph.Entering)[arc.Half])
+            foreach (var half in weighted)
             {
-                level = weight.Level;
+                graph.Freeze(half);
             }
         }
-
-        return level;
-    }
-
-    /// <summary>
-    /// Makes one level best. Arcs whose next weight comes at an earlier level agree with it, and freeze as they are.
-    /// </summary>
-    public void Maximise(int level, ReadOnlySpan<Term> next)
-    {
-        for (var kind = 0; kind < next.Length; kind++)
+        else if (!local.TrySettle(weighted.Items))
         {
-            var weight = next[kind].Level == level ? (int)next[kind].Value : 0;
-            (graph.Costs[2 * kind], graph.Costs[(2 * kind) + 1]) = (-weight, weight);
+            MaximiseEverywhere();
         }
 
-        Start(level, next);
+        SetCosts(weights, 0);
+    }
+
+    /// <summary>Balances the flow, so that it is the heaviest at one level, whatever the excesses.</summary>
+    public void Balance(ReadOnlySpan<(int Kind, int Weight)> weights)
+    {
+        SetCosts(weights, 1);
+        MaximiseEverywhere();
+    }
+
+    private void MaximiseEverywhere()
+    {
+        ForgetPrices();
+        Start();
         ObeyMargins();
         for (var idle = 0; idle < 2 || graph.IsMirrored; graph.Mirror())
         {
             idle = search.Run() ? 0 : idle + 1;
             if (idle == 0)
             {
-                pusher.Run(liveCount);
+                pusher.Run(graph.LiveCount);
             }
         }
 
         FreezeDecidedArcs();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int MarginOf(in BulkArc arc) => graph.Nodes[arc.Tail].Floor - graph.Nodes[arc.Head].Floor - graph.Costs[2 * arc.Kind];
+    private void SetCosts(ReadOnlySpan<(int Kind, int Weight)> weights, int times)
+    {
+        foreach (var (kind, weight) in weights)
+        {
+            (graph.Costs[2 * kind], graph.Costs[(2 * kind) + 1]) = (-times * weight, times * weight);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ForgetPrices()
+    {
+        foreach (var vertex in graph.Active.Items)
+        {
+            graph.Nodes[vertex].Height = 0;
+        }
+
+        graph.Active.Count = 0;
+    }
+
+    // Lists the weighted live arcs. If each is as full or as empty as its weight asks, the level needs no prices.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AllAgree(ReadOnlySpan<(int Kind, int Weight)> weights)
+    {
+        var agree = true;
+        weighted.Count = 0;
+        foreach (var (kind, weight) in weights)
+        {
+            foreach (var half in byKind[kind].Items)
+            {
+                if (graph.IsLive(half))
+                {
+                    weighted.Add(half);
+                    agree &= !(weight > 0 ? graph.Leaving : graph.Entering)[half];
+                }
+            }
+        }
+
+        return agree;
+    }
 
     // Any prices will do for a start. These spare an applicant from first taking every post on the list.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Start(int level, ReadOnlySpan<Term> next)
+    private void Start()
     {
         var (nodes, kept) = (graph.Nodes, 0);
-        foreach (var vertex in graph.Active.Items)
-        {
-            nodes[vertex].Height = 0;
-        }
-
         hasArc.Clear();
-        foreach (var index in live.AsSpan(0, liveCount))
+        foreach (var (tail, half) in live.Items)
         {
-            ref readonly var arc = ref arcs[index];
-            if (next[arc.Kind].Level < level)
+            if (graph.IsLive(half))
             {
-                graph.Freeze(arc.Half);
-                continue;
-            }
-
-            live[kept++] = index;
-            hasArc[arc.Tail] = hasArc[arc.Head] = true;
-            if (graph.Costs[2 * arc.Kind] is < 0 and var cost && arc.Tail != graph.Hub && arc.Head != graph.Hub && graph.Leaving[arc.Half])
-            {
-                nodes[arc.Tail].Height = Math.Min(nodes[arc.Tail].Height, (long)cost << 32);
+                var (head, cost) = (graph.Halves[half].Head, graph.Costs[graph.Halves[half].Kind]);
+                (live[kept++], hasArc[tail], hasArc[head]) = ((tail, half), true, true);
+                if (cost < 0 && tail != graph.Hub && head != graph.Hub && graph.Leaving[half])
+                {
+                    nodes[tail].Height = Math.Min(nodes[tail].Height, (long)cost << 32);
+                }
             }
         }
 
-        (liveCount, graph.Active.Count) = (kept, 0);
+        live.Count = kept;
         meter.ArcsRead += kept;
         foreach (var vertex in hasArc.Between(0, graph.Hub))
         {
@@ -128,36 +166,18 @@ internal sealed class Circulation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ObeyMargins()
     {
-        foreach (var index in live.AsSpan(0, liveCount))
+        foreach (var (tail, half) in live.Items)
         {
-            ref readonly var arc = ref arcs[index];
-            if (MarginOf(arc) is not 0 and var margin && (margin > 0 ? graph.Leaving : graph.Entering)[arc.Half])
-            {
-                var amount = margin > 0 ? graph.Send(arc.Half, int.MaxValue) : -graph.Send(graph.Halves[arc.Half].Twin, int.MaxValue);
-                graph.Nodes[arc.Tail].Excess -= amount;
-                graph.Nodes[arc.Head].Excess += amount;
-            }
+            graph.ObeyMargin(tail, half);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FreezeDecidedArcs()
     {
-        var kept = 0;
-        foreach (var index in live.AsSpan(0, liveCount))
+        foreach (var (tail, half) in live.Items)
         {
-            ref readonly var arc = ref arcs[index];
-            if (MarginOf(arc) is not 0 and var margin)
-            {
-                Debug.Assert(!(margin > 0 ? graph.Leaving : graph.Entering)[arc.Half], "every arc agrees with its margin");
-                graph.Freeze(arc.Half);
-            }
-            else
-            {
-                live[kept++] = index;
-            }
+            graph.FreezeIfDecided(tail, half);
         }
-
-        liveCount = kept;
     }
 }

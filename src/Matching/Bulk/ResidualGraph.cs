@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Rankmax;
@@ -68,6 +69,7 @@ internal sealed class ResidualGraph
             arc.Half = forward;
         }
 
+        LiveCount = arcs.Length;
         (Nodes, Starts, Halves, Leaving, Entering, Costs) = (nodes, starts, halves, leaving, entering, new int[2 * kinds]);
     }
 
@@ -85,12 +87,48 @@ internal sealed class ResidualGraph
     /// <summary>What a unit costs along a half-arc of each kind, at the current level.</summary>
     public int[] Costs { get; }
 
-    /// <summary>The vertices that have a live arc, in order, without the hub.</summary>
+    /// <summary>The vertices that may have a price at the current level, in order, without the hub.</summary>
     public Scratch<int> Active { get; } = new();
 
     public int Hub => Nodes.Length - 1;
 
     public bool IsMirrored => mirrored;
+
+    public int LiveCount { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsLive(int half) => Leaving[half] || Entering[half];
+
+    /// <summary>What a unit gains along one of a vertex's half-arcs, at the current prices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int MarginOf(int vertex, int half) => Nodes[vertex].Floor - Nodes[Halves[half].Head].Floor - Costs[Halves[half].Kind];
+
+    /// <summary>Fills or empties a live arc as its margin says, and returns whether any flow moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool ObeyMargin(int vertex, int half)
+    {
+        var margin = MarginOf(vertex, half);
+        if (margin == 0 || !(margin > 0 ? Leaving : Entering)[half])
+        {
+            return false;
+        }
+
+        var amount = margin > 0 ? Send(half, int.MaxValue) : -Send(Halves[half].Twin, int.MaxValue);
+        Nodes[vertex].Excess -= amount;
+        Nodes[Halves[half].Head].Excess += amount;
+        return true;
+    }
+
+    /// <summary>Freezes a live arc whose margin is not 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FreezeIfDecided(int vertex, int half)
+    {
+        if (MarginOf(vertex, half) is not 0 and var margin)
+        {
+            Debug.Assert(!(margin > 0 ? Leaving : Entering)[half], "every arc agrees with its margin");
+            Freeze(half);
+        }
+    }
 
     /// <summary>Sends up to so much along a half-arc, and returns how much. It leaves the excesses to the caller.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,6 +151,7 @@ internal sealed class ResidualGraph
     {
         var (leaving, entering, twin) = (Leaving, Entering, Halves[half].Twin);
         leaving[half] = leaving[twin] = entering[half] = entering[twin] = false;
+        LiveCount--;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

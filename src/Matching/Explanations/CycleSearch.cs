@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rankmax;
 
 /// <summary>
@@ -15,13 +17,13 @@ internal sealed class CycleSearch
     private readonly int applicant;
     private readonly Mark[] marks;
     private readonly PriorityQueue<int, Term[]> frontier = new(Cost.Order);
-    private readonly CostBuffer[] sums = [new(), new(), new()];
+    private readonly CostBuffer sum = new();
 
     public CycleSearch(Engine engine, int applicant)
     {
         (this.engine, network, weights, this.applicant) = (engine, engine.Network, new Weights(engine.Network), applicant);
         marks = new Mark[network.Extent + 1];
-        (marks[applicant].Distance, marks[Hub].Price) = ([], []);
+        (marks[applicant].Loss, marks[Hub].Price) = ([], []);
         frontier.Enqueue(applicant, []);
     }
 
@@ -48,6 +50,7 @@ internal sealed class CycleSearch
         return moves;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Settle(int vertex)
     {
         if (marks[vertex].IsSettled)
@@ -100,28 +103,25 @@ internal sealed class CycleSearch
         }
     }
 
-    // Prices are for doubled weights.
+    // The frontier is in order of reduced cost, which is the loss plus the vertex's price. Prices are for doubled weights.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax(int vertex, Link next, bool empties, ReadOnlySpan<Term> weight)
     {
-        var onward = marks[next.Other].Onward ??= Cost.Sum(marks[next.Other].Distance, -1, PriceOf(next.Other));
-        var distance = sums[1].Add(sums[0].Add(onward, empties ? 2 : -2, weight), 1, PriceOf(vertex));
-        distance = next.State.IsHeld ? sums[2].Add(distance, 1, OneMove) : distance;
-        if (marks[vertex].Distance is not { } known || Cost.Compare(distance, known) < 0)
+        var step = sum.Add(next.State.IsHeld ? OneMove : [], empties ? 2 : -2, weight);
+        ref var mark = ref marks[vertex];
+        if (mark.Loss is null || Cost.SignOf(marks[next.Other].Loss, step, mark.Loss) < 0)
         {
-            (marks[vertex].Distance, marks[vertex].Next) = (distance.ToArray(), next);
-            frontier.Enqueue(vertex, marks[vertex].Distance!);
+            (mark.Loss, mark.Next) = (Cost.Sum(marks[next.Other].Loss, 1, step), next);
+            frontier.Enqueue(vertex, Cost.Sum(mark.Loss, 1, mark.Price ??= [.. engine.PricesOf(vertex)]));
         }
     }
-
-    private Term[] PriceOf(int vertex) => marks[vertex].Price ??= [.. engine.PricesOf(vertex)];
 
     private struct Mark
     {
         public Term[]? Price;
-        public Term[]? Distance;
 
-        // A settled vertex's distance less its price, which every arc into it adds.
-        public Term[]? Onward;
+        // The weight that the best way so far loses, from this vertex to the applicant.
+        public Term[]? Loss;
         public Link Next;
         public bool IsSettled;
     }

@@ -39,8 +39,8 @@ internal sealed class NearestMatching(Engine engine)
             }
         }
 
-        var (circulation, weightless) = (new Circulation(nodes, arcs, 3, network.Meter), new Term(Term.NoLevel, 1));
-        circulation.Maximise(0, [weightless, new Term(0, 1), weightless]);
+        var circulation = new Circulation(nodes, arcs.Items, kinds: 3, network.Meter);
+        circulation.Balance([(WantedEdge, 1)]);
         for (var index = 0; index < states.Count; index++)
         {
             if (states[index].IsHeld != circulation.IsFull(arcs[index]))

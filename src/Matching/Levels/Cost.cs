@@ -66,8 +66,11 @@ internal static class Cost
     }
 
     /// <summary>The left cost plus a multiple of the right one, in a new array.</summary>
-    public static Term[] Sum(ReadOnlySpan<Term> left, int times, ReadOnlySpan<Term> right) =>
-        Add(left, times, right, new Term[left.Length + right.Length]).ToArray();
+    public static Term[] Sum(ReadOnlySpan<Term> left, int times, ReadOnlySpan<Term> right)
+    {
+        var most = left.Length + right.Length;
+        return Add(left, times, right, most <= 256 ? stackalloc Term[most] : new Term[most]).ToArray();
+    }
 
     /// <summary>Writes the left cost plus a multiple of the right one, and returns what it wrote.</summary>
     public static Span<Term> Add(ReadOnlySpan<Term> left, int times, ReadOnlySpan<Term> right, Span<Term> space)

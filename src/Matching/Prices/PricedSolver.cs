@@ -6,8 +6,6 @@ namespace Rankmax;
 /// <summary>Solves from scratch: it turns a market into arcs of a few kinds, and has a <see cref="Circulation"/> take the levels.</summary>
 internal sealed class PricedSolver(Network network, PriceTable prices, Weights weights)
 {
-    private static readonly Term Weightless = new(Term.NoLevel, 1);
-
     private readonly Scratch<BulkArc> arcs = new(network.Size + (network.Census.Vertices / 8));
     private readonly List<(Term[] Weight, int Grade)> kinds = [];
     private readonly Dictionary<long, int> edgeKinds = [];
@@ -24,16 +22,16 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
             AddSeats(vertex);
         }
 
-        var circulation = new Circulation(new Node[network.Extent + 1], arcs, kinds.Count, network.Meter);
-        var (terms, next) = (new List<(int Vertex, Term Term)>(), WeightsAfter(-1));
-        for (int level; (level = circulation.FirstLevelWithWork(next)) != Term.NoLevel; next = WeightsAfter(level))
+        var circulation = new Circulation(new Node[network.Extent + 1], arcs.Items, kinds.Count, network.Meter);
+        var terms = new List<(int Vertex, Term Term)>();
+        foreach (var level in WeightsByLevel())
         {
-            circulation.Maximise(level, next);
+            circulation.Maximise([.. level]);
             foreach (var vertex in circulation.Priced)
             {
                 if (circulation.PriceOf(vertex) is not 0 and var price)
                 {
-                    terms.Add((vertex, new Term(level, price)));
+                    terms.Add((vertex, new Term(level.Key, price)));
                 }
             }
         }
@@ -51,8 +49,10 @@ internal sealed class PricedSolver(Network network, PriceTable prices, Weights w
         return pairs;
     }
 
-    // Each kind's first weight after a level.
-    private Term[] WeightsAfter(int level) => [.. kinds.Select(kind => kind.Weight.FirstOrDefault(term => term.Level > level, Weightless))];
+    private IOrderedEnumerable<IGrouping<int, (int Kind, int Weight)>> WeightsByLevel() => kinds
+        .SelectMany((kind, index) => kind.Weight.Select(term => (Term: term, Kind: index)))
+        .GroupBy(weight => weight.Term.Level, weight => (weight.Kind, (int)weight.Term.Value))
+        .OrderBy(level => level.Key);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddEdges()

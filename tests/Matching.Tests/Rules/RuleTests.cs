@@ -59,7 +59,7 @@ public sealed class RuleTests
     }
 
     [Fact]
-    public void Edges_that_sleep_in_a_solve_wake_when_a_label_or_a_path_needs_them()
+    public void Ragged_master_lists_stay_exact_though_edges_sleep_and_levels_settle_locally()
     {
         foreach (var random in Seeds.Take(40).Select(seed => new Random(seed)))
         {
@@ -77,7 +77,8 @@ public sealed class RuleTests
                 ],
             });
 
-            Assert.NotEmpty(market.Pairs);
+            market.Apply(new PutPromises(Protect.Keep), new PutObjective((Objective)random.Next(3)));
+            market.Publish(Protect.NoWorse);
         }
     }
 

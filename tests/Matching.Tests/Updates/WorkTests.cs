@@ -79,10 +79,15 @@ public sealed class WorkTests
         Verdict.JudgeStages(workload.Current, market);
     }
 
-    [Fact]
-    public void Solving_a_master_list_reads_arcs_in_proportion_to_its_pairs()
+    [Theory]
+    [InlineData(Objective.RankMaximal, Protect.None)]
+    [InlineData(Objective.RankMaximal, Protect.Keep)]
+    [InlineData(Objective.Greedy, Protect.None)]
+    [InlineData(Objective.Generous, Protect.None)]
+    public void Solving_a_master_list_reads_arcs_in_proportion_to_its_pairs(Objective objective, Protect protect)
     {
-        static double ArcsForEachPair(int size) => (double)new Market(new Workload("master", size).Document).Work.ArcsRead / size / size;
+        double ArcsForEachPair(int size) =>
+            (double)new Market(new Workload("master", size).Document with { Objective = objective, Protect = protect }).Work.ArcsRead / size / size;
 
         Assert.InRange(ArcsForEachPair(400) / ArcsForEachPair(100), 0, 1.2);
     }
