@@ -16,6 +16,9 @@ internal record struct BulkArc(int Tail, int Head, int Kind, int Room = 1, int F
 /// </remarks>
 internal sealed class Circulation
 {
+    private const int LargestAtOnce = 16;
+    private const int DigitsInAStep = 3;
+
     private readonly ResidualGraph graph;
     private readonly HeightSearch search;
     private readonly Pusher pusher;
@@ -66,23 +69,54 @@ internal sealed class Circulation
         }
         else if (!local.TrySettle(weighted.Items))
         {
-            MaximiseEverywhere();
+            MaximiseEverywhere(weights);
         }
 
-        SetCosts(weights, 0);
+        Array.ForEach([.. weights], weight => graph.Costs.AsSpan(2 * weight.Kind, 2).Clear());
     }
 
     /// <summary>Balances the flow, so that it is the heaviest at one level, whatever the excesses.</summary>
     public void Balance(ReadOnlySpan<(int Kind, int Weight)> weights)
     {
-        SetCosts(weights, 1);
-        MaximiseEverywhere();
+        MaximiseEverywhere(weights);
     }
 
-    private void MaximiseEverywhere()
+    // A round moves prices by a few units, so large weights are taken a few binary digits at a time, from the top.
+    // This is cost scaling: the prices of one step, multiplied, are nearly right for the next.
+    private void MaximiseEverywhere(ReadOnlySpan<(int Kind, int Weight)> weights)
     {
+        var (largest, digits) = (0, 0);
+        foreach (var (_, weight) in weights)
+        {
+            largest = Math.Max(largest, Math.Abs(weight));
+        }
+
+        while (largest >> digits > LargestAtOnce)
+        {
+            digits += DigitsInAStep;
+        }
+
         ForgetPrices();
+        SetCosts(weights, 1 << digits);
         Start();
+        RemoveImbalances();
+        while (digits > 0)
+        {
+            digits -= DigitsInAStep;
+            SetCosts(weights, 1 << digits);
+            foreach (var vertex in graph.Active.Items)
+            {
+                graph.Nodes[vertex].Height = (long)graph.Nodes[vertex].Floor << (32 + DigitsInAStep);
+            }
+
+            RemoveImbalances();
+        }
+
+        FreezeDecidedArcs();
+    }
+
+    private void RemoveImbalances()
+    {
         ObeyMargins();
         for (var idle = 0; idle < 2 || graph.IsMirrored; graph.Mirror())
         {
@@ -92,15 +126,13 @@ internal sealed class Circulation
                 pusher.Run(graph.LiveCount);
             }
         }
-
-        FreezeDecidedArcs();
     }
 
-    private void SetCosts(ReadOnlySpan<(int Kind, int Weight)> weights, int times)
+    private void SetCosts(ReadOnlySpan<(int Kind, int Weight)> weights, int unit)
     {
         foreach (var (kind, weight) in weights)
         {
-            (graph.Costs[2 * kind], graph.Costs[(2 * kind) + 1]) = (-times * weight, times * weight);
+            (graph.Costs[2 * kind], graph.Costs[(2 * kind) + 1]) = (-weight / unit, weight / unit);
         }
     }
 
