@@ -13,6 +13,6 @@ internal static class CrossOrigin
                 .WithOrigins([.. origins])
                 .AllowAnyMethod()
                 .AllowAnyHeader()
-                .WithExposedHeaders("ETag", "Retry-After", "Content-Disposition")
+                .WithExposedHeaders("ETag", "Retry-After", "Content-Disposition", "Idempotent-Replayed")
                 .SetPreflightMaxAge(TimeSpan.FromHours(1))));
 }

@@ -10,7 +10,8 @@ public static class TenantBackup
     private const string Unnamed = "";
 
     /// <summary>The tables that can be large. Their rows let nobody in, and have nothing sent.</summary>
-    private static readonly string[] Bulk = ["markets", "journal", "snapshots", "earlier_snapshots", "receipts", "details", "imports"];
+    private static readonly string[] Bulk =
+        ["markets", "journal", "snapshots", "earlier_snapshots", "receipts", "details", "imports", "applicant_lives"];
 
     /// <summary>Backs up a tenant as it was at one moment, while servers go on writing.</summary>
     public static Task<BackupContents> Make(Database source, string tenant, string file, bool allowsDamage = false) =>

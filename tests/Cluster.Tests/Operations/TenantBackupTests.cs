@@ -22,6 +22,8 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
         var imported = school.Market("imported");
         (await imported.Send("POST", "/import", new StringContent("Ada: Art\nBen: Art"))).Expect(201);
         (await imported.Post("/applicants/Ben/erase", "")).Expect(200);
+        await imported.Collect();
+        var ada = await imported.As("Ada");
         var kept = await Portray();
 
         await Programs.RankmaxSucceeds("backup", first, "--tenant", "school", "--data", server.Folder);
@@ -53,6 +55,7 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
             (await market.With("Idempotency-Key", "once").Put("", Document)).Expect(201),
             (await server.Admin.Get("/v1/tenants/school")).Expect(200),
             (await server.Admin.Get("/v1/tenants")).Expect(200),
+            (await ada.Get()).Expect(200),
             (await school.Get("/v1/keys")).Expect(200),
             (await school.Get("/v1/markets")).Expect(200),
             (await market.Get("/document")).Expect(200),

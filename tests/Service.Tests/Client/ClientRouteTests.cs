@@ -26,6 +26,7 @@ public sealed class ClientRouteTests(Server server) : ApiTests(server), IDisposa
         await Reads(client.Market("electives"));
         await Writes(client.Market("writes"));
         await Publishing(client.Market("electives"));
+        await Intake(client.Market("intake"));
         await Whole(client.ListMarketsAsync());
         await Keys(client.Keys);
         await Tenants(line.Connect(Server.Admin).Tenants);
@@ -82,6 +83,34 @@ public sealed class ClientRouteTests(Server server) : ApiTests(server), IDisposa
         Assert.Contains("Ada", (await Whole(market.ListMovesAsync())).Select(move => move.Applicant));
         Assert.Contains("Ada", Encoding.UTF8.GetString(await market.DownloadMovesAsync(FileFormat.Csv, since: 1)));
         Assert.Equal("Told & done", (await Whole(market.ListHistoryAsync()))[1].Note);
+    }
+
+    private async Task Intake(MarketClient market)
+    {
+        var (intake, art) = (market.Intake, new Post("Art") { Details = Details.Of(("name", "Fine art"), ("description", "Oils")) });
+        await market.PutAsync(new() { Posts = [art], Applicants = [new("Ada", [])] });
+        await Whole(intake.StartAsync(new(DateTimeOffset.UtcNow.AddYears(1), 1, 3, Ties: true, "UTC")));
+        await Whole(intake.GetTermsAsync());
+        await intake.RenewLinksAsync();
+        var link = await Whole(intake.RenewLinkAsync("Ada"));
+        Assert.Equal([link], await Whole(intake.ListLinksAsync()));
+        Assert.Contains(link.Token, Encoding.UTF8.GetString(await intake.DownloadLinksAsync(FileFormat.Csv)));
+
+        var me = line.Connect(Tenant with { Key = link.Token }).Me;
+        await Whole(me.PutRanksAsync([("Art", 1)]));
+        await intake.StopAsync();
+        await market.PublishAsync(new(Decline: true));
+        Assert.Equal<Pair>([new("Ada", "Art", 1)], (await Whole(me.GetAsync())).Result!.Pairs);
+        await Whole(me.DeclineAsync("Art"));
+
+        // This server sends no mail, so the answers are those of the document's examples.
+        Assert.Equal("does-not-apply", (await Assert.ThrowsAsync<RankmaxException>(() => intake.SendMailAsync(new(MailKind.Link)))).Code);
+        Assert.Empty(await intake.ListMailAsync().ToListAsync());
+        await intake.CancelMailAsync();
+        var schemas = (await Operation.All(Server))[0].Schemas;
+        var (plan, letter) = (schemas["MailPlan"]!["examples"]![0], schemas["Letter"]!["examples"]![0]);
+        Compare(plan, plan.Deserialize<MailPlan>(ClientJson.Options));
+        Compare(letter, letter.Deserialize<Letter>(ClientJson.Options));
     }
 
     private async Task Item<T>(ItemsClient<T> items, string id, T item)
