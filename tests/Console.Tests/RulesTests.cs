@@ -75,6 +75,9 @@ public sealed class RulesTests(Site site) : ConsoleTest(site)
         await page.Confirm();
         Assert.Equal(["a Art", "b Art", "c Art"], await market.Pairs());
         await Expect(page.Link("Run or close")).ToHaveCountAsync(0);
+        await page.GotoAsync("/markets/clubs/changes/run-or-close?preview=1");
+        await page.Shows("Here none would.");
+        await Expect(page.Button("Confirm")).ToHaveCountAsync(0);
     }
 
     /// <summary>The ranks 1 and 3 have the same sum as 2 and 2. A fresh solve gives one of them, so one market would differ.</summary>

@@ -6,7 +6,7 @@ const roles = [
   { part: "ranks", words: "The choices", hint: /choice|rank|prefer|respon|answer|bid|form|export/i },
   { part: "posts", words: "The posts", hint: /post|project|course|club|workshop|capacit|seat|paper/i },
   { part: "groups", words: "The groups", hint: /group|supervis|lectur|\.dat$/i },
-  { part: "applicants", words: "A list of everybody", hint: /applicant|every|people|roster|register|class.?list|student|pupil/i },
+  { part: "applicants", words: "A list of everybody", hint: /applicant|every|people|roster|register|class.?list|student|pupil|reviewer|committee/i },
   { part: "eligible", words: "Who may hold what", hint: /eligib|allowed/i },
 ];
 

@@ -17,6 +17,9 @@ public enum Effect
 /// <summary>The posts that one applicant gives up, and those that they get in their place.</summary>
 public sealed record MoveRow(string Applicant, ImmutableArray<Pair> From, ImmutableArray<Pair> To, Effect Effect)
 {
+    /// <summary>Whether they are known to keep some other post.</summary>
+    public bool KeepsOthers { get; private init; }
+
     public bool IsWorse => Effect < Effect.Withdraws;
 
     /// <summary>In a preview the market has judged each move, by the lists and the promises.</summary>
@@ -53,7 +56,7 @@ public sealed record MoveRow(string Applicant, ImmutableArray<Pair> From, Immuta
             : to.Length > from.Length ? Effect.GainsPlace
             : steps.Exists(step => step < 0) ? Effect.Higher
             : Effect.Level;
-        return new(applicant, from, to, effect);
+        return new(applicant, from, to, effect) { KeepsOthers = from.Length < before.Length };
     }
 
     private static ImmutableArray<Pair> Without(ImmutableArray<Pair> pairs, ImmutableArray<Pair> others) =>

@@ -18,6 +18,9 @@ internal sealed record Proposal(string Sentence, Func<WriteTerms, Task<WriteResu
     /// <summary>What there is to say once the dry run is known.</summary>
     public Func<WriteResult, string?> Finding { get; init; } = _ => null;
 
+    /// <summary>Whether the dry run found nothing to do, so that there is nothing to confirm.</summary>
+    public Func<WriteResult, bool> IsIdle { get; init; } = _ => false;
+
     /// <summary>Stands for the proposal in its confirmation.</summary>
     public string Digest =>
         Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Sentence.ReplaceLineEndings("\n"))), 0, 16);

@@ -22,14 +22,16 @@ internal static class RuleChanges
     }
 
     public static Task<Proposal> ClosePosts(ChangeForm form) => Task.FromResult(
-        new Proposal("Posts close where that lets the others reach their minimums.", terms => form.Market.Write(new RunOrClose(), terms))
+        new Proposal("A post with a minimum closes if that gives a better result.", terms => form.Market.Write(new RunOrClose(), terms))
         {
             Finding = result => Closures(result.Report),
+            IsIdle = result => result.Report.Closed.IsEmpty,
         });
 
     private static string Closures(WriteReport result) =>
         (result.Closed.IsEmpty
-            ? "No post closes, since that would not help. A post with a pin or a promise never closes this way."
+            ? "Here none would. A post with a pin or a promise is never tried, but you can close it yourself."
             : $"{Words.Count(result.Closed.Length, "post")} would close: {Words.List(result.Closed.Take(50), result.Closed.Length)}.")
-        + (result.Proved ? " No other choice of posts is better." : " This is the best that the search found; a better one may exist.");
+        + (!result.Proved ? " This is the best that the search found; a better one may exist."
+            : result.Closed.IsEmpty ? "" : " No other choice of posts is better.");
 }
