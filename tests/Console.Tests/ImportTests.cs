@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Rankmax.WebConsole.Tests;
 
 public sealed class ImportTests(Site site) : ConsoleTest(site)
@@ -72,5 +74,20 @@ public sealed class ImportTests(Site site) : ConsoleTest(site)
         await page.Choose(Repository.Shared("inputs/choice-columns.csv"));
         await Expect(page.Field("Capacity of Ceramics")).ToHaveValueAsync("2");
         await Expect(page.Field("Capacity of the group Lab")).ToBeVisibleAsync();
+    }
+
+    [SkippableFact]
+    public async Task No_shared_input_makes_the_review_speak_of_a_command_line()
+    {
+        var page = await SignIn(await Server.Admin.NewTenant(), "/new");
+        var inputs = Directory.GetFiles(Path.GetDirectoryName(Repository.Shared("inputs/word-tiers.csv"))!);
+        foreach (var input in inputs)
+        {
+            var form = page.APIRequest.CreateFormData().Set("token", await page.Token())
+                .Set("ranks", new FilePayload { Name = "input", MimeType = "text/csv", Buffer = await File.ReadAllBytesAsync(input) });
+            var html = await (await page.APIRequest.PostAsync("/new", new() { Multipart = form })).TextAsync();
+            Assert.Contains("data-review", html, StringComparison.Ordinal);
+            Assert.DoesNotMatch(@"--[a-z]|\b(choice|post|applicant)-(columns|rows)\b|\bids?\b", Regex.Replace(html, "<[^>]*>", " "));
+        }
     }
 }

@@ -144,7 +144,7 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
     }
 
     [SkippableFact]
-    public async Task A_failed_upload_says_so_in_view_and_can_be_tried_again()
+    public async Task A_failed_upload_says_so_in_view_and_a_second_try_finds_the_market_that_the_first_made()
     {
         var (page, tenant) = await Start("/new");
         await page.SetViewportSizeAsync(400, 400);
@@ -162,7 +162,22 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
             await page.UnrouteAllAsync();
         }
 
+        // The market is made, and only the answer is lost.
+        await page.EvaluateAsync("""
+            () => {
+              const real = window.fetch;
+              window.fetch = async (...request) => {
+                window.fetch = real;
+                await real(...request);
+                throw new TypeError("The connection broke.");
+              };
+            }
+            """);
+        await page.Button("Try again").ClickAsync();
+        await Expect(page.Alert()).ToContainTextAsync("The server did not answer.");
+        Assert.Equal(1, await tenant.Market("clubs").Version());
         await page.Follow(page.Button("Try again"));
+        await Expect(page).ToHaveURLAsync("/markets/clubs");
         Assert.Equal("Art 2", (await Capacities(tenant))[0]);
     }
 
@@ -242,13 +257,17 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
     }
 
     [SkippableFact]
-    public async Task A_file_that_would_pass_a_quota_says_so_before_anything_is_typed()
+    public async Task A_file_or_a_latecomer_that_would_pass_a_quota_says_so_before_anything_is_typed()
     {
         var tenant = await Server.Admin.NewTenant("cramped");
         (await Server.Admin.Put("/v1/tenants/cramped/quotas", """{"rankedPairs": 5}""")).Expect(200);
         var page = await SignIn(tenant, "/new");
         await page.Choose("clubs.csv", Export);
         await Expect(page.Alert()).ToContainTextAsync("This cannot be saved: it would pass your quota of 5 ranked pairs.");
+
+        (await tenant.Market("clubs").Put("", Markets.Numbered(5, 2))).Expect(201);
+        await page.GotoAsync("/markets/clubs/changes/join");
+        await Expect(page.Alert()).ToContainTextAsync("it would pass your quota of 5 ranked pairs.");
     }
 
     private static async Task<string[]> Capacities(Api tenant) =>

@@ -11,7 +11,7 @@ namespace Rankmax.Frontend.WebConsole;
 /// </summary>
 public sealed class Upload
 {
-    internal const string Replace = "replace";
+    internal const string Replace = "replace", Once = "attempt";
 
     private readonly Visit visit;
     private ImportDraft? draft;
@@ -67,6 +67,8 @@ public sealed class Upload
         return await visit.Show<ImportReview>((nameof(ImportReview.Upload), upload));
     }
 
+    private static byte[] Hash(MarketDocument document) => SHA256.HashData(Codec.Encode(document));
+
     private async Task<bool> Try(Func<Task> step)
     {
         try
@@ -91,7 +93,7 @@ public sealed class Upload
         {
             var seats = new TypedSeats(visit, laid.File);
             var shown = Live is null ? file.Document with { Objective = default } : seats.Document;
-            return (seats, $"{Convert.ToHexString(SHA256.HashData(Codec.Encode(shown)))} {Merges}");
+            return (seats, $"{Convert.ToHexString(Hash(shown))} {Merges}");
         });
         draft = laid with { Document = Seats.Document };
     }
@@ -130,9 +132,18 @@ public sealed class Upload
         }
     }
 
-    private Task<string> Confirm() => Live is null
-        ? visit.Session.Market(visit.Text("name").Trim()).Open(Consented())
-        : Consent.Carry(visit, terms => visit.Market.Import(Consented(), terms));
+    private async Task<string> Confirm()
+    {
+        if (Live is not null)
+        {
+            return await Consent.Carry(visit, terms => visit.Market.Import(Consented(), terms));
+        }
+
+        // If the answer is lost, a second try finds its own market, and is not told that the name is taken.
+        var files = Consented();
+        var once = new Idempotency($"console-{visit.Text(Once)}", await visit.Session.Workers.Run(() => Hash(files.Document)));
+        return await visit.Session.Market(visit.Text("name").Trim()).Open(files, once);
+    }
 
     private ImportDraft Consented() => visit.Text("seen") == Seen && Seats!.AreAsShown ? draft! : throw new RefusedException(
         RefusalKind.DoesNotApply, "your corrections changed what is read, so nothing was saved yet. Check it, and confirm again");

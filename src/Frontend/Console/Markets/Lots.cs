@@ -13,8 +13,8 @@ internal static class Lots
         Open(market, terms => market.Write(new ReplaceDocument(document) { Seed = NewSeed() }, terms));
 
     /// <summary>The same as an import, with which a later one can be merged.</summary>
-    public static Task<string> Open(this MarketClient market, ImportDraft files) =>
-        Open(market, terms => market.Import(files with { Seed = NewSeed() }, terms));
+    public static Task<string> Open(this MarketClient market, ImportDraft files, Idempotency once) =>
+        Open(market, terms => market.Import(files with { Seed = NewSeed() }, terms with { Idempotency = once }));
 
     private static async Task<string> Open(MarketClient market, Func<WriteTerms, Task<WriteResult>> make)
     {
@@ -23,7 +23,7 @@ internal static class Lots
         {
             await make(new() { IfExists = false });
         }
-        catch (RefusedException refused) when (refused.Refusal.Kind == RefusalKind.Stale)
+        catch (RefusedException refused) when (refused.Refusal.Kind is RefusalKind.Stale or RefusalKind.KeyReused)
         {
             throw new RefusedException(
                 RefusalKind.Exists, $"a market is already called {Ids.Quote(market.Id)}. Choose another name", "name");
