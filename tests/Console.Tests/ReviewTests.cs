@@ -63,7 +63,6 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
         await Drop(page, ("posts.csv", "Post,Capacity\nRobotics,2\nDrama,2\n"));
         await Expect(page.Alert()).ToContainTextAsync("no post is called \"Theatre\"");
         await Check(page);
-        await page.ScreenshotAsync(new() { Path = "/tmp/signin-a.png", FullPage = true });
         await page.Field("Read “Theatre” as").FillAsync("Drama");
         await page.Button("Read with these names").ClickAsync();
         await page.Shows("3 applicants, 2 posts and 6 choices");

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>A real OpenID Connect provider, a server that trusts it, and a TLS proxy before that server.</summary>
-public sealed class MembersSite : IAsyncLifetime
+public sealed class MembersSite : IAsyncLifetime, IDisposable
 {
     private static readonly string Installed = Path.Combine(Repository.Root, "artifacts", "provider");
 
@@ -52,11 +52,12 @@ public sealed class MembersSite : IAsyncLifetime
         }
     }
 
+    public void Dispose() => proxy?.Dispose();
+
     public async Task DisposeAsync()
     {
         provider?.Kill();
         provider?.Dispose();
-        proxy?.Dispose();
         await (server?.DisposeAsync() ?? default);
     }
 }
