@@ -187,7 +187,8 @@ public abstract class MarketStoreTests(Databases databases, Engine engine) : ICl
         }
 
         await store.KeepEarlierSnapshot(Key, new() { Version = 2, Bytes = [2] }, readAt: 12);
-        Assert.Equal([0, 2, 4, 8, 12], await Task.WhenAll(new[] { 1, 3, 7, 11, 99 }.Select(version => store.FindSnapshot(Key, version))));
+        var found = await Task.WhenAll(new[] { 1, 3, 7, 11, 99 }.Select(version => store.FindSnapshot(Key, version)));
+        Assert.Equal([0, 2, 4, 8, 12], found);
         Assert.Equal([8], (await store.ReadSnapshot(Key, 11))!.Bytes);
         Assert.Equal(204 + 12, (await store.ReadDetails(Key)).Sum(row => row.Details![0]));
         Assert.Equal((3, null), ((await store.ReadImport(Key, 3))?.Version, await store.ReadImport(Key, 2)));
