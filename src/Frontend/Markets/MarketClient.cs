@@ -6,7 +6,6 @@ namespace Rankmax.Frontend;
 /// <summary>One market, as one caller may use it.</summary>
 public sealed class MarketClient
 {
-    private const int LongWrite = 256 << 10;
     private const int LargeSize = 100_000;
     private const int LongestNote = 1000;
     private const int MostEditAttempts = 200;
@@ -27,9 +26,7 @@ public sealed class MarketClient
 
     /// <summary>Reads the latest version, or an earlier one from a copy. Either has the details that the caller may see.</summary>
     public Task<AtVersion<T>> Ask<T>(Question<T> question, long? version = null) => Ask(question, inquiry =>
-        version is { } earlier ? GrainOf<IHistoryGrain>().Ask(inquiry, earlier)
-        : question.Effort >= Effort.Whole ? Grain.AskAtLength(inquiry)
-        : Grain.Ask(inquiry));
+        version is { } earlier ? GrainOf<IHistoryGrain>().Ask(inquiry, earlier) : Grain.Ask(inquiry));
 
     /// <summary>Reads the version that people are told. However many ask, they hold up no write.</summary>
     public Task<AtVersion<T>> AskPublished<T>(Question<T> question) => Ask(question, GrainOf<IHistoryGrain>().AskPublished);
@@ -65,7 +62,7 @@ public sealed class MarketClient
             tried[0].Unmatched.Length + tried[0].Pairs.DistinctBy(pair => pair.Applicant).Count(), [.. tried.Select(ObjectiveResult.Of)])));
     }
 
-    /// <summary>Carries out any write. A write that may need a solve is given the time for one.</summary>
+    /// <summary>Carries out any write.</summary>
     public async Task<WriteResult> Write(MarketWrite write, WriteTerms terms)
     {
         CheckMayWrite(terms);
@@ -77,10 +74,7 @@ public sealed class MarketClient
 
         var (grain, author) = (Grain, Session.Caller.KeyName);
         var parcel = await Session.Workers.Run(SizeOf(write), () => Parcel.Pack(write, Session.Grains));
-        terms = terms with { Access = Access };
-        var reply = await (parcel.Length > LongWrite || write.MayTakeLong
-            ? grain.WriteAtLength(parcel, terms, author)
-            : grain.Write(parcel, terms, author));
+        var reply = await grain.WriteAtLength(parcel, terms with { Access = Access }, author);
         return await Session.Open(reply.OrThrow().Parcel);
     }
 

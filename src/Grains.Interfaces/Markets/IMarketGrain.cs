@@ -11,24 +11,17 @@ public partial interface IMarketGrain : IGrainWithStringKey, IWatchedGrain
     /// <summary>How long a caller waits for work that grows with the market. Other calls have Orleans' usual timeout.</summary>
     const string LongCall = "00:10:00";
 
-    [Alias("write")]
-    Task<Reply<Versioned<WriteResult>>> Write(Parcel<MarketWrite> write, WriteTerms terms, string author);
-
-    /// <summary>The same as <see cref="Write"/>, for a write that may need a solve from scratch.</summary>
+    /// <summary>Even a small write can need a solve, so every one is given the time for that.</summary>
     [Alias("write-at-length"), ResponseTimeout(LongCall)]
     Task<Reply<Versioned<WriteResult>>> WriteAtLength(Parcel<MarketWrite> write, WriteTerms terms, string author);
 
     /// <summary>The outcome stored under an idempotency key, or null.</summary>
-    [Alias("recall")]
+    [Alias("recall"), ResponseTimeout(LongCall)]
     Task<Reply<Versioned<WriteResult>?>> Recall(Idempotency idempotency);
 
     /// <summary>Answers a <see cref="Question"/> about the latest version.</summary>
-    [Alias("ask")]
+    [Alias("ask"), ResponseTimeout(LongCall)]
     Task<Reply<Versioned<Untyped>>> Ask(Inquiry inquiry);
-
-    /// <summary>The same as <see cref="Ask"/>, for a question that may take long.</summary>
-    [Alias("ask-at-length"), ResponseTimeout(LongCall)]
-    Task<Reply<Versioned<Untyped>>> AskAtLength(Inquiry inquiry);
 
     /// <summary>What an import lays its files over. A market that does not exist has none.</summary>
     [Alias("import-ground"), ResponseTimeout(LongCall)]

@@ -1,22 +1,12 @@
 using System.Collections.Immutable;
-using System.Text.Json.Serialization;
 
 namespace Rankmax.Grains.Interfaces;
 
 /// <summary>Something that makes one new version of a market, or deletes it.</summary>
 [Alias("rankmax.market-write")]
-public abstract record MarketWrite
-{
-    /// <summary>Whether it can take as long as a solve, however small it is. Its caller must then wait for longer.</summary>
-    [JsonIgnore]
-    public virtual bool MayTakeLong => true;
-}
+public abstract record MarketWrite;
 
-public sealed record ApplyChanges(ImmutableArray<Change> Changes) : MarketWrite
-{
-    [JsonIgnore]
-    public override bool MayTakeLong => Changes.Any(change => change.MayNeedSolve);
-}
+public sealed record ApplyChanges(ImmutableArray<Change> Changes) : MarketWrite;
 
 /// <summary>Makes the market, or changes it into the document with fewest moves.</summary>
 public sealed record ReplaceDocument(MarketDocument Document) : MarketWrite
@@ -32,9 +22,6 @@ public sealed record ReplaceItem(Change Before, Change After) : MarketWrite
 {
     /// <summary>The field of the refusal that says that it has changed.</summary>
     public const string Field = "item";
-
-    [JsonIgnore]
-    public override bool MayTakeLong => Before.MayNeedSolve || After.MayNeedSolve;
 }
 
 /// <summary>Replaces a market with what files state, or merges that into it, and remembers it for the next import.</summary>

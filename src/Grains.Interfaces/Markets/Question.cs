@@ -21,7 +21,7 @@ public abstract record Question<TAnswer> : Question
         : new(null, reply.Refusal);
 }
 
-/// <summary>How the work of an answer grows. That decides where it runs, and how long a caller waits.</summary>
+/// <summary>How the work of an answer grows. That decides where it runs, and whether it waits for a turn at large work.</summary>
 [Alias("rankmax.effort")]
 public enum Effort
 {

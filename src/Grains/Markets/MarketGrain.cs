@@ -22,15 +22,12 @@ internal sealed class MarketGrain(
 
     private MarketKey Key => MarketKey.Parse(this.GetPrimaryKeyString());
 
-    public Task<Reply<Versioned<WriteResult>>> Write(Parcel<MarketWrite> write, WriteTerms terms, string author) =>
+    public Task<Reply<Versioned<WriteResult>>> WriteAtLength(Parcel<MarketWrite> write, WriteTerms terms, string author) =>
         Turn(async durable =>
         {
             var opened = await write.Open(grains, services.Workers);
             return await Pack(await durable.Write(opened, write.Length, terms, author));
         });
-
-    public Task<Reply<Versioned<WriteResult>>> WriteAtLength(Parcel<MarketWrite> write, WriteTerms terms, string author) =>
-        Write(write, terms, author);
 
     public Task<Reply<Versioned<WriteResult>?>> Recall(Idempotency idempotency) =>
         Turn(async durable => await durable.Recall(idempotency) is { } first ? await Pack(first) : null);
@@ -40,8 +37,6 @@ internal sealed class MarketGrain(
         var (question, view) = (inquiry.Open(), durable.View);
         return services.Workers.Run(view.SizeOf(question), () => view.Answer(question, inquiry.Access, grains));
     });
-
-    public Task<Reply<Versioned<Untyped>>> AskAtLength(Inquiry inquiry) => Ask(inquiry);
 
     public Task<Reply<Versioned<ImportGround>>> GetImportGround(bool merge) => Turn(async durable =>
     {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Reflection;
 using Rankmax.Frontend;
 using Rankmax.Grains.Interfaces;
 
@@ -81,10 +82,11 @@ public sealed class QuestionTests(Silos silos)
 
         Assert.Equal(Named.WithoutDetails(), Codec.Decode<MarketDocument>(document));
         Assert.Equal((1, 1), (document[0], (await grain.GetOverview()).OrThrow().Parcel.FirstChunk[0]));
+        Assert.Equal(2, (await grain.Write(await Parcel.Pack<MarketWrite>(new DrawLots(1), silos.Client), new(), "old")).OrThrow().Version);
     }
 
     [Fact]
-    public async Task A_write_that_may_need_a_solve_is_given_the_time_for_one()
+    public async Task A_first_minimum_is_given_the_time_for_a_solve()
     {
         var market = await silos.NewMarket(Named);
         var calls = new List<string>();
@@ -94,11 +96,11 @@ public sealed class QuestionTests(Silos silos)
             return Task.CompletedTask;
         };
 
-        await market.Apply(new PutPost(new("y", 2)), new());
         await market.Apply(new PutPost(new("y", 2) { Minimum = 1 }), new());
         silos.AfterCall = null;
 
-        Assert.Equal([nameof(IMarketGrain.Write), nameof(IMarketGrain.WriteAtLength)], calls);
+        var timeout = typeof(IMarketGrain).GetMethod(Assert.Single(calls))!.GetCustomAttribute<ResponseTimeoutAttribute>();
+        Assert.Equal(TimeSpan.FromMinutes(10), timeout?.Timeout);
     }
 
     private static object? Example(Type type) =>

@@ -3,6 +3,10 @@ namespace Rankmax.Grains.Interfaces;
 // Frontends of the first release make these calls while a cluster is upgraded. Nothing else uses them, and the list never grows.
 public partial interface IMarketGrain
 {
+    [Alias("write")]
+    Task<Reply<Versioned<WriteResult>>> Write(Parcel<MarketWrite> write, WriteTerms terms, string author) =>
+        WriteAtLength(write, terms, author);
+
     [Alias("summary")]
     Task<Reply<Versioned<MarketSummary>>> GetSummary() => new GetSummary().WithoutDetails(Ask);
 
@@ -66,7 +70,7 @@ public partial interface IMarketGrain
     Task<Reply<Versioned<PostDemand>>> GetDemand(string post) => new GetDemand(post).WithoutDetails(Ask);
 }
 
-internal static class FirstReleaseReads
+internal static class FirstReleaseCalls
 {
     /// <summary>The first release would refuse an answer that held details.</summary>
     public static async Task<Reply<Versioned<T>>> WithoutDetails<T>(
