@@ -52,12 +52,12 @@ internal sealed class ImportDetails
 
     private Details? Of(Subject subject)
     {
-        if (!stated.TryGetValue(subject, out var given) || view?.Market.FindPut(subject) is null)
+        var present = view?.Details.Find(subject) ?? Details.Empty;
+        if (!stated.TryGetValue(subject, out var given) || given.Equals(present) || view?.Market.FindPut(subject) is null)
         {
             return given;
         }
 
-        var present = view.Details.Find(subject) ?? Details.Empty;
         var hashes = earlier.GetValueOrDefault(subject, []).ToDictionary(one => one.Key, one => (int?)one.Value);
         var result = new OrderedDictionary<string, string>(present);
         foreach (var name in given.Keys.Union(present.Keys).Where(name => IsStated(subject, name)))
