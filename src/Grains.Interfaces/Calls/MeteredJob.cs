@@ -20,17 +20,18 @@ internal sealed class MeteredJob : IDisposable
     private readonly Turns turns;
     private readonly WorkBudget budget;
     private long endOfTurn = FreeArcs;
-    private bool hasTurn;
+    private Turns? held;
     private bool hasLeftPool;
 
-    private MeteredJob(Errand errand, Turns turns, long mostArcs)
+    private MeteredJob(Errand errand, Turns? starts, Turns turns, long mostArcs)
     {
-        (this.errand, this.turns) = (errand, turns);
+        starts?.Take(errand.Tenant, errand.Abandoned);
+        (this.errand, held, this.turns) = (errand, starts, turns);
         budget = new(errand.IsLimited ? mostArcs : long.MaxValue, errand.Abandoned) { Pause = Pause };
         isRunning = true;
     }
 
-    public static T Run<T>(Func<T> work, Errand errand, Turns turns, long mostArcs)
+    public static T Run<T>(Func<T> work, Errand errand, Turns? starts, Turns turns, long mostArcs)
     {
         errand.Abandoned.ThrowIfCancellationRequested();
         if (isRunning)
@@ -39,7 +40,7 @@ internal sealed class MeteredJob : IDisposable
             return work();
         }
 
-        using var job = new MeteredJob(errand, turns, mostArcs);
+        using var job = new MeteredJob(errand, starts, turns, mostArcs);
         using var scope = job.budget.Enter();
         return work();
     }
@@ -74,15 +75,12 @@ internal sealed class MeteredJob : IDisposable
         hasLeftPool = hasLeftPool || (Thread.CurrentThread.IsThreadPoolThread && ResizePool(1));
         GiveTurnBack();
         turns.Take(errand.Tenant, errand.Abandoned);
-        (hasTurn, endOfTurn) = (true, budget.Spent + ArcsInATurn);
+        (held, endOfTurn) = (turns, budget.Spent + ArcsInATurn);
     }
 
     private void GiveTurnBack()
     {
-        if (hasTurn)
-        {
-            hasTurn = false;
-            turns.GiveBack(errand.Tenant);
-        }
+        held?.GiveBack(errand.Tenant);
+        held = null;
     }
 }

@@ -1,16 +1,18 @@
 namespace Rankmax.Grains.Interfaces;
 
-/// <summary>
-/// Shares the processors among threads that do costly work. Tenants are served in rotation, however many threads each has
-/// waiting, and no tenant holds every processor.
-/// </summary>
-public sealed class Turns(int processors)
+/// <summary>Lets a few threads work at once. Tenants are served in rotation, however many threads each has waiting.</summary>
+public sealed class Turns(int atOnce, int mostForOneTenant)
 {
-    private readonly int mostForOneTenant = Math.Max(1, processors - 1);
     private readonly Dictionary<Guid, Line> lines = [];
     private readonly Lock gate = new();
-    private int free = processors;
+    private int free = atOnce;
     private long served;
+
+    /// <summary>Shares processors, so that no tenant holds all of several.</summary>
+    public Turns(int processors)
+        : this(processors, Math.Max(1, processors - 1))
+    {
+    }
 
     /// <summary>How many threads wait for a turn.</summary>
     public int Waiting

@@ -20,13 +20,17 @@ public sealed class Workers(long mostWork = Workers.UsualMostWork, int? processo
     private const int MostThreads = 512;
 
     private readonly BlockingCollection<Action> queue = [];
+
+    /// <summary>A large job may read few arcs, and so never take a turn. Only so many of one tenant's start together.</summary>
+    private readonly Turns starts = new(int.MaxValue, Math.Max(4, processors ?? Environment.ProcessorCount));
+
     private readonly Lock gate = new();
     private int threads;
     private int jobs;
 
     public Turns Turns { get; } = new(processors ?? Environment.ProcessorCount);
 
-    public Task<T> Run<T>(long size, Func<T> work) => size <= SmallSize ? Task.FromResult(Meter(work)()) : Run(work);
+    public Task<T> Run<T>(long size, Func<T> work) => size <= SmallSize ? Task.FromResult(Meter(work, starts: null)()) : Run(work);
 
     /// <summary>The job is the work up to its first await, so the long part must come first.</summary>
     public async Task<T> Run<T>(long size, Func<Task<T>> work)
@@ -44,7 +48,7 @@ public sealed class Workers(long mostWork = Workers.UsualMostWork, int? processo
     /// <summary>Runs work whose size is not known.</summary>
     public Task<T> Run<T>(Func<T> work)
     {
-        var job = Meter(work);
+        var job = Meter(work, starts);
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         queue.Add(() =>
         {
@@ -73,14 +77,14 @@ public sealed class Workers(long mostWork = Workers.UsualMostWork, int? processo
 
     private static RefusedException CallerLeft() => new(RefusalKind.Unavailable, "the request was abandoned");
 
-    private Func<T> Meter<T>(Func<T> work)
+    private Func<T> Meter<T>(Func<T> work, Turns? starts)
     {
         var errand = Errand.Current;
         return () =>
         {
             try
             {
-                return MeteredJob.Run(work, errand, Turns, mostWork);
+                return MeteredJob.Run(work, errand, starts, Turns, mostWork);
             }
             catch (OperationCanceledException) when (errand.Abandoned.IsCancellationRequested)
             {

@@ -14,26 +14,26 @@ namespace Rankmax.Service.Tests;
 /// </summary>
 public sealed class WorkTests(WorkTests.GatedServer server) : IClassFixture<WorkTests.GatedServer>
 {
-    private const string Lots = """{"seed": 1}""";
+    /// <summary>Solving the market for this objective reads over a million arcs.</summary>
+    private const string CostlyChange = """{"changes": [{"op": "put-objective", "objective": "generous"}]}""";
 
-    /// <summary>Any solve of it reads each of its 400,000 ranked pairs.</summary>
-    private static readonly string Costly = Wire.Json(new Workload("projects", 40_000).Document);
+    private static readonly MarketDocument Projects = new Workload("projects", 5_000).Document;
 
     private Turns Turns => server.Workers.Turns;
 
     [Theory]
-    [InlineData("/draw?dryRun=true", 1)]
-    [InlineData("/draw", 2)]
+    [InlineData("/changes?dryRun=true", 1)]
+    [InlineData("/changes", 2)]
     public async Task When_its_caller_leaves_a_preview_stops_and_a_write_that_has_begun_does_not(string path, int version)
     {
-        var (market, neighbour) = (await NewMarket(Costly), await NewMarket(ApiTests.Electives));
+        var (market, neighbour) = (await NewMarket(Wire.Json(Projects)), await NewMarket(ApiTests.Electives));
         using var leave = new CancellationTokenSource();
         using var caller = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = Timeout.InfiniteTimeSpan };
         caller.DefaultRequestHeaders.Authorization = new("Bearer", market.Key);
         Turns.Take(Guid.Empty, CancellationToken.None);
         try
         {
-            _ = caller.PostAsync(new Uri(market.Url, market.Prefix + path), new StringContent(Lots), leave.Token);
+            _ = caller.PostAsync(new Uri(market.Url, market.Prefix + path), new StringContent(CostlyChange), leave.Token);
             await Until(() => Turns.Waiting == 1);
 
             await neighbour.Apply();
@@ -63,7 +63,7 @@ public sealed class WorkTests(WorkTests.GatedServer server) : IClassFixture<Work
     [Fact]
     public async Task A_caller_who_has_the_version_is_told_so_without_the_work()
     {
-        var market = await NewMarket(Costly);
+        var market = await NewMarket(Wire.Json(Projects));
         Turns.Take(Guid.Empty, CancellationToken.None);
         try
         {
@@ -81,13 +81,14 @@ public sealed class WorkTests(WorkTests.GatedServer server) : IClassFixture<Work
         await using var real = await Server.Start();
         var tenant = await real.Admin.NewTenant();
         var market = tenant.Market("m");
-        (await market.Put("", Costly)).Expect(201);
-        (await market.Post("/draw", """{"seed": 2}""")).Expect(200);
+        var generous = Wire.Json(Projects with { Objective = Objective.Generous });
+        (await market.Put("", generous)).Expect(201);
+        (await market.Put("", Wire.Json(Projects))).Expect(200);
         var before = (await market.Get("/matching")).Text;
         real.Arguments.AddRange(["--max-work", "100000"]);
         await real.Restart();
 
-        foreach (var answer in new[] { await market.Post("/draw", Lots), await tenant.Market("new").Put("", Costly) })
+        foreach (var answer in new[] { await market.Post("/changes", CostlyChange), await tenant.Market("new").Put("", generous) })
         {
             Assert.Equal("too-costly", (string?)answer.Expect(422)["code"]);
             Assert.Contains("100,000 steps", answer.Text);
@@ -138,6 +139,24 @@ public sealed class WorkTests(WorkTests.GatedServer server) : IClassFixture<Work
 
         await OnThread(() => turns.Take(one, CancellationToken.None));
         Assert.Equal(0, turns.Waiting);
+    }
+
+    [Fact]
+    public async Task A_flood_of_one_tenants_large_jobs_runs_a_few_at_a_time_and_delays_no_other()
+    {
+        using var workers = new Workers(processors: 2);
+        using var gate = new ManualResetEventSlim();
+        var started = 0;
+        Errand.Current = new(Guid.NewGuid(), CancellationToken.None);
+        var flood = Task.WhenAll(Enumerable.Range(0, 20).Select(_ => workers.Run(() =>
+            Interlocked.Increment(ref started) > 0 && gate.Wait(RankmaxProcess.Patience))));
+        await Until(() => started >= 4);
+
+        Errand.Current = new(Guid.NewGuid(), CancellationToken.None);
+        Assert.Equal(4, await workers.Run(() => started));
+
+        gate.Set();
+        Assert.DoesNotContain(false, await flood);
     }
 
     private static Task OnThread(Action work) => Task.Factory
