@@ -33,11 +33,11 @@ public sealed class PoolerTests
         using var pooler = Programs.Start([.. Postgres.AsOwner, program, "--quiet", settings]);
         try
         {
-            cluster.Connection = new NpgsqlConnectionStringBuilder(cluster.Connection) { Port = port }.ToString();
+            cluster.Connection = new NpgsqlConnectionStringBuilder(cluster.Connection + Postgres.Patiently) { Port = port }.ToString();
             await cluster.Start(silos: 1, startsStorage: false);
             await using var writers = await Writers.Start(await cluster.NewTenant(), 20);
-            await Programs.RankmaxSucceeds("backup", Path.Combine(folder.Path, "backup"), "--postgres", cluster.Connection);
             await writers.StopAndCheck();
+            await Programs.RankmaxSucceeds("backup", Path.Combine(folder.Path, "backup"), "--postgres", cluster.Connection);
             (await writers.Client.Write("DELETE", "market-0", "", null)).Expect(204);
 
             await using var database = PostgresDatabase.At(cluster.Connection);

@@ -29,6 +29,7 @@ public sealed class TlsTests : IDisposable
         {
             Environment = { [Certificate] = Save(member), [Authority] = Save(authority, withKey: false), ["RANKMAX_PROBE_SECONDS"] = "30" },
         };
+        cluster.Connection += Postgres.Patiently;
         var silos = await cluster.Start();
         await using (var writers = await Writers.Start(await cluster.NewTenant(), 20))
         {

@@ -7,6 +7,9 @@ namespace Rankmax.Cluster.Tests;
 /// <summary>A PostgreSQL server of the test's own. Its port and data outlive a restart.</summary>
 internal sealed class Postgres : IAsyncDisposable
 {
+    /// <summary>The end of a connection string, for a test in which no timeout plays a part.</summary>
+    public const string Patiently = ";Timeout=120;Command Timeout=120";
+
     private readonly string program = Programs.Find("postgres", "postgresql");
     private readonly TemporaryFolder folder = new();
     private Process? server;
@@ -96,7 +99,7 @@ internal sealed class Postgres : IAsyncDisposable
 
     public async Task<NpgsqlConnection> Connect()
     {
-        var connection = new NpgsqlConnection(Connection + ";Pooling=false;GSS Encryption Mode=Disable;Timeout=120;Command Timeout=120");
+        var connection = new NpgsqlConnection(Connection + ";Pooling=false;GSS Encryption Mode=Disable" + Patiently);
         await connection.OpenAsync();
         return connection;
     }

@@ -11,6 +11,7 @@ public sealed class CheckTests(Databases databases) : IClassFixture<Databases>
     public async Task A_damaged_store_fails_its_check_and_is_neither_backed_up_nor_restored_unless_asked(Engine engine)
     {
         var (place, file) = (await databases.New(engine), databases.NewPath());
+        place = engine == Engine.Postgres ? place with { Name = place.Name + Postgres.Patiently } : place;
         await using var database = await Fill(place);
         Assert.Equal((0, "The data is sound.", ""), await Programs.RunRankmax(["check", .. place.Arguments]));
 
