@@ -91,4 +91,21 @@ public sealed class RulesTests : Desk
         var loads = pairs.CountBy(pair => pair.Reviewer).ToDictionary();
         Assert.All(bids.Select(bid => bid[0]).Distinct(), reviewer => Assert.InRange(loads.GetValueOrDefault(reviewer), 2, 3));
     }
+
+    [SkippableFact]
+    public async Task So_do_the_bids_of_a_smaller_conference_where_a_conflict_is_a_paper_left_out()
+    {
+        var file = Path.Combine(Data, "00039-00000001.cat");
+        var bids = File.ReadLines(file).Where(line => line.StartsWith("1:", StringComparison.Ordinal))
+            .SelectMany((line, voter) => line[2..].Split([' ', ',', '{', '}'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(number => ($"v{voter + 1}", $"Paper {int.Parse(number, provider: null) - 1}")));
+
+        var result = await Solve(
+            file, "--capacity", "3", "--minimum", "3", "--applicant-capacity", "6", "--applicant-minimum", "5", "--balance", "applicants");
+
+        var pairs = result["pairs"]!.AsArray().Select(pair => (Reviewer: (string)pair!["applicant"]!, Paper: (string)pair["post"]!)).ToList();
+        Assert.Empty(pairs.Except(bids));
+        Assert.Equal(Enumerable.Repeat(3, 54), pairs.CountBy(pair => pair.Paper).Select(one => one.Value));
+        Assert.Equal([.. Enumerable.Repeat(5, 24), .. Enumerable.Repeat(6, 7)], pairs.CountBy(pair => pair.Reviewer).Select(one => one.Value).Order());
+    }
 }

@@ -25,9 +25,10 @@ public sealed class UpgradeTests
     public async Task Silos_and_then_frontends_are_replaced_under_writers_and_nothing_is_lost()
     {
         await using var cluster = new Deployment();
+        cluster.Environment["RANKMAX_PROBE_SECONDS"] = "30";
         cluster.Release = await FirstRelease.Build();
         var old = await cluster.Start();
-        var tenant = await cluster.Admin.NewTenant();
+        var tenant = await cluster.NewTenant();
         await using var writers = await Writers.Start(tenant, 24);
         var client = writers.Client;
         await UseEveryKindOfWrite(client, "kept");

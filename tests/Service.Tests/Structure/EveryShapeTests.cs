@@ -17,7 +17,8 @@ public sealed class EveryShapeTests(Server server) : ApiTests(server)
     [Fact]
     public void Every_property_of_a_document_is_set_by_some_change()
     {
-        var documents = Specimens.All.Select(one => Specimens.After(one.Varied).GetDocument()).ToList();
+        var documents = Specimens.All.SelectMany(one => new[] { one.Plain, one.Varied })
+            .Select(change => Specimens.After(change).GetDocument()).ToList();
 
         Assert.All(Specimens.PropertiesOf(typeof(MarketDocument)), property =>
             Assert.True(documents.DistinctBy(document => Wire.Json(property.GetValue(document))).Count() > 1, property.Name));
