@@ -21,7 +21,7 @@ internal static class Minimums
     /// <summary>Says so if people were sent to a post that they did not rank, to make up its minimum.</summary>
     public static string? Warning(Solution solution) => MadeUp(solution) is { Count: > 0 } posts
         ? $"a minimum is a firm demand, so --unranked last has filled {Prose.Quoted(posts, 3)} with people who did not rank "
-            + $"{(posts.Count == 1 ? "it" : "them")}, even if that cost them a first choice."
+            + $"{(posts.Count == 1 ? "it" : "them")}, which can cost somebody a first choice."
             + (solution.Closures is null ? " --run-or-close may close such a post instead." : "")
         : null;
 
@@ -29,7 +29,7 @@ internal static class Minimums
         (plan.Closed.IsEmpty ? "run or close: every post runs." : $"run or close: closed {Prose.Quoted(plan.Closed)}.")
         + (plan.Proved ? " No other choice is better." : " The search ended before it could prove that no other choice is better.");
 
-    /// <summary>What <c>--run-or-close</c> would do, if a post is short or made up, and closing something would help.</summary>
+    /// <summary>What <c>--run-or-close</c> would do, if a post is short or made up.</summary>
     public static string? Offer(Solution solution, Allocation allocation)
     {
         if (allocation.Shortfalls.IsEmpty && MadeUp(solution).Count == 0)
@@ -42,7 +42,12 @@ internal static class Minimums
             using var progress = new Progress("Checking whether closing posts would help");
             using var budget = new WorkBudget(ArcsForAnOffer).Enter();
             var plan = solution.Market.PlanClosures();
-            return plan.Closed.IsEmpty ? null : solution.Market.Preview(plan.Changes.AsSpan(), outcome =>
+            if (plan.Closed.IsEmpty)
+            {
+                return "--run-or-close would close nothing, since it finds no closing that gives a better result.";
+            }
+
+            return solution.Market.Preview(plan.Changes.AsSpan(), outcome =>
             {
                 var moved = outcome.Added.Concat(outcome.Removed).Select(pair => pair.Applicant).Distinct().Count();
                 var (before, after) = (ObjectiveResult.Of(allocation), ObjectiveResult.Of(solution.Market.GetAllocation()));
@@ -73,7 +78,8 @@ internal static class Minimums
         bool IsMadeUp(Post post)
         {
             var pairs = market.PairsOfPost(post.Id);
-            return pairs.Count(pair => pair.Rank is not null || pins.Contains((pair.Applicant, pair.Post))) < Math.Min(post.Minimum, pairs.Length);
+            var willing = pairs.Count(pair => pair.Rank is not null || pins.Contains((pair.Applicant, pair.Post)));
+            return willing < Math.Min(post.Minimum, pairs.Length);
         }
     }
 }

@@ -89,7 +89,8 @@ public sealed class ToldFile
         }
         catch (InputException refusal)
         {
-            throw new InputException(refusal.Error, _place.Say(refusal.Problems[0].Reason) with { Field = $"pairs{refusal.Problems[0].Field}" });
+            var problem = refusal.Problems[0];
+            throw new InputException(refusal.Error, _place.Say(problem.Reason) with { Field = $"pairs{problem.Field}" });
         }
     }
 

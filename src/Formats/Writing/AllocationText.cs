@@ -54,6 +54,11 @@ internal static class AllocationText
 
         rows.AddRange(Enumerable.Range(0, results.Max(result => result.WorstRank))
             .Select(i => Row($"{Report.Ordinal(i + 1)} choice", result => result.Signature.ElementAtOrDefault(i))));
+        if (results.DistinctBy(result => result.Pairs - result.Signature.Sum()).Count() > 1)
+        {
+            rows.Add(Row("Not ranked", result => result.Pairs - result.Signature.Sum()));
+        }
+
         rows.Add(Row("Worst rank", result => result.WorstRank));
         rows.Add(Row("Sum of ranks", result => result.RankSum));
         if (results.Any(result => result.Shortfall > 0))

@@ -25,8 +25,8 @@ public sealed class Report(Allocation allocation, MarketDocument? market = null,
     {
         null => null,
         [] => "everybody has what they were told.",
-        var moves => $"{Prose.Count(moves.Value.Length, "applicant")} must be told of a change, such as {Ids.Quote(moves.Value[0].Applicant)}. "
-            + "The table and the workbook list them.",
+        var moves => $"{Prose.Count(moves.Value.Length, "applicant")} must be told of a change, "
+            + $"such as {Ids.Quote(moves.Value[0].Applicant)}. The table and the workbook list them.",
     };
 
     internal Allocation Allocation => allocation;

@@ -71,7 +71,8 @@ public sealed class RulesTests : Desk
         var compared = JsonNode.Parse((await Run(0, ["compare", .. files, "--format", "json"])).Output)!["objectives"]!.AsArray();
 
         await Assert.AllAsync(compared, async column => Assert.Equal(
-            column!["signature"]!.ToJsonString(), (await Solve([.. files, "--objective", (string)column["objective"]!]))["signature"]!.ToJsonString()));
+            column!["signature"]!.ToJsonString(),
+            (await Solve([.. files, "--objective", (string)column["objective"]!]))["signature"]!.ToJsonString()));
     }
 
     [SkippableFact]
@@ -83,8 +84,10 @@ public sealed class RulesTests : Desk
         var result = await Solve(file, "--capacity", "3", "--applicant-capacity", "3", "--applicant-minimum", "2", "--unranked", "last",
             "--balance", "applicants");
 
-        var pairs = result["pairs"]!.AsArray().Select(pair => (Reviewer: (string)pair!["applicant"]!, Paper: (string)pair["post"]!)).ToList();
-        Assert.Equal(bids.Select(bid => (bid[1], 3)).Distinct().Order(), pairs.CountBy(pair => pair.Paper).Select(one => (one.Key, one.Value)).Order());
+        var pairs = Reviews(result);
+        Assert.Equal(
+            bids.Select(bid => (bid[1], 3)).Distinct().Order(),
+            pairs.CountBy(pair => pair.Paper).Select(one => (one.Key, one.Value)).Order());
         Assert.Empty(pairs.Intersect(bids.Where(bid => bid[2] == "conflict").Select(bid => (bid[0], bid[1]))));
 
         // 526 papers need 1,578 reviews, so 667 reviewers cannot be more even than two or three each.
@@ -103,9 +106,14 @@ public sealed class RulesTests : Desk
         var result = await Solve(
             file, "--capacity", "3", "--minimum", "3", "--applicant-capacity", "6", "--applicant-minimum", "5", "--balance", "applicants");
 
-        var pairs = result["pairs"]!.AsArray().Select(pair => (Reviewer: (string)pair!["applicant"]!, Paper: (string)pair["post"]!)).ToList();
+        var pairs = Reviews(result);
         Assert.Empty(pairs.Except(bids));
         Assert.Equal(Enumerable.Repeat(3, 54), pairs.CountBy(pair => pair.Paper).Select(one => one.Value));
-        Assert.Equal([.. Enumerable.Repeat(5, 24), .. Enumerable.Repeat(6, 7)], pairs.CountBy(pair => pair.Reviewer).Select(one => one.Value).Order());
+        Assert.Equal(
+            [.. Enumerable.Repeat(5, 24), .. Enumerable.Repeat(6, 7)],
+            pairs.CountBy(pair => pair.Reviewer).Select(one => one.Value).Order());
     }
+
+    private static List<(string Reviewer, string Paper)> Reviews(JsonNode result) =>
+        [.. result["pairs"]!.AsArray().Select(pair => ((string)pair!["applicant"]!, (string)pair["post"]!))];
 }

@@ -68,7 +68,7 @@ public sealed class SolveTests : Desk
             {"version": 1, "objective": "rank-maximal", "signature": [0, 1], "unmatched": [], "shortfalls": [{"post": "Law", "missing": 1}],
              "pairs": [{"applicant": "Ada", "post": "Law", "rank": 2}, {"applicant": "Ben", "post": "Music", "rank": null}]}
             """), JsonNode.Parse(output), JsonNode.DeepEquals);
-        Assert.Equal("note: posts below their minimum: 1, such as \"Law\".", errors);
+        Assert.StartsWith("note: posts below their minimum: 1, such as \"Law\".\nnote: --run-or-close would close \"Law\"", errors);
     }
 
     [Fact]

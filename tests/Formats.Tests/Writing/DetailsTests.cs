@@ -88,7 +88,9 @@ public sealed class DetailsTests
                 "3|Cy|1e3",
             ],
             sheets["By applicant"]);
-        Assert.Equal(["p|2|#2|#2|#2|Lab|Ada [2J", "p|1|#1|#2|#2|Lab|Zoë/Wren"], sheets["By post"][1..3].Select(row => string.Join('|', row.Split('|')[..7])));
+        Assert.Equal(
+            ["p|2|#2|#2|#2|Lab|Ada [2J", "p|1|#1|#2|#2|Lab|Zoë/Wren"],
+            sheets["By post"][1..3].Select(row => string.Join('|', row.Split('|')[..7])));
         Assert.DoesNotContain(book.Descendants(), one => Attribute(one, "formula") is not null);
     }
 

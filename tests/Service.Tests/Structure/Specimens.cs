@@ -61,7 +61,8 @@ internal static class Specimens
         {
             var (type, value) = (Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType, property.GetValue(record));
             var others = (type.IsEnum ? Enum.GetValues(type).Cast<object>() : Values.Where(type.IsInstanceOfType)).Except([value!]);
-            return (value is not null && CloneOf(type) is not null ? Variants(value, $"{name}.{property.Name}") : [($"{name}.{property.Name}", others)])
+            var path = $"{name}.{property.Name}";
+            return (value is not null && CloneOf(type) is not null ? Variants(value, path) : [(path, others)])
                 .Select(inner => (inner.Name, inner.Records.Select(other => With(record, property, other))));
         });
 
