@@ -17,7 +17,7 @@ public sealed class AccountTests(Site site) : ConsoleTest(site)
         await Expect(admin.Field("Requests a second")).ToHaveAttributeAsync("aria-invalid", "true");
 
         (await tenant.Market("clubs").Put("", Markets.Clubs)).Expect(201);
-        await page.Follow(page.Button("Try an example"));
+        await page.Follow(page.Button("Open Final-year projects"));
         await Expect(page.Alert()).ToContainTextAsync("Nothing was saved. The tenant's quota is 1 market. Delete a market");
         await page.GotoAsync("/new");
         await Expect(page.Alert()).ToContainTextAsync("No market can be made: your quota of 1 market is used up.");

@@ -10,7 +10,7 @@ public sealed class AdminTests(Site site) : ConsoleTest(site)
         await admin.Field("Markets").FillAsync("0");
         await admin.Follow(admin.Button("Save quotas"));
         await admin.Shows("The quotas are saved.");
-        await page.Follow(page.Button("Try an example"));
+        await page.Follow(page.Button("Open Final-year projects"));
         await Expect(page.Alert()).ToContainTextAsync("quota");
 
         await admin.GetByText("Delete this tenant").ClickAsync();
