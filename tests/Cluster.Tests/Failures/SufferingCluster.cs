@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Rankmax.Cluster.Tests;
 
 /// <summary>Two silos and a frontend in a network of their own, to which any of the manual's faults can be done.</summary>
-public sealed class SufferingCluster : IAsyncLifetime
+public sealed class SufferingCluster : IAsyncLifetime, IAsyncDisposable
 {
     /// <summary>Each does the fault, holds the cluster to the effect that the manual states, and ends the fault.</summary>
     internal static readonly OrderedDictionary<string, Func<Scene, Task>> Faults = new()
@@ -134,9 +134,11 @@ public sealed class SufferingCluster : IAsyncLifetime
             return process.TotalProcessorTime - before < TimeSpan.FromSeconds(0.15);
         })));
 
-    public Task InitializeAsync() => Task.CompletedTask;
+    Task IAsyncLifetime.InitializeAsync() => Task.CompletedTask;
 
-    public Task DisposeAsync() => cluster?.DisposeAsync().AsTask() ?? Task.CompletedTask;
+    Task IAsyncLifetime.DisposeAsync() => DisposeAsync().AsTask();
+
+    public ValueTask DisposeAsync() => Interlocked.Exchange(ref cluster, null)?.DisposeAsync() ?? default;
 
     internal sealed record Scene(Deployment Cluster, Network Network, SiloProcess[] Silos, int Chosen, Api Tenant, Writers Writers)
     {
