@@ -220,10 +220,30 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 
     private static bool IsConflict(Wish wish) => wish.Rank == Wish.Conflict;
 
-    private static MarketDraft WithItsPosts(MarketDraft document) => document.ListsPosts ? document : document with
+    private static MarketDraft WithItsPosts(MarketDraft document)
     {
-        Posts = [.. document.Applicants.SelectMany(applicant => applicant.Posts).Distinct().Select(id => new PostDraft(id))],
-    };
+        if (document.ListsPosts)
+        {
+            return document;
+        }
+
+        // Plain loops, as this runs for every pair of a large document.
+        var ids = new HashSet<string>();
+        foreach (var applicant in document.Applicants)
+        {
+            foreach (var choice in applicant.Ranks)
+            {
+                ids.Add(choice.Post);
+            }
+
+            if (applicant.Pinned is { IsEmpty: false } || applicant.Excluded is { IsEmpty: false })
+            {
+                ids.UnionWith([.. applicant.Pinned ?? [], .. applicant.Excluded ?? []]);
+            }
+        }
+
+        return document with { Posts = [.. ids.Select(id => new PostDraft(id))] };
+    }
 
     private static ImmutableArray<Choice> WithoutGaps(ImmutableArray<Choice> list)
     {

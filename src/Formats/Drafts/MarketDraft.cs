@@ -45,8 +45,6 @@ internal readonly record struct ApplicantDraft(
         | Terms.ApplicantMinimum.If(Minimum is not null) | Terms.Priority.If(StatesPriority)
         | Terms.Excluded.If(Excluded is not null) | Terms.ApplicantDetails.If(Details.IsStated);
 
-    public IEnumerable<string> Posts => Ranks.Select(choice => choice.Post).Concat(Pinned ?? []).Concat(Excluded ?? []);
-
     public Applicant Over(Applicant? old) => new(old?.Id ?? Id, Ranks)
     {
         Capacity = Capacity ?? old?.Capacity ?? 1,

@@ -145,7 +145,7 @@ public sealed record Understanding(Layout Layout)
         yield return Listing("Details from", [.. Columns.Where(column => column.IsKept).Select(NameOf)]);
         yield return IgnoredColumnsAndWhy();
         yield return TitleRows.IsEmpty ? null : $"Ignored rows: {string.Join(", ", TitleRows)} (above the table).";
-        yield return Listing("Ignored sheets, which no option names:", IgnoredSheets);
+        yield return Listing("Ignored sheets, beside the one with the choices:", IgnoredSheets);
     }
 
     private static string NameOf(UnderstoodColumn column) => column.Heading.Length > 0 ? column.Heading : column.Letter;

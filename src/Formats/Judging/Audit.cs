@@ -66,6 +66,8 @@ internal sealed class Audit(Roles roles, Proposal reading, DraftBuilder builder)
             : phrase.Has(Sense.Eligibility) ? "If it says who may hold what, give that as a table with --eligible."
             : phrase.Has(Sense.Capacity | Sense.Minimum) && column.HoldsNumbers && !column.IsRemark
                 ? "If it says how many posts an applicant gets, call it \"Capacity\" or \"Minimum\". Posts get theirs from --posts."
+            : _table.HeaderRow == 0 && column.HoldsNumbers
+                ? "If it says who is served first, give it to --priority-column. If it holds choices, list all their columns in --columns."
             : LooksLikeChoices(column) ? "If it holds choices, list all their columns in --columns."
             : null;
     }
@@ -94,7 +96,9 @@ internal sealed class Audit(Roles roles, Proposal reading, DraftBuilder builder)
         var fits = (column.IsRemark ? column.HoldsNumbers : column.HoldsRanks)
             && column.Share(cell => CellText.Number(cell) > posts.Count) == 0;
         return posts[0].Question is not null && posts.TrueForAll(post => post.Question is not null)
-            ? fits && column.Question is not null && !column.IsRemark
-            : column.Sample.Count > 0 && column.Index > posts[0].Index && (fits || !(column.IsRemark || column.IsBackground || column.IsStanding));
+            ? fits && !column.IsRemark
+                && (column.Question is not null || (column.HoldsNumbers && !column.IsBackground && !column.Heading.EndsWith('?')))
+            : column.IsStanding ? fits
+            : column.Sample.Count > 0 && column.Index > posts[0].Index && (fits || !(column.IsRemark || column.IsBackground));
     }
 }

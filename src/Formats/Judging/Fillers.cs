@@ -28,35 +28,31 @@ internal static partial class Fillers
         }
 
         var tallies = Count(table, reading);
-        var repeated = tallies.Count(name => name.Value.Repeats > 0);
-        foreach (var (name, tally) in tallies.Where(name => name.Value.Ends > 0 || name.Key == "0"))
+        var oneRepeats = tallies.Count(name => name.Value.Repeats > 0) == 1 && table.Rows.Count >= FewestLists;
+        var isListed = table.Cells.Posts.IsClosed;
+        foreach (var (name, tally) in tallies.Where(name => (name.Value.Ends > 0 || name.Key == "0") && !table.Cells.IsPost(name.Key)))
         {
-            var isNothing = Nothing().IsMatch(name) || (CellText.Number(name) <= 0 && (tally.Repeats > 0 || !tallies.ContainsKey("1")));
-            var isPadding = tally.Repeats > 1 && repeated == 1 && table.Rows.Count >= FewestLists;
+            // Posts that are numbered from 0 have a 1 as well.
+            var saysNothing = Nothing().IsMatch(name) || CellText.Number(name) < 0
+                || (CellText.Number(name) == 0 && (tally.Repeats > 0 || !tallies.ContainsKey("1")));
+            var pads = !tally.Precedes && (saysNothing || (oneRepeats && tally.Repeats > 1));
+            var mayPad = !tally.Precedes
+                && (tally.Repeats > 0 || name == "0" || (tally.Ends >= FewestLists && tally.Ends * 3 > table.Rows.Count));
             var (place, advice) = (table.Place with { Row = tally.Row }, $"If it means none, give --no-choice {Ids.Quote(name)}.");
-            if (table.Cells.IsPost(name) || !(isNothing || isPadding || !tally.Precedes))
-            {
-                continue;
-            }
-
-            if (table.Cells.Posts.IsClosed)
-            {
-                if (isNothing || (isPadding && !tally.Precedes))
-                {
-                    notes.Error(place, $"no post is called {Ids.Quote(name)}. {advice}");
-                    table.Cells.TakeForBlank(name);
-                }
-            }
-            else if (!tally.Precedes && (isNothing || isPadding))
+            if (pads && (saysNothing || !isListed))
             {
                 notes.Warn(place, $"{Ids.Quote(name)} only pads the ends of lists, so it is read as no choice. "
-                    + "If it is a post, list the posts with --posts.");
+                    + "If it is a post, list it in --posts.");
                 table.Cells.TakeForBlank(name);
             }
-            else if ((isNothing && (name != "0" || !tallies.ContainsKey("1"))) || (!tally.Precedes
-                && (tally.Repeats > 0 || name == "0" || (tally.Ends >= FewestLists && tally.Ends * 3 > table.Rows.Count))))
+            else if (isListed && (pads || saysNothing))
             {
-                notes.Warn(place, $"{Ids.Quote(name)} is read as a post{(tally.Precedes ? "" : ", though it only ends lists")}. {advice}");
+                notes.Error(place, $"no post is called {Ids.Quote(name)}. {advice}");
+                table.Cells.TakeForBlank(name);
+            }
+            else if (!isListed && (mayPad || saysNothing))
+            {
+                notes.Warn(place, $"{Ids.Quote(name)} is read as a post{(mayPad ? ", though it only ends lists" : "")}. {advice}");
             }
         }
     }

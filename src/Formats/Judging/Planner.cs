@@ -138,7 +138,8 @@ internal sealed class Planner(Table table, ReadOptions options, HashSet<string> 
         }
         else if (fitting.Count == 0 && options.Layout is not null)
         {
-            fitting = [Force(_free.FindAll(column => !column.IsRemark && !column.IsBackground))];
+            var rest = _free.FindAll(column => !column.IsRemark && !column.IsBackground);
+            fitting = [Force(options.Layout == Layout.ChoiceColumns ? ChoiceColumns.WithoutCounts(rest) : rest)];
         }
 
         // Columns that the user listed one by one are in the order of the choices.

@@ -19,6 +19,11 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
     public static ChoiceColumns InOrder(IEnumerable<Column> columns, Evidence evidence = Evidence.Stated) =>
         new([.. columns.Select((column, i) => (column, i + 1))], evidence);
 
+    /// <summary>Beside several columns of names, one of bare numbers counts something, unless posts are listed by them.</summary>
+    public static List<Column> WithoutCounts(List<Column> columns) => columns.Count(column => column.HoldsText) < 2
+        ? columns
+        : columns.FindAll(column => column.HoldsPosts || column.Share(cell => CellText.Number(cell) is not null) < 1);
+
     public static IEnumerable<Proposal> Propose(Table table, List<Column> free)
     {
         var numbered = ChoiceHeadings.Find(table, free).ToList();
@@ -69,6 +74,7 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
     {
         if (table.HeaderRow == 0)
         {
+            free = WithoutCounts(free);
             var namesPosts = free.Count > 0
                 && free.TrueForAll(column => column.HoldsText || column.HoldsPosts || column.Sample.Count == 0);
             return namesPosts ? [InOrder(free, free.Count > 1 ? Evidence.Shaped : Evidence.Faint)] : [];

@@ -41,7 +41,7 @@ internal sealed partial class OrderCell(Column column, Evidence evidence) : Prop
             if (isAsked || recurs || separator is ';' or '>' or Brace)
             {
                 var signs = (isAsked ? 2 : 0) + (recurs ? 1 : 0) + (separator is ';' or '>' or Brace ? 1 : 0);
-                yield return new OrderCell(column, (Evidence)Math.Min(signs, (int)Evidence.Stated));
+                yield return new OrderCell(column, signs > 2 ? Evidence.Stated : (Evidence)signs);
             }
         }
     }

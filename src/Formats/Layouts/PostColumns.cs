@@ -24,26 +24,33 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
             .ToList();
         foreach (var grid in JoinBranches(table, grids.FindAll(grid => grid.Exists(c => c.HoldsRanks) || SharesWords(grid))))
         {
-            var isStated = new Phrase(grid[0].Question!).Has(Sense.Preference)
-                || grid.Exists(column => table.Cells.IsPost(column.Item!));
+            var isAsked = new Phrase(grid[0].Question!).Has(Sense.Preference);
+            var isListed = grid.Exists(column => table.Cells.IsPost(column.Item!));
             var holdsRanks = grid.Exists(column => column.HoldsRanks);
             var isOfChoices = !holdsRanks && grid.TrueForAll(column => new Phrase(column.Item!).Number is not null)
                 && !RepeatsInRows(table, grid);
             if (!isOfChoices && !grid.TrueForAll(column => new Phrase(column.Item!) is { Number: not null } item
                 && (item.IsOrdinal || item.Has(Sense.Preference) && !item.Has(Sense.Post))))
             {
-                yield return new PostColumns(
-                    grid, isStated && holdsRanks ? Evidence.Stated : isStated || holdsRanks ? Evidence.Shaped : Evidence.Faint);
+                yield return new PostColumns(grid, (holdsRanks, isAsked, isListed) switch
+                {
+                    (true, true, _) => Evidence.Stated,
+                    (true, _, true) => Evidence.Listed,
+                    (false, false, false) => Evidence.Faint,
+                    _ => Evidence.Shaped,
+                });
             }
         }
 
         var loose = headed.Except(grids.SelectMany(grid => grid)).Where(column => !column.IsRemark).ToList();
-        var standings = loose.FindAll(column => column.IsStanding);
-        loose.RemoveAll(column => standings.Count * 2 <= loose.Count && standings.Contains(column));
+        var sure = loose.FindAll(column => !column.IsBackground && !MayBeAboutApplicant(column) && column.HoldsRanks);
+        loose = loose.FindAll(column => !MayBeAboutApplicant(column) || sure.Count == 0 || IsAmong(table, column, sure, loose.Count));
         var ranked = loose.FindAll(column => !column.IsBackground && column.HoldsRanks);
         var plain = loose.FindAll(column => !column.IsBackground || FillsGaps(table, column, ranked, loose.Count));
-        if (FindPlain(table, plain) is { } matrix
-            && !(matrix.Evidence < Evidence.Stated && grids.Exists(g => g.Exists(c => c.HoldsRanks))))
+
+        // Beside a grid, loose columns of numbers are its rival only if they look like lists themselves.
+        if (FindPlain(table, plain) is { } matrix && (matrix.Evidence == Evidence.Stated
+            || !grids.Exists(grid => grid.Exists(column => column.HoldsRanks)) || HaveFirstChoices(table, matrix.Columns)))
         {
             yield return matrix;
         }
@@ -79,6 +86,18 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
     private static bool IsQuestion(string text, Column column) => new Phrase(text) is var phrase
         && (phrase.Has(Sense.Preference | Sense.Score) || column.Code is not null || column.Heading.Contains('?')
             || (column.Heading.EndsWith(']') ? phrase.Words.Length != 1 || phrase.Has(Sense.Post) : phrase.Words.Length > 3));
+
+    private static bool MayBeAboutApplicant(Column column) => column.IsStanding && column.Phrase.Has(Sense.Rank)
+        || (column.HoldsNumbers && (column.IsStanding || column.Phrase.IsOnly(Sense.Capacity, Sense.Post | Sense.Number)));
+
+    /// <summary>
+    /// A post may be called "Space" or "Film score". Then it stands between others, or its ranks clash with none in their row.
+    /// </summary>
+    private static bool IsAmong(Table table, Column column, List<Column> posts, int most) =>
+        table.Cells.IsPost(column.Heading) || (!table.Cells.Posts.IsClosed && !column.Phrase.Has(Sense.Rank)
+            && ((column.Index > posts[0].Index && column.Index < posts[^1].Index) || table.Rows.Take(200).All(row =>
+                CellText.Number(row[column.Index]) is not { } own
+                    || (own >= 1 && own <= most && !posts.Exists(post => CellText.Number(row[post.Index]) == own)))));
 
     /// <summary>A form that branches has a grid for each branch, and nobody answers two of them.</summary>
     private static List<List<Column>> JoinBranches(Table table, List<List<Column>> grids)
@@ -143,6 +162,9 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
             && !column.Heading.EndsWith('?') && lists[false].Any() && lists[false].All(list =>
                 list.Count > 0 && list.Distinct().Count() == list.Count && (list.Max() == list.Count + 1 || list.Count + 1 == fewest));
     }
+
+    private static bool HaveFirstChoices(Table table, List<Column> columns) => columns.Count > 1 && table.Rows.Take(200).Count(row =>
+        columns.Exists(column => CellText.RankNumber(row[column.Index]) == 1)) * 4 >= Math.Min(table.Rows.Count, 200) * 3;
 
     private static bool SharesWords(List<Column> columns) =>
         columns.SelectMany(column => column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).Any(word => word.Value > 1);

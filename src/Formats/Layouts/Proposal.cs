@@ -18,6 +18,9 @@ internal enum Evidence
     /// <summary>The cells have its shape.</summary>
     Shaped,
 
+    /// <summary>The cells have its shape, and the list of posts has its names.</summary>
+    Listed,
+
     /// <summary>The headings say so.</summary>
     Stated,
 }

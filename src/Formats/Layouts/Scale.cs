@@ -20,6 +20,9 @@ internal sealed partial class Scale
 
     // What each text stands for: NaN for no choice, and Wish.Conflict for a conflict. A text that is absent is not understood.
     private readonly Dictionary<string, double> _values = [];
+
+    // A 0 or a -1 is in most rows if it is in any, and one option mends them all.
+    private readonly HashSet<string> _refused = [];
     private readonly bool _isOfWords;
     private readonly bool _averagesTies;
     private readonly bool? _areScores;
@@ -144,7 +147,7 @@ internal sealed partial class Scale
             {
                 list.Add(new Wish(mark.Post, (int)Math.Min(rank, int.MaxValue), mark.Place));
             }
-            else
+            else if (rank > 0 || _refused.Add(mark.Text))
             {
                 _notes.Error(
                     mark.Place,

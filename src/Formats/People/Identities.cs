@@ -31,6 +31,15 @@ internal sealed class Identities
             // One that repeats, such as a class, is no better than the numbers of the responses.
             var unheaded = free.Where(column => !_headed.Contains(column) && MayBeUnheaded(column, column == free[0])
                 && (column.IsMostlyDistinct || column == free[0] || _candidates.Count == 0)).ToList();
+
+            // Teachers apply for courses too: "Faculty ID" before "Course ID" is the applicant, and not a post's group.
+            if (free is [{ Filled: > 0 } first, ..] && first.Phrase.IsOnly(Sense.Group, Sense.Name | Sense.Number)
+                && unheaded.TrueForAll(column => column.Phrase.IsOnly(Sense.Post, Sense.Name | Sense.Number))
+                && (unheaded.Count > 0 || first.Sample.Distinct().Count() == first.Sample.Count) && !_headed.Contains(first))
+            {
+                unheaded.Insert(0, first);
+            }
+
             _candidates.AddRange(unheaded.Take(1).Select(column => (Kind.Unheaded, new List<Column> { column })));
         }
 

@@ -4,15 +4,15 @@ using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.People;
 
-/// <summary>Turns a column of numbers or marks into priorities.</summary>
+/// <summary>Turns a column of numbers, of marks, or of "high", "medium" and "low" into priorities.</summary>
 internal static class Priorities
 {
     public static void Read(List<PersonCell> cells, DraftBuilder builder)
     {
         var filled = cells.FindAll(cell => cell.Text != "");
         var texts = filled.Select(cell => cell.Text).Distinct().ToList();
-        var priorities = AreMarks(texts)
-            ? texts.ToDictionary(text => text, text => CellText.Truth(text) == false ? default(int?) : 1)
+        var priorities = texts.TrueForAll(text => LevelOf(text) is not null) ? texts.ToDictionary(text => text, LevelOf)
+            : AreMarks(texts) ? texts.ToDictionary(text => text, text => CellText.Truth(text) == false ? default(int?) : 1)
             : FromNumbers(filled, builder);
         cells.ForEach(cell => (cell.Person.Priority, cell.Person.StatesPriority) = (null, true));
         foreach (var (person, text, place) in filled)
@@ -31,6 +31,9 @@ internal static class Priorities
                 && !texts.Exists(text => CellText.Truth(text) == true)));
 
     private static double? NumberOf(string text) => CellText.RankNumber(text.TrimEnd('%', ' '));
+
+    private static int? LevelOf(string text) =>
+        Spelling.Fold(text) switch { "high" => 1, "medium" or "normal" => 2, "low" => 3, _ => null };
 
     private static Dictionary<string, int?> FromNumbers(List<PersonCell> cells, DraftBuilder builder)
     {

@@ -44,17 +44,15 @@ internal sealed class Repeats(Table table, Roles roles, Notes notes)
 
         var sure = differing.Find(column => roles.IsPersonal(column) && table.Cells.Options.IdColumns.IsEmpty);
         var column = sure ?? differing[0];
-        var names = roles.Identity.Append(column).Select(part => part.Heading is [_, ..] and var heading
-            && heading.Length < 20 && !heading.AsSpan().ContainsAny(',', '"') ? heading : Sheet.Letter(part.Index));
         var text = $"{subject} is in rows {Prose.Numbers(rows.ConvertAll(row => row.Number))}, with {Prose.Quoted(Values(rows, column), 3)} "
-            + $"as {column.Label}. If they are different people, give --id-column {Ids.Quote(string.Join(',', names))}";
+            + $"as {column.Label}. If they are different people, give --id-column {InOption([.. roles.Identity, column])}";
         if (sure is null)
         {
             notes.Warn(table.At(rows[1], column), text + ". They are read as one.");
             return false;
         }
 
-        notes.Error(table.At(rows[1], column), $"{text}; if they are one, give --ignore-columns {Ids.Quote(names.Last())}.");
+        notes.Error(table.At(rows[1], column), $"{text}; if they are one, give --ignore-columns {InOption([column])}.");
         return true;
     }
 
@@ -66,9 +64,12 @@ internal sealed class Repeats(Table table, Roles roles, Notes notes)
         var numbers = Prose.Numbers(rows.ConvertAll(row => row.Number));
         if (roles.Time is not { } time)
         {
+            var apart = table.Columns.Find(column => column is { Use: ColumnUse.Ignored, IsRemark: false, IsDismissed: false }
+                && !roles.Candidates.IsSerial(column) && Values(rows, column).Count() == rows.Count);
             notes.Error(table.At(rows[1], roles.Identity[0]), $"{subject} is in rows {numbers}, and no time says which counts. "
-                + "Keep one row, or name a column that tells them apart with --id-column, or one with the time with --time-column."
-                + (roles.Answers.Count == 1 ? " If each row is one more choice, give --layout choice-rows." : ""));
+                + "Keep one row, or name the time's column with --time-column. If each row is an applicant, give --id-column "
+                + (apart is null ? "with what tells them apart." : $"{InOption([.. roles.Identity, apart])}.")
+                + (roles.Answers.Count == 1 ? " If each is one more choice, give --layout choice-rows." : ""));
             return rows[0];
         }
 
@@ -95,6 +96,12 @@ internal sealed class Repeats(Table table, Roles roles, Notes notes)
         notes.Warn(table.Place, $"{subject} is in rows {numbers}; the latest, row {winner.Number}, counts");
         return winner;
     }
+
+    /// <summary>Columns as an option takes them: by their headings where those are short and plain.</summary>
+    private static string InOption(List<Column> columns) => Ids.Quote(string.Join(',', columns.Select(column =>
+        column.Heading is { Length: > 0 and < 20 } heading && !heading.AsSpan().ContainsAny(',', '"')
+            ? heading
+            : Sheet.Letter(column.Index))));
 
     private IEnumerable<string> Values(List<Row> rows, Column column) =>
         rows.Select(row => row[column.Index]).Where(cell => !table.Cells.IsBlank(cell)).DistinctBy(Spelling.Fold);

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -10,6 +11,8 @@ namespace Rankmax.Formats.Sheets;
 /// <summary>Reads the sheets of an Excel workbook as the texts that their cells show.</summary>
 internal static partial class Workbook
 {
+    private const int LargestOld = 16 * 1024 * 1024;
+
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) =>
@@ -22,7 +25,7 @@ internal static partial class Workbook
         try
         {
             using var reader = isOld
-                ? ExcelReaderFactory.CreateBinaryReader(new MemoryStream(file.Content.ToArray()))
+                ? ExcelReaderFactory.CreateBinaryReader(OpenOld(file))
                 : ExcelReaderFactory.CreateOpenXmlReader(WorkbookArchive.Open(file));
             var sheets = new List<Sheet>();
             var cells = 0L;
@@ -45,6 +48,23 @@ internal static partial class Workbook
                 "this is not a workbook that can be read. It may be damaged or have a password; save it again as .xlsx without one.",
                 InputError.Malformed);
         }
+    }
+
+    /// <summary>
+    /// The reader believes what an .xls file says of the length of its index, and takes time with the square of the file's size.
+    /// </summary>
+    private static MemoryStream OpenOld(InputFile file)
+    {
+        const int IndexSectorsAt = 72;
+        if (file.Content.Length > LargestOld)
+        {
+            throw new Place(file.Name).Refuse("the limit is 16 MB for an .xls file. Save it as .xlsx.", InputError.TooLarge);
+        }
+
+        // Each such sector covers 8 MB.
+        return BinaryPrimitives.ReadUInt32LittleEndian(file.Content.Span[IndexSectorsAt..]) <= 2
+            ? new MemoryStream(file.Content.ToArray())
+            : throw new InvalidDataException();
     }
 
     private static Sheet ReadSheet(IExcelDataReader reader, Place place, bool isOld)

@@ -55,7 +55,8 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
 
     /// <summary>Whether it is a word for a rank, such as "maybe" or "2nd choice", and not a bare number.</summary>
     public static bool IsRankWord(string text) => Spelling.Fold(text) is var key
-        && (ScaleWords.Contains(key) || Refusals.Contains(key) || (RankNumber(text) is not null && new Phrase(text).IsOrdinal));
+        && (ScaleWords.Contains(key) || Refusals.Contains(key)
+            || (Number(text) is null && RankNumber(text) is not null && new Phrase(text).IsOrdinal));
 
     /// <summary>
     /// Whether a cell for a name holds a dash or "n/a". Blanks in plain letters do not count, since Na and Nan are names.
@@ -133,7 +134,7 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
     }
 
     [GeneratedRegex(
-        @"\A(\?+|x+|""|tb[acd]|no|nil|nothing|absent|any(thing)?|either|whatever|unsure|not sure|undecided|idk|(i )?do(n.?t| not) (mind|care|know)"
+        @"\A(\?+|x+|""|tb[acd]|no|no ?pref\w*|nil|nothing|absent|any(thing)?|either|whatever|unsure|not sure|undecided|idk|(i )?do(n.?t| not) (mind|care|know)"
         + @"|ditto|same( as .*)?|(as|see) above|none of .*|keine?|egal|aucune?|ningun[ao]|nessun[ao]|geen|нет)[.!]?\z",
         RegexOptions.IgnoreCase)]
     private static partial Regex Evasion();

@@ -1,8 +1,8 @@
 namespace Rankmax.Formats.Tables;
 
 /// <summary>
-/// What is known of the files that one program writes. Each text lists headings exactly as the program spells them, with a
-/// bar between them, and a star for any beginning or end.
+/// What is known of the files that one program writes. Each text lists headings with a bar between them, and a star for any
+/// beginning or end. One in lower case is a code, which people would not type so, and only that spelling counts.
 /// </summary>
 /// <param name="Program">What messages call it.</param>
 /// <param name="Signature">A table is this program's if it has a heading from each of these.</param>
@@ -17,7 +17,7 @@ internal sealed record Export(string Program, params string[] Signature)
         new("Moodle's Fair Allocation", MoodleText, MoodleAllocation)
         {
             Own = $"{MoodleText}|{MoodleAllocation}",
-            FollowsPost = MoodleText,
+            EchoesPost = MoodleText,
             HigherIsBetter = true,
             HasRowOfGroups = true,
         },
@@ -31,14 +31,16 @@ internal sealed record Export(string Program, params string[] Signature)
             Suffixes = "XYZ",
         },
         new("EasyChair", "member #", "submission #", "bid"),
-        new("Qualtrics", "ResponseId|ResponseID|Response ID", "StartDate|Start Date|Progress|RecordedDate|Q2_1|Q1_1")
+        new("Qualtrics", "ResponseId|Response ID", "StartDate|Start Date|Progress|RecordedDate|Q2_1|Q1_1")
         {
             Own = "Status|Response Type|IPAddress|IP Address|Progress|Duration (in seconds)|ResponseId|Response ID|Location*"
                 + "|DistributionChannel|Distribution Channel|UserLanguage|User Language|Q_*|* - Display Order*",
         },
+
+        // createFieldMap in common_helper.php, which gives each field a code and a text.
         new("LimeSurvey", "Date submitted|submitdate", "Last page|lastpage")
         {
-            Own = "Response ID|id|Last page|lastpage|Start language|startlanguage|Seed|seed|IP address|ipaddr|Referrer URL|refurl"
+            Own = "Response ID|id|Last page|lastpage|Start language|startlanguage|Seed|IP address|ipaddr|Referrer URL|refurl"
                 + "|Total time|interviewtime|Group time: *|Question time: *|groupTime*",
             Submitted = "Date submitted|submitdate",
         },
@@ -46,9 +48,9 @@ internal sealed record Export(string Program, params string[] Signature)
         {
             Own = "Respondent ID|RespondentID|Collector ID|CollectorID|IP Address",
         },
-        new("Microsoft Forms", "ID|Id", "Start time", "Completion time")
+        new("Microsoft Forms", "ID", "Start time", "Completion time")
         {
-            Own = "ID|Id|Total points|Quiz feedback|Points - *|Feedback - *",
+            Own = "ID|Total points|Quiz feedback|Points - *|Feedback - *",
         },
         new("Google Forms", "Timestamp", "Score|Total score|* [Score]") { Own = "Score|Total score|* [Score]|* [Feedback]" },
     ];
@@ -65,8 +67,8 @@ internal sealed record Export(string Program, params string[] Signature)
     /// <summary>The columns that it fills for its own purposes, and which hold no choices.</summary>
     private string Own { get; init; } = "";
 
-    /// <summary>The column that comes straight after each post's.</summary>
-    private string FollowsPost { get; init; } = "";
+    /// <summary>The column that comes with each post's, and has its name before a dash.</summary>
+    private string EchoesPost { get; init; } = "";
 
     /// <summary>The column that is empty until a response is finished.</summary>
     private string Submitted { get; init; } = "";
@@ -76,7 +78,7 @@ internal sealed record Export(string Program, params string[] Signature)
 
     public static Export? Recognise(List<Column> columns) => Array.Find(Known, export =>
         Array.TrueForAll(export.Signature, headings => columns.Exists(column => Fits(headings, column)))
-        && (export.FollowsPost == "" || export.PostColumns(columns).Count > 0));
+        && (export.EchoesPost == "" || export.PostColumns(columns).Count > 0));
 
     public bool Owns(Column column) => Fits(Own, column);
 
@@ -85,20 +87,23 @@ internal sealed record Export(string Program, params string[] Signature)
     public string WithoutSuffix(string score) => score is [_, .., var last] && Suffixes.Contains(last) ? score[..^1] : score;
 
     /// <summary>The posts' columns, where the headings mark them.</summary>
-    public List<Column> PostColumns(List<Column> columns) =>
-    [
-        .. columns.Zip(columns.Skip(1))
-            .Where(pair => pair.First.Heading.Length > 0 && Fits(FollowsPost, pair.Second)
-                && pair.Second.Heading.StartsWith(pair.First.Heading, StringComparison.Ordinal))
-            .Select(pair => pair.First),
-    ];
+    public List<Column> PostColumns(List<Column> columns)
+    {
+        var names = columns.Where(column => Fits(EchoesPost, column))
+            .Select(column => column.Heading[..column.Heading.LastIndexOf('-')].TrimEnd())
+            .ToHashSet();
+        return columns.FindAll(column => column.Heading != "" && names.Contains(column.Heading));
+    }
 
-    private static bool Fits(string headings, Column column) =>
-        headings.Split('|', StringSplitOptions.RemoveEmptyEntries).Any(pattern => pattern == column.Code || pattern switch
+    private static bool Fits(string headings, Column column) => headings.Split('|', StringSplitOptions.RemoveEmptyEntries).Any(pattern =>
+    {
+        var comparison = pattern.Any(char.IsUpper) ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        return pattern == column.Code || pattern switch
         {
-            ['*', .. var middle, '*'] => column.Heading.Contains(middle, StringComparison.Ordinal),
-            ['*', .. var end] => column.Heading.EndsWith(end, StringComparison.Ordinal),
-            [.. var start, '*'] => column.Heading.StartsWith(start, StringComparison.Ordinal),
-            _ => column.Heading == pattern,
-        });
+            ['*', .. var middle, '*'] => column.Heading.Contains(middle, comparison),
+            ['*', .. var end] => column.Heading.EndsWith(end, comparison),
+            [.. var start, '*'] => column.Heading.StartsWith(start, comparison),
+            _ => column.Heading.Equals(pattern, comparison),
+        };
+    });
 }

@@ -72,7 +72,14 @@ internal readonly partial record struct Header(int First, int Count)
         var candidates = Enumerable.Range(0, Math.Min(rows.Count, MostTitles)).Where(i => !IsTitle(rows, i)).ToList();
         var first = candidates.FirstOrDefault();
 
-        // A wide title, or a band such as "Choices" over several columns, gives way to the row that names the applicant.
+        // Bands such as "Sizes" stand over fewer columns than the headings beneath them.
+        if (first + 1 < rows.Count && rows[first + 1] is var next && next.Filled > rows[first].Filled && !Divides(rows[first], next)
+            && !rows[first].Cells.Any(IsHeading) && next.Cells.All(cell => cell == "" || IsCaption(cell)))
+        {
+            return first + 1;
+        }
+
+        // A wide title gives way to the row that names the applicant.
         return rows.Count == 0 || rows[first].Cells.Any(IsHeading) || Code().IsMatch(rows[first].Cells[^1])
             ? first
             : Enumerable.Range(first, Math.Min(4, rows.Count - first))

@@ -200,13 +200,14 @@ internal sealed partial class Table
         }
 
         var cells = first.Cells.Index().Where(cell => !Cells.IsBlank(cell.Item)).ToList();
-        var isAboveNumbers = cells.Exists(cell => Rows.Skip(1).Take(5).Any(row => CellText.Number(row[cell.Index]) is not null));
-        if (cells.Count > 0 && (cells.TrueForAll(cell => cell.Item is ['(', .., ')'] or ['[', .., ']'] && !cell.Item.Contains(','))
-                || (isAboveNumbers && cells.TrueForAll(cell => Header.IsCaption(cell.Item))))
-            && !cells.Exists(cell => Cells.IsPost(cell.Item) || Cells.IsRank(cell.Item) || CellText.Seats(cell.Item) is not null)
-            && (cells.Count > 1 || cells[0].Index > Array.FindIndex(_headings.Cells, cell => cell.Length > 0)))
+        var areBracketed = cells.TrueForAll(cell => cell.Item is ['(', .., ')'] or ['[', .., ']'] && !cell.Item.Contains(','));
+        var areAboveNumbers = cells.TrueForAll(cell => Header.IsCaption(cell.Item))
+            && cells.Exists(cell => Rows.Skip(1).Take(5).Any(row => CellText.Number(row[cell.Index]) is not null));
+        var mayBeData = cells.Exists(cell => Cells.IsPost(cell.Item) || Cells.IsRank(cell.Item) || CellText.Seats(cell.Item) is not null)
+            || (cells is [var only] && only.Index <= Array.FindIndex(_headings.Cells, cell => cell.Length > 0));
+        if (cells.Count == 0 ? first.Cells.All(cell => cell == "" || CellText.NamesNobody(cell)) : (areBracketed || areAboveNumbers) && !mayBeData)
         {
-            Warn(At(first), $"{Ids.Quote(cells[0].Item)} is taken for a unit or a second heading, and its row is not read");
+            Warn(At(first), $"{Ids.Quote(FirstText(first))} is taken for a unit or a second heading, and its row is not read");
             Rows.RemoveAt(0);
         }
     }

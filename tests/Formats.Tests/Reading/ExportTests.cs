@@ -77,7 +77,7 @@ public sealed class ExportTests
         "member #,member name,submission #,title,bid\n11,Ada,3,\"Graphs, fast\",yes\n11,Ada,4,Trees,maybe\n12,Ben,3,\"Graphs, fast\",conflict\n12,Ben,5,Flows,yes")]
     [InlineData("11,3,yes\n11,4,maybe\n12,3,conflict\n12,5,yes")]
     public void Bids_are_read_with_or_without_headings(string text) =>
-        Assert.Equal("11: 3@1 4@2 | 12: 5@1", Typed.Read(text).Document.Lists());
+        Assert.Equal("11: 3@1 4@2 | 12: 5@1 excluded 3", Typed.Read(text).Document.Lists());
 
     [Fact]
     public void A_post_may_have_the_name_of_a_detail() => Assert.Equal(

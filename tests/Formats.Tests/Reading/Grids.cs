@@ -17,13 +17,15 @@ internal sealed class Grids
     private static readonly string[] Ordinals = ["First", "Second", "Third", "Fourth"];
 
     private readonly Random _random;
+    private readonly string _filler;
 
     /// <summary>
     /// Every list has a first choice, and every post is on some list. Ties and gaps come where the layout has them.
+    /// A filler pads the ends of lists that have a column for each choice.
     /// </summary>
-    public Grids(Layout layout, Random random)
+    public Grids(Layout layout, Random random, string filler = "")
     {
-        _random = random;
+        (_random, _filler) = (random, filler);
         var posts = Shuffled(Topics)[..random.Next(4, Topics.Length + 1)];
         var names = Shuffled([.. People, .. Enumerable.Range(1, random.Next(30)).Select(i => $"Student {i}")]);
         Market = new MarketDocument
@@ -77,8 +79,8 @@ internal sealed class Grids
         var spell = Pick<Func<int, string>>(
             rank => $"{Ordinals[rank - 1]} choice", rank => $"Preference {rank}", rank => $"Choice #{rank}");
         var ranks = Shuffled([1, 2, 3, 4]);
-        return Form(
-            ranks.Select(spell), a => ranks.Select(rank => a.Ranks.FirstOrDefault(choice => choice.Rank == rank).Post ?? ""));
+        return Form(ranks.Select(spell), a => ranks.Select(rank =>
+            rank > a.Ranks[^1].Rank ? _filler : a.Ranks.FirstOrDefault(choice => choice.Rank == rank).Post ?? ""));
     }
 
     private string[][] PostColumns(string[] posts)

@@ -46,6 +46,33 @@ public sealed class RoundTripTests
     });
 
     [Theory]
+    [MemberData(nameof(Tables))]
+    public async Task Decoys_give_the_same_market_or_a_refusal_that_names_one(Layout layout)
+    {
+        var (seeds, refused) = (Seeds.Take(80).ToList(), 0);
+        await Assert.AllAsync(seeds, async seed =>
+        {
+            var random = new Random(seed);
+            var decoys = new Decoys(layout, random);
+            var posts = layout == Layout.ApplicantColumns || seed % 2 == 0 ? Saving.AsText(decoys.Grids.Posts, random) : null;
+            var choices = decoys.Sheets is [var only] ? Saving.AsText(only.Rows, random) : await Saving.AsWorkbook(decoys.Sheets);
+            try
+            {
+                var market = Read(layout, choices, posts);
+                Assert.Equal(decoys.Grids.Market.Lists(), market.Lists());
+                Assert.Equal(Notation.Sorted(decoys.Grids.Market.Posts!.Value.Select(post => post.Id)), Notation.Sorted(market.Posts!.Value.Select(post => post.Id)));
+            }
+            catch (InputException refusal)
+            {
+                refused++;
+                Assert.True(decoys.Names.Exists(refusal.Message.Contains), $"{string.Join(" | ", decoys.Names)}: {refusal.Message}");
+            }
+        });
+
+        Assert.InRange(refused, 0, seeds.Count / 2);
+    }
+
+    [Theory]
     [MemberData(nameof(Others))]
     public void A_text_in_any_encoding(Layout layout) => Assert.All(Seeds.Take(100), seed =>
     {
