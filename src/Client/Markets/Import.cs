@@ -33,8 +33,9 @@ public sealed record Import
     private MultipartFormDataContent Form()
     {
         var form = new MultipartFormDataContent();
-        foreach (var (part, file) in new[]
-            { ("ranks", Ranks), ("posts", Posts), ("groups", Groups), ("applicants", Applicants), ("eligible", Eligible) })
+        (string, ImportFile?)[] parts =
+            [("ranks", Ranks), ("posts", Posts), ("groups", Groups), ("applicants", Applicants), ("eligible", Eligible)];
+        foreach (var (part, file) in parts)
         {
             if (file is not null)
             {

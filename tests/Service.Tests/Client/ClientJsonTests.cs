@@ -10,13 +10,19 @@ namespace Rankmax.Service.Tests;
 public sealed class ClientJsonTests
 {
     private const string Secret = "whsec_AAECAwQFBgcICQoLDA0ODxAREhMUFRYX";
-    private const string Body = """{"type": "market.renamed", "timestamp": "2027-01-11T09:30:00Z", "data": {"market": "é", "version": 7, "x": 1}}""";
+    private const string Body =
+        """{"type": "market.renamed", "timestamp": "2027-01-11T09:30:00Z", "data": {"market": "é", "version": 7, "x": 1}}""";
 
     private static readonly Change[] Changes =
     [
         new PutApplicant(new("a", [("p", 2)])
         {
-            Capacity = 3, Minimum = 1, Priority = 4, Pinned = ["p"], Excluded = ["q"], Details = Details.Of(("Class", "9b")),
+            Capacity = 3,
+            Minimum = 1,
+            Priority = 4,
+            Pinned = ["p"],
+            Excluded = ["q"],
+            Details = Details.Of(("Class", "9b")),
         }),
         new PutPost(new("p", 4) { Minimum = 1, Group = "g", Closed = true, Details = Details.Empty }, [("a", 5)]),
         new PutPost(new("q")),
@@ -35,7 +41,8 @@ public sealed class ClientJsonTests
     public void Every_kind_of_change_means_the_same_to_client_and_server()
     {
         Assert.Empty(JsonContract.Operations.Values.Except(Changes.Select(change => change.GetType())));
-        Assert.Equal(Changes, Changes.Select(change => MarketJson.ReadChange(JsonSerializer.SerializeToUtf8Bytes(change, ClientJson.Options))));
+        Assert.Equal(
+            Changes, Changes.Select(change => MarketJson.ReadChange(JsonSerializer.SerializeToUtf8Bytes(change, ClientJson.Options))));
         Assert.Equal(Changes, Changes.Select(change => Read<Change>(Wire.Json(change))));
     }
 

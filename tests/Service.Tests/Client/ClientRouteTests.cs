@@ -65,7 +65,8 @@ public sealed class ClientRouteTests(Server server) : ApiTests(server), IDisposa
         await Item(market.Groups, "g", new("g", 2));
         await Item(market.Posts, "q", new("q", 3) { Minimum = 1 });
         await Item(market.Applicants, "b", new("b", [("p", 1)]) { Pinned = ["p"] });
-        var import = new Import { Ranks = new("é \"x\".csv", "Mail;Name;First choice\na@b.c;Ada;p"u8.ToArray()), Options = { ["id-column"] = "Name" } };
+        var file = new ImportFile("é \"x\".csv", "Mail;Name;First choice\na@b.c;Ada;p"u8.ToArray());
+        var import = new Import { Ranks = file, Options = { ["id-column"] = "Name" } };
         Assert.Equal<Pair>([new("Ada", "p", 1)], (await Whole(market.ImportAsync(import))).Added);
         await Whole(market.ListHistoryAsync());
         await market.DeleteAsync();
@@ -143,7 +144,8 @@ public sealed class ClientRouteTests(Server server) : ApiTests(server), IDisposa
 
     private async Task Keys(KeysClient keys)
     {
-        await Whole(keys.CreateAsync(new("k", Access.ReadOnly) { Markets = ["m"], Expires = DateTimeOffset.UtcNow.AddYears(1), Details = true }));
+        var expires = DateTimeOffset.UtcNow.AddYears(1);
+        await Whole(keys.CreateAsync(new("k", Access.ReadOnly) { Markets = ["m"], Expires = expires, Details = true }));
         await Whole(keys.ListAsync());
         await keys.RevokeAsync("k");
     }
