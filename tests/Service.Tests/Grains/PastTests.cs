@@ -156,6 +156,21 @@ public sealed class PastTests(Silos silos)
     }
 
     [Fact]
+    public async Task After_an_erasure_no_receipt_holds_the_plain_hash_of_a_request_that_named_them()
+    {
+        var market = await silos.NewMarket(Named);
+        byte[] edit = [.. Enumerable.Repeat<byte>(1, 32)], erase = [.. Enumerable.Repeat<byte>(2, 32)];
+        await market.Apply(new PutRank("a", "p", 2), new() { Idempotency = new("edit", edit) });
+
+        await market.Write(new EraseApplicant("a"), new() { Idempotency = new("erase", erase) });
+
+        var stored = await silos.Database.Read(sql =>
+            sql.List(row => (byte[])row.GetValue(0), "SELECT fingerprint FROM receipts WHERE market = @0", market.Id));
+        Assert.Equal(2, stored.Count);
+        Assert.All(stored, fingerprint => Assert.False(fingerprint.SequenceEqual(edit) || fingerprint.SequenceEqual(erase)));
+    }
+
+    [Fact]
     public async Task A_snapshot_that_was_made_before_an_erasure_is_not_stored_after_it()
     {
         var market = await silos.NewMarket(Notation.Market("somebody: p"));
