@@ -87,6 +87,29 @@ public sealed class ImportTests(Server server) : ApiTests(server)
     }
 
     [Fact]
+    public async Task Parts_and_parameters_state_who_takes_part_who_comes_first_and_who_may_hold_what()
+    {
+        var market = Tenant.Market("terms");
+        var form = Form(
+            ("ranks", "Name,Senior,Choice 1,Choice 2\nAda,yes,Art,Lwa\nBen,,Law,Art"),
+            ("applicants", "Name,Class\nAda,9a\nBen,9b\nCy,9b"),
+            ("eligible", "Name,Art,Law\nAda,1,1\nBen,0,1\nCy,1,1"));
+
+        (await market.Send("POST", "/import?priorityColumn=Senior&rename=Lwa%3DLaw&unranked=last", form)).Expect(201);
+
+        var document = await market.Document();
+        Assert.Equal(Unranked.Last, document.Unranked);
+        Assert.Equal(
+            [("Ada", 1, "Art Law", "", "9a"), ("Ben", null, "Law Art", "Art", "9b"), ("Cy", null, "", "", "9b")],
+            document.Applicants.OrderBy(one => one.Id, StringComparer.Ordinal).Select(one => (
+                one.Id,
+                one.Priority,
+                string.Join(' ', one.Ranks.OrderBy(choice => choice.Rank).Select(choice => choice.Post)),
+                string.Join(' ', one.Excluded),
+                one.Details!["Class"])));
+    }
+
+    [Fact]
     public async Task A_request_that_is_no_import_is_refused_by_name()
     {
         var cut = new StringContent("--x\r\nContent-Disposition: form-data; name=ranks\r\n\r\na: p");
