@@ -37,7 +37,8 @@ internal static class HistoryRoutes
         market.Post(
             "/revert",
             RouteDoc.Write("revert", "Go back to an earlier version's document, promises and pairs", typeof(Revert))
-                with { Returns = typeof(RevertOutcome) },
+                with
+            { Returns = typeof(RevertOutcome) },
             request => request.Write(body => MarketJson.Read<Revert>(body), result => new RevertOutcome(result)));
     }
 

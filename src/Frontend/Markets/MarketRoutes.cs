@@ -19,7 +19,8 @@ internal static class MarketRoutes
         market.Put(
             "",
             RouteDoc.Write("putMarket", "Make a market, or change it into a document", typeof(MarketDocument))
-                with { Statuses = [200, 201] },
+                with
+            { Statuses = [200, 201] },
             request => request.Write(body => new ReplaceDocument(MarketJson.ReadDocument(body))));
 
         market.Get("", new("getMarket", "Read a market's version, signature and counts", typeof(MarketSummary)), async request =>
@@ -50,7 +51,8 @@ internal static class MarketRoutes
         market.Post(
             "/run-or-close",
             RouteDoc.Write("runOrClose", "Close posts, so that the others reach their minimums")
-                with { Returns = typeof(RunOrCloseOutcome) },
+                with
+            { Returns = typeof(RunOrCloseOutcome) },
             request => request.Write(_ => new RunOrClose(), result => new RunOrCloseOutcome(result)));
     }
 

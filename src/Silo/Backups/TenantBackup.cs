@@ -26,10 +26,10 @@ public static class TenantBackup
                     var rows = await TenantRows.Find(from, tenant, tables, "the service");
                     return await staged.WriteAtLength(to => rows.Copy(from, to, tables, rows.Uid));
                 });
-        }
+            }
 
-        return await Backup.CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
-    });
+            return await Backup.CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
+        });
 
     /// <summary>
     /// Takes a tenant from any backup that has it, all or nothing. It gets a new internal id, so that nothing that a silo still
