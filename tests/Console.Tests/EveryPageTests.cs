@@ -47,6 +47,9 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
         (await tenant.Market("clubs").Put("", Markets.NamedClubs)).Expect(201);
         (await tenant.Market("clubs").Put("/posts/Band", """{"capacity": 2}""")).Expect(200);
         await Visit(["/markets", "/markets/empty", .. MarketPages.Select(path => "/markets/clubs" + path)]);
+
+        // An open page of the market would follow these writes, and might reload while the next one is asked for.
+        await page.GotoAsync("/markets");
         (await tenant.Market("clubs").Post("/publish", "{}")).Expect(200);
         (await tenant.Market("clubs").Delete("/applicants/s1")).Expect(200);
         await Visit("/markets/clubs/telling");
