@@ -12,12 +12,29 @@ public sealed class CollectTests(Site site) : ConsoleTest(site)
         var tenant = await server.Admin.NewTenant();
 
         await WholeLoop.Run(tenant, mail, options => NewBrowser(server.Url, options));
+    }
 
-        var office = await SignIn(tenant);
-        foreach (var path in (string[])["", "/mail?kind=Result&applicant=Ada%20Orrel", "/people/Ada%20Orrel", "/slips"])
+    [SkippableFact]
+    public async Task The_organisers_pages_have_no_barriers()
+    {
+        _ = Server;
+        using var mail = new MailServer();
+        await using var server = await Server.Start(one => mail.Configure(one.Environment, one.Url));
+        var tenant = await server.Admin.NewTenant();
+        var market = tenant.Market("clubs");
+        (await market.Put("", Markets.Clubs)).Expect(201);
+        (await market.Put("/applicants/s1", """{"ranks": {}, "details": {"name": "Ada Orrel", "email": "ada@example.org"}}""")).Expect(200);
+        await market.Collect();
+        var page = await SignIn(tenant, "/markets/clubs/collect/mail");
+
+        Assert.Empty(await page.FindBarriers());
+        await page.Follow(page.Button("Send 1 mail"));
+        await page.Shows("Link waiting");
+        Assert.Empty(await page.FindBarriers());
+        foreach (var path in (string[])["people/s1", "slips"])
         {
-            await office.GotoAsync($"/markets/Clubs/collect{path}");
-            Assert.Empty(await office.FindBarriers());
+            await page.GotoAsync($"/markets/clubs/collect/{path}");
+            Assert.Empty(await page.FindBarriers());
         }
     }
 
