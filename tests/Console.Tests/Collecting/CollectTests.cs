@@ -94,7 +94,7 @@ public sealed class CollectTests(Site site) : ConsoleTest(site)
 
         await page.Follow(page.Link("Answered"));
         await page.Table("Who has answered").Names().Read("s1");
-        await page.Follow(page.Link("See their page: s1"));
+        await page.Follow(page.Link("See their page (s1)"));
         await page.Shows("This is the page as s1 sees it.");
         await Expect(page.Button("Save my list")).ToBeDisabledAsync();
 
