@@ -45,7 +45,7 @@ public sealed class ExplanationTests(Server server) : ApiTests(server)
     [Fact]
     public async Task An_extra_seat_says_what_it_gains() => (await Market.Get("/extra-seats")).Expect(200).Is("""
         {"items": [{"post": "Robotics", "group": null, "gain": [1, -1], "minimumSeats": 0,
-                    "text": "One more place in Robotics would mean one first choice more overall."}], "next": null}
+                    "text": "One more place in Robotics would mean one first choice more and one second choice fewer overall."}], "next": null}
         """);
 
     [Fact]

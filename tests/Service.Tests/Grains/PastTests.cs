@@ -81,14 +81,19 @@ public sealed class PastTests(Silos silos)
         await market.Write(new Publish(), new());
         await market.Apply(new DeleteApplicant("b"), new());
         await market.AskPublished(new GetSummary());
+        Assert.True(await silos.IsActive(market));
         await silos.Deactivate(market);
+        using var patience = new CancellationTokenSource(RankmaxProcess.Patience);
+        while (await silos.IsActive(market))
+        {
+            await Task.Delay(10, patience.Token);
+        }
 
         var crowd = await WorkOf(() => Task.WhenAll(Enumerable.Range(0, 50).Select(async _ =>
             Assert.Equal(ChoiceStatus.Assigned, (await market.AskPublished(new ExplainApplicant("b"))).Value.Choices[0].Status))));
 
         Assert.Equal(default, crowd);
-        Assert.Null(await silos.Client.GetGrain<IManagementGrain>(0).GetActivationAddress(
-            silos.Client.GetGrain<IMarketGrain>(silos.KeyOf(market).ToString())));
+        Assert.False(await silos.IsActive(market));
 
         await market.Write(new Publish(Live: true), new());
         await market.AskPublished(new GetSummary());

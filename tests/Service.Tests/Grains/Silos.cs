@@ -74,6 +74,10 @@ public sealed class Silos : IAsyncLifetime, IDisposable
     public Task Deactivate(MarketClient market) =>
         cluster.DeactivateAsync(Client.GetGrain<IMarketGrain>(KeyOf(market).ToString()));
 
+    /// <summary>Asks the silos themselves, since a cache of the directory may still name an activation that has gone.</summary>
+    public async Task<bool> IsActive(MarketClient market) => (await Client.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics())
+        .Any(grain => grain.GrainId == Client.GetGrain<IMarketGrain>(KeyOf(market).ToString()).GetGrainId());
+
     /// <summary>Leaves nothing of a market in any silo's memory.</summary>
     public async Task Restart(MarketClient market)
     {
