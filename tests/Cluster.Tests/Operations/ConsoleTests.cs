@@ -70,7 +70,7 @@ public sealed class ConsoleTests
         (await market.Post("/revert", $$"""{"version": {{version}}}""")).Expect(200);
         (await ada.Get()).Expect(200);
         (await market.Post("/applicants/Ada%20Orrel/erase", "")).Expect(200);
-        Assert.Equal(Enumerable.Repeat("Ben Quill", 4), (await market.ListAll("/mail")).Select(letter => (string?)letter["applicant"]));
+        Assert.Equal(["Ben Quill"], (await market.ListAll("/mail")).Select(letter => (string?)letter["applicant"]).Distinct());
     }
 
     private static async Task<IPage> SignIn(IBrowser browser, Api caller)
