@@ -13,6 +13,7 @@ public sealed class PublishingTests(Site site) : ConsoleTest(site)
         await page.Moves().Read(
             "Cy Núñez s3 Chess 2nd choice No place Loses a place", "Eve Late s5 No place Chess 1st choice Gains a place");
 
+        await page.Follow(page.Link("Result"));
         await page.Follow(page.Link("Publish"));
         await page.Shows("They get a seat that is free, or wait for one.");
         await page.Follow(page.Button("Publish"));
