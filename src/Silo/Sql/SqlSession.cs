@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Diagnostics;
+using Microsoft.Data.Sqlite;
 
 namespace Rankmax.Silo;
 
@@ -85,6 +86,12 @@ public sealed class SqlSession(DbConnection connection) : IDisposable
 
     private DbCommand Bind(string sql, object?[] arguments)
     {
+        // A command that Npgsql has prepared ignores new parameters, and sends its old ones. Its connection keeps the statement anyway.
+        if (connection is not SqliteConnection && commands.Remove(sql, out var used))
+        {
+            used.Dispose();
+        }
+
         if (!commands.TryGetValue(sql, out var command))
         {
             commands[sql] = command = connection.CreateCommand();

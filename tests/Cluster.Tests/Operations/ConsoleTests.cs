@@ -70,7 +70,9 @@ public sealed class ConsoleTests
         (await market.Post("/revert", $$"""{"version": {{version}}}""")).Expect(200);
         (await ada.Get()).Expect(200);
         (await market.Post("/applicants/Ada%20Orrel/erase", "")).Expect(200);
-        Assert.Equal(["Ben Quill"], (await market.ListAll("/mail")).Select(letter => (string?)letter["applicant"]).Distinct());
+        Assert.Equal(
+            ["Ben Quill: link", "Ben Quill: reminder", "Ben Quill: result", "Ben Quill: moved"],
+            (await market.ListAll("/mail")).Select(letter => $"{letter["applicant"]}: {letter["kind"]}"));
     }
 
     private static async Task<IPage> SignIn(IBrowser browser, Api caller)
