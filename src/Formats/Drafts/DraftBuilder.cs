@@ -3,60 +3,15 @@ using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Drafts;
 
-/// <summary>One entry of a list as it was read, with where it stood.</summary>
-internal readonly record struct Wish(Entry Post, int Rank, Place Place)
-{
-    /// <summary>In place of a rank: the applicant may never hold the post.</summary>
-    public const int Conflict = int.MinValue;
-}
-
-/// <summary>An applicant, with what the files have said of them so far. Null is what they have not stated.</summary>
-internal sealed class Person(string id, (Entry Post, int Rank)[] list)
-{
-    public string Id => id;
-
-    public (Entry Post, int Rank)[] List => list;
-
-    public int? Capacity { get; set; }
-
-    public int? Minimum { get; set; }
-
-    public int? Priority { get; set; }
-
-    public bool StatesPriority { get; set; }
-
-    public Entry[]? Pinned { get; set; }
-
-    /// <summary>It may repeat a post.</summary>
-    public List<Entry>? Excluded { get; set; }
-
-    /// <summary>The posts that their own bids call a conflict.</summary>
-    public Wish[] Conflicts { get; init; } = [];
-
-    public DetailsDraft Details { get; set; }
-
-    public bool IsPinnedTo(Entry post) => Pinned?.Contains(post) == true;
-
-    public ApplicantDraft ToDraft() =>
-        new(id, [.. list.Select(choice => new Choice(choice.Post.Id, choice.Rank))], Capacity, IdsOf(Pinned))
-        {
-            Minimum = Minimum,
-            Priority = Priority,
-            StatesPriority = StatesPriority,
-            Excluded = IdsOf(Excluded?.Distinct()),
-            Details = Details,
-        };
-
-    private static ImmutableArray<string>? IdsOf(IEnumerable<Entry>? posts) => posts?.Select(post => post.Id).ToImmutableArray();
-}
-
 /// <summary>Collects what every layout finds, and applies the rules that they share.</summary>
 internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 {
+    // Room for the list that is being added, since a large file adds a great many.
+    private readonly List<(Entry Post, int Rank)> _list = [];
+    private readonly List<long> _order = [];
     private MarketDraft? _document;
-    private MarketDraft _rules = new([], [], []);
+    private MarketDraft _rules = new(new(), Terms.None);
     private Place _documentPlace;
-    private bool _fromDocument;
     private long _rankedPairs;
     private int _lists;
 
@@ -89,7 +44,7 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
     /// </summary>
     public void StartFrom(MarketDraft document, Place place)
     {
-        (_document, _documentPlace, _rules, _fromDocument) = (document, place, document, true);
+        (_document, _documentPlace, _rules) = (document, place, document);
         if (Posts.IsClosed || !options.Misspellings.IsEmpty)
         {
             OpenDocument();
@@ -107,33 +62,37 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         (_document, Posts.IsExact, Groups.IsExact) = (null, true, true);
         foreach (var group in document.Groups)
         {
-            var entry = Groups.Find(group.Id) ?? Groups.Adopt(group.Id, _documentPlace);
-            (entry.Capacity, entry.Minimum, entry.Details) = (group.Capacity ?? 1, entry.Minimum ?? group.Minimum, group.Details);
+            var entry = Groups.Find(group.Item.Id) ?? Groups.Adopt(group.Item.Id, _documentPlace);
+            (entry.Capacity, entry.Details) = (group.Item.Capacity, group.Details);
+            entry.Minimum ??= group.Stating(Terms.GroupMinimum)?.Minimum;
         }
 
         foreach (var post in document.Posts)
         {
-            var entry = Posts.IsClosed ? Posts.Find(post.Id) : Posts.Adopt(post.Id, _documentPlace);
-            Describe(entry, post.Capacity, post.Minimum, post.Group, _documentPlace);
-            entry?.Closed = post.Closed;
+            var entry = Posts.IsClosed ? Posts.Find(post.Item.Id) : Posts.Adopt(post.Item.Id, _documentPlace);
+            var (capacity, minimum) = (post.Stating(Terms.PostCapacity)?.Capacity, post.Stating(Terms.PostMinimum)?.Minimum);
+            Describe(entry, capacity, minimum, post.Item.Group, _documentPlace);
+            entry?.Closed = post.Stating(Terms.Closed)?.Closed;
             entry?.Details = post.Details;
         }
 
-        Posts.IsClosed |= document.ListsPosts;
-        foreach (var applicant in document.Applicants)
+        Posts.IsClosed |= document.States(Terms.Posts);
+        foreach (var draft in document.Applicants)
         {
+            var (applicant, wishes) = (draft.Item, new List<Wish>());
             var place = _documentPlace with { Column = $"applicant {Ids.Quote(applicant.Id)}" };
-            var wishes = new List<Wish>();
             foreach (var choice in applicant.Ranks)
             {
                 Want(wishes, choice.Post, choice.Rank, place);
             }
 
             var person = Add(applicant.Id, wishes, place);
-            (person.Capacity, person.Minimum, person.Details) = (applicant.Capacity, applicant.Minimum, applicant.Details);
-            (person.Priority, person.StatesPriority) = (applicant.Priority, applicant.StatesPriority);
-            person.Pinned = applicant.Pinned?.Select(post => Posts.Resolve(post, place)).OfType<Entry>().ToArray();
-            person.Excluded = applicant.Excluded?.Select(post => Posts.Resolve(post, place)).OfType<Entry>().ToList();
+            person.Capacity = draft.Stating(Terms.ApplicantCapacity)?.Capacity;
+            person.Minimum = draft.Stating(Terms.ApplicantMinimum)?.Minimum;
+            (person.Priority, person.StatesPriority) = (applicant.Priority, draft.Stating(Terms.Priority) is not null);
+            person.Pinned = draft.Stating(Terms.Pinned)?.Pinned.Select(post => Posts.Resolve(post, place)).OfType<Entry>().ToArray();
+            person.Excluded = draft.Stating(Terms.Excluded)?.Excluded.Select(post => Posts.Resolve(post, place)).OfType<Entry>().ToList();
+            person.Details = draft.Details;
         }
     }
 
@@ -196,25 +155,23 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 
         return draft with
         {
-            Objective = options.Objective ?? draft.Objective,
-            Unranked = options.Unranked ?? draft.Unranked,
-            Balance = options.Balance ?? draft.Balance,
-            ExactNames = _fromDocument,
-            Posts = options is { Capacity: null, Minimum: null }
-                ? draft.Posts
-                : ImmutableArray.CreateRange(draft.Posts, post => post with
-                {
-                    Capacity = post.Capacity ?? options.Capacity,
-                    Minimum = post.Minimum ?? options.Minimum,
-                }),
+            Rules = draft.Rules with
+            {
+                Objective = options.Objective ?? draft.Rules.Objective,
+                Unranked = options.Unranked ?? draft.Rules.Unranked,
+                Balance = options.Balance ?? draft.Rules.Balance,
+            },
+            Stated = draft.Stated | Terms.Objective.If(options.Objective is not null) | Terms.Unranked.If(options.Unranked is not null)
+                | Terms.Balance.If(options.Balance is not null),
+            Posts = options is { Capacity: null, Minimum: null } ? draft.Posts : ImmutableArray.CreateRange(draft.Posts, post => post
+                .Or(Terms.PostCapacity, options.Capacity, (one, capacity) => one with { Capacity = capacity })
+                .Or(Terms.PostMinimum, options.Minimum, (one, minimum) => one with { Minimum = minimum })),
             Applicants = options is { ApplicantCapacity: null, ApplicantMinimum: null, CloseGaps: false }
                 ? draft.Applicants
-                : ImmutableArray.CreateRange(draft.Applicants, applicant => applicant with
-                {
-                    Capacity = applicant.Capacity ?? options.ApplicantCapacity,
-                    Minimum = applicant.Minimum ?? options.ApplicantMinimum,
-                    Ranks = options.CloseGaps ? WithoutGaps(applicant.Ranks) : applicant.Ranks,
-                }),
+                : ImmutableArray.CreateRange(draft.Applicants, applicant =>
+                    (options.CloseGaps ? applicant with { Item = WithoutGaps(applicant.Item) } : applicant)
+                    .Or(Terms.ApplicantCapacity, options.ApplicantCapacity, (one, capacity) => one with { Capacity = capacity })
+                    .Or(Terms.ApplicantMinimum, options.ApplicantMinimum, (one, minimum) => one with { Minimum = minimum })),
         };
     }
 
@@ -222,52 +179,60 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
 
     private static MarketDraft WithItsPosts(MarketDraft document)
     {
-        if (document.ListsPosts)
+        if (document.States(Terms.Posts))
         {
             return document;
         }
 
         // Plain loops, as this runs for every pair of a large document.
         var ids = new HashSet<string>();
-        foreach (var applicant in document.Applicants)
+        foreach (var applicant in document.Rules.Applicants)
         {
             foreach (var choice in applicant.Ranks)
             {
                 ids.Add(choice.Post);
             }
 
-            if (applicant.Pinned is { IsEmpty: false } || applicant.Excluded is { IsEmpty: false })
+            if (!applicant.Pinned.IsEmpty || !applicant.Excluded.IsEmpty)
             {
-                ids.UnionWith([.. applicant.Pinned ?? [], .. applicant.Excluded ?? []]);
+                ids.UnionWith([.. applicant.Pinned, .. applicant.Excluded]);
             }
         }
 
-        return document with { Posts = [.. ids.Select(id => new PostDraft(id))] };
+        return document with { Posts = [.. ids.Select(id => new Draft<Post>(new(id), Terms.None))] };
     }
 
-    private static ImmutableArray<Choice> WithoutGaps(ImmutableArray<Choice> list)
+    private static Applicant WithoutGaps(Applicant one)
     {
         // A rank below 1 stays, so that the market refuses it.
-        var ranks = list.Select(choice => choice.Rank).Where(rank => rank > 0).Distinct().Order().ToList();
-        return [.. list.Select(choice => choice.Rank > 0 ? choice with { Rank = ranks.BinarySearch(choice.Rank) + 1 } : choice)];
+        var ranks = one.Ranks.Select(choice => choice.Rank).Where(rank => rank > 0).Distinct().Order().ToList();
+        return one with { Ranks = [.. one.Ranks.Select(c => c.Rank > 0 ? c with { Rank = ranks.BinarySearch(c.Rank) + 1 } : c)] };
     }
 
     private (Entry Post, int Rank)[] KeepBestRanks(string id, List<Wish> wishes)
     {
-        var list = new List<(Entry Post, int Rank)>(wishes.Count);
         _lists++;
-        var inOrder = wishes.Zip(wishes.Skip(1)).All(pair => pair.First.Rank <= pair.Second.Rank);
-        foreach (var (post, rank, place) in inOrder ? wishes : wishes.OrderBy(wish => wish.Rank).AsEnumerable())
+        _list.Clear();
+        _order.Clear();
+        for (var i = 0; i < wishes.Count; i++)
         {
+            _order.Add(((long)wishes[i].Rank << 32) + i);
+        }
+
+        // By rank, and equal ranks as they came.
+        _order.Sort();
+        foreach (var key in _order)
+        {
+            var (post, rank, place) = wishes[(int)key];
             if (post.Seen.List == _lists)
             {
                 notes.Warn(
-                    place, $"{Ids.Quote(id)} lists {Ids.Quote(post.Id)} twice; it keeps rank {list[post.Seen.Index].Rank}");
+                    place, $"{Ids.Quote(id)} lists {Ids.Quote(post.Id)} twice; it keeps rank {_list[post.Seen.Index].Rank}");
                 continue;
             }
 
-            post.Seen = (_lists, list.Count);
-            list.Add((post, rank));
+            post.Seen = (_lists, _list.Count);
+            _list.Add((post, rank));
             if (rank > Limits.Rank && !options.CloseGaps)
             {
                 notes.Error(place, $"rank {rank} is past the limit of {Prose.Number(Limits.Rank)}");
@@ -275,14 +240,14 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
             }
         }
 
-        return [.. list];
+        return [.. _list];
     }
 
     private MarketDraft FromRegisters(Place file)
     {
         Posts.SettleSpellings();
         Groups.SettleSpellings();
-        if (!Posts.IsClosed && !NumbersProjects && !_fromDocument)
+        if (!Posts.IsClosed && !NumbersProjects && !_rules.ExactNames)
         {
             Lookalikes.Warn(Posts.Entries, notes);
         }
@@ -304,21 +269,10 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
         return _rules with
         {
             Applicants = [.. People.Select(person => person.ToDraft())],
-            Posts = [.. Posts.Entries.Select(post =>
-                new PostDraft(post.Id, post.Capacity, post.Minimum, post.Group?.Id, post.StatesGroup)
-                {
-                    Closed = post.Closed,
-                    Details = post.Details,
-                })],
-            Groups = [.. Groups.Entries.Select(group =>
-                new GroupDraft(group.Id, group.Capacity, Implied: group.Capacity is null)
-                {
-                    Minimum = group.Minimum,
-                    Details = group.Details,
-                })],
-            StatesRanks = StatesRanks,
-            ListsPosts = Posts.IsClosed,
-            ListsGroups = HasGroupsTable,
+            Posts = [.. Posts.Entries.Select(post => post.ToPost())],
+            Groups = [.. Groups.Entries.Select(group => group.ToGroup())],
+            Stated = (_rules.Stated & ~(Terms.Ranks | Terms.Posts | Terms.Groups))
+                | Terms.Ranks.If(StatesRanks) | Terms.Posts.If(Posts.IsClosed) | Terms.Groups.If(HasGroupsTable),
         };
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Drafts;
 
@@ -16,28 +17,30 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes,
             .. live.Applicants.SelectMany(a => a.Ranks.Select(c => c.Post).Concat(a.Pinned).Concat(a.Excluded))
                 .Distinct().Select(id => new Post(id))
         ];
-        var oldGroups = Match(draft.Groups.Select(group => group.Id), live.Groups, group => group.Id, "group");
-        var oldPosts = Match(draft.Posts.Select(post => post.Id), livePosts, post => post.Id, "post");
-        var oldApplicants = Match(draft.Applicants.Select(a => a.Id), live.Applicants, applicant => applicant.Id, "applicant");
+        var oldGroups = Match(draft.Groups.Select(group => group.Item.Id), live.Groups, group => group.Id, "group");
+        var oldPosts = Match(draft.Posts.Select(post => post.Item.Id), livePosts, post => post.Id, "post");
+        var oldApplicants = Match(draft.Applicants.Select(a => a.Item.Id), live.Applicants, applicant => applicant.Id, "applicant");
 
         var groups = Combine(
-            draft.Groups.Select(g => g.Over(oldGroups.GetValueOrDefault(g.Id))), draft.ListsGroups ? [] : live.Groups, g => g.Id);
+            draft.Groups.Select(g => g.Over(oldGroups.GetValueOrDefault(g.Item.Id))),
+            draft.States(Terms.Groups) ? [] : live.Groups,
+            g => g.Id);
         var groupIds = groups.Select(group => group.Id).ToHashSet();
         var lostGroups = live.Groups.Select(group => group.Id).Where(id => !groupIds.Contains(id)).ToHashSet();
         var stated = draft.Posts.Select(post =>
-            (post with { Group = post.Group is null ? null : oldGroups.GetValueOrDefault(post.Group)?.Id ?? post.Group })
-            .Over(oldPosts.GetValueOrDefault(post.Id)));
-        var posts = Combine(stated, draft.ListsPosts ? [] : livePosts, post => post.Id)
+            (oldGroups.GetValueOrDefault(post.Item.Group ?? "") is { } old ? post with { Item = post.Item with { Group = old.Id } } : post)
+            .Over(oldPosts.GetValueOrDefault(post.Item.Id)));
+        var posts = Combine(stated, draft.States(Terms.Posts) ? [] : livePosts, post => post.Id)
             .Select(post => post.Group is not null && lostGroups.Contains(post.Group) ? post with { Group = null } : post)
             .ToImmutableArray();
 
         var postIds = posts.Select(post => post.Id).ToHashSet();
         var respelt =
             oldPosts.Where(match => match.Key != match.Value.Id).ToDictionary(match => match.Key, match => match.Value.Id);
-        var applicants = ImmutableArray.CreateRange(draft.Applicants, applicant =>
-            Overlay(Respell(applicant, respelt), Within(postIds, oldApplicants.GetValueOrDefault(applicant.Id))));
+        var applicants = ImmutableArray.CreateRange(draft.Applicants, one =>
+            Lay(one with { Item = Respell(one.Item, respelt) }, Within(postIds, oldApplicants.GetValueOrDefault(one.Item.Id))));
 
-        MarketDraft.WarnOfUnlimited(draft.Groups.Where(group => !oldGroups.ContainsKey(group.Id)), notes);
+        MarketDraft.WarnOfUnlimited(draft.Groups.Where(group => !oldGroups.ContainsKey(group.Item.Id)), notes);
         WarnOfNewPosts(oldPosts, livePosts);
         WarnOfLosses("post", livePosts.Select(post => post.Id).Where(id => !postIds.Contains(id)));
         WarnOfLosses("group", lostGroups);
@@ -52,36 +55,33 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes,
         return [.. all, .. kept.Where(old => !ids.Contains(idOf(old)))];
     }
 
-    private static ApplicantDraft Respell(ApplicantDraft applicant, Dictionary<string, string> respelt) =>
-        respelt.Count == 0 ? applicant : applicant with
-        {
-            Ranks =
-            [
-                .. applicant.Ranks.Select(choice => choice with { Post = respelt.GetValueOrDefault(choice.Post, choice.Post) })
-            ],
-            Pinned = applicant.Pinned?.Select(post => respelt.GetValueOrDefault(post, post)).ToImmutableArray(),
-            Excluded = applicant.Excluded?.Select(post => respelt.GetValueOrDefault(post, post)).ToImmutableArray(),
-        };
+    private static Applicant Respell(Applicant one, Dictionary<string, string> respelt) => respelt.Count == 0 ? one : one with
+    {
+        Ranks = [.. one.Ranks.Select(choice => choice with { Post = respelt.GetValueOrDefault(choice.Post, choice.Post) })],
+        Pinned = [.. one.Pinned.Select(post => respelt.GetValueOrDefault(post, post))],
+        Excluded = [.. one.Excluded.Select(post => respelt.GetValueOrDefault(post, post))],
+    };
 
     /// <summary>A post that the import deletes takes along whatever would be kept of it.</summary>
     private Applicant? Within(HashSet<string> posts, Applicant? old) =>
-        old is null || (old.Pinned.IsEmpty && old.Excluded.IsEmpty && draft.StatesRanks) ? old : old with
+        old is null || (old.Pinned.IsEmpty && old.Excluded.IsEmpty && draft.States(Terms.Ranks)) ? old : old with
         {
             Ranks = old.Ranks.RemoveAll(choice => !posts.Contains(choice.Post)),
             Pinned = old.Pinned.RemoveAll(post => !posts.Contains(post)),
             Excluded = old.Excluded.RemoveAll(post => !posts.Contains(post)),
         };
 
-    private Applicant Overlay(ApplicantDraft stated, Applicant? old)
+    private Applicant Lay(Draft<Applicant> stated, Applicant? old)
     {
-        if (old is not null && stated is { Pinned: null, Excluded: { IsEmpty: false } excluded }
-            && old.Pinned.Intersect(excluded).ToList() is { Count: > 0 } pinned)
+        var laid = stated.Over(old);
+        if (stated.Stating(Terms.Pinned) is null && stated.Stating(Terms.Excluded) is not null
+            && laid.Pinned.Intersect(laid.Excluded).ToList() is [_, ..] pinned)
         {
-            notes.Warn(default, $"{Ids.Quote(old.Id)} stays pinned to {Prose.Quoted(pinned)}, so that exclusion is not read");
-            stated = stated with { Excluded = excluded.RemoveAll(pinned.Contains) };
+            notes.Warn(default, $"{Ids.Quote(laid.Id)} stays pinned to {Prose.Quoted(pinned)}, so that exclusion is not read");
+            laid = laid with { Excluded = laid.Excluded.RemoveAll(pinned.Contains) };
         }
 
-        return (draft.StatesRanks || old is null ? stated : stated with { Ranks = old.Ranks }).Over(old);
+        return draft.States(Terms.Ranks) || old is null ? laid : laid with { Ranks = old.Ranks };
     }
 
     /// <summary>Finds what each name stands for in the market. An exact match goes before one in another spelling.</summary>
@@ -116,9 +116,9 @@ internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes,
 
     private void WarnOfNewPosts(Dictionary<string, Post> oldPosts, ImmutableArray<Post> livePosts)
     {
-        var added = draft.ListsPosts || livePosts.IsEmpty
+        var added = draft.States(Terms.Posts) || livePosts.IsEmpty
             ? []
-            : draft.Posts.Where(post => !oldPosts.ContainsKey(post.Id)).ToList();
+            : draft.Posts.Select(post => post.Item).Where(post => !oldPosts.ContainsKey(post.Id)).ToList();
         foreach (var post in added.Take(MostNewPostsNamed))
         {
             var nearest = Spelling.Nearest(post.Id, livePosts.Select(p => p.Id))!;

@@ -27,6 +27,18 @@ internal sealed class Entry(string id, Place origin)
 
     /// <summary>The last list that held it, and where in that list.</summary>
     public (int List, int Index) Seen { get; set; }
+
+    public Draft<Post> ToPost() => new(
+        new(Id, Capacity ?? 1) { Minimum = Minimum ?? 0, Group = Group?.Id, Closed = Closed ?? false, Details = Details.Over(null) },
+        Terms.PostCapacity.If(Capacity is not null) | Terms.PostMinimum.If(Minimum is not null) | Terms.PostGroup.If(StatesGroup)
+            | Terms.Closed.If(Closed is not null) | Terms.PostDetails.If(Details.IsStated),
+        Details);
+
+    /// <summary>A group that posts merely mention limits nothing.</summary>
+    public Draft<Group> ToGroup() => new(
+        new(Id, Capacity ?? Limits.Capacity) { Minimum = Minimum ?? 0, Details = Details.Over(null) },
+        Terms.GroupCapacity.If(Capacity is not null) | Terms.GroupMinimum.If(Minimum is not null) | Terms.GroupDetails.If(Details.IsStated),
+        Details);
 }
 
 /// <summary>The posts or the groups, under every spelling that the files use for them.</summary>

@@ -13,3 +13,9 @@ public sealed record DrawBody(long Seed);
 
 /// <summary>The id of something to make.</summary>
 public sealed record IdBody(string Id);
+
+/// <summary>The list that an applicant sets for themselves.</summary>
+public sealed record OwnRanks(ImmutableArray<Choice> Ranks);
+
+/// <summary>The post that an applicant gives up.</summary>
+public sealed record Declined(string Post);

@@ -15,7 +15,9 @@ internal static class Converters
         AsObject<ImmutableArray<Ranker>>((json, rankers) =>
             WriteRanks(json, ImmutableArray.CreateRange(rankers, ranker => new Choice(ranker.Applicant, ranker.Rank)))),
         AsObject<Details>(WriteDetails),
-        AsObject((json, certificate) => _ = json.WriteInSteps(certificate).Count(), CertificateReader.Read),
+        AsObject<ImmutableArray<PriceList>>(WritePrices),
+        new Converter<Certificate>(
+            (json, proof, _) => JsonSerializer.Serialize(json, CertificateJson.FormOf(proof), MarketJson.Options), CertificateJson.Read),
         AsObject<Stage>(WriteStage, _ => throw new NotSupportedException("A stage's JSON has no ranks to read.")),
     ];
 
@@ -41,6 +43,23 @@ internal static class Converters
         foreach (var (name, value) in details)
         {
             json.WriteString(name, value);
+        }
+    }
+
+    private static void WritePrices(Utf8JsonWriter json, ImmutableArray<PriceList> lists)
+    {
+        foreach (var list in lists)
+        {
+            json.WriteStartArray(list.Id);
+            foreach (var (level, price) in list.Prices)
+            {
+                json.WriteStartArray();
+                json.WriteNumberValue(level);
+                json.WriteNumberValue(price);
+                json.WriteEndArray();
+            }
+
+            json.WriteEndArray();
         }
     }
 

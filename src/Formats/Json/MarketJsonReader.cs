@@ -59,6 +59,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
         _ when type == typeof(ImmutableArray<Choice>) => (ref r) => r.ReadRanks(),
         _ when type == typeof(ImmutableArray<Ranker>) =>
             (ref r) => ImmutableArray.CreateRange(r.ReadRanks(), entry => new Ranker(entry.Post, entry.Rank)),
+        _ when type == typeof(ImmutableArray<PriceList>) => (ref r) => r.ReadPriceLists(),
         _ when JsonContract.IsList(type) => (Part<object>)typeof(Parts).GetMethod(nameof(Parts.OfList))!
             .MakeGenericMethod(type.GenericTypeArguments).Invoke(null, null)!,
         { IsEnum: true } => Parts.OfEnum(type),
@@ -94,7 +95,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
             _cursor.Property = null;
         }
 
-        Complete(shape, values, id);
+        Complete(shape, values, stated, id);
         statements?.Add(shape, stated);
         if (within is not null)
         {
@@ -106,7 +107,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
 
     private static object Box(int number) => (uint)number < SmallNumbers.Length ? SmallNumbers[number] : number;
 
-    private void Complete(ObjectShape shape, scoped Span<object?> values, string? id)
+    private void Complete(ObjectShape shape, scoped Span<object?> values, ulong stated, string? id)
     {
         if (id is not null && (string)(values[0] ??= id) is var given && given != id)
         {
@@ -116,7 +117,7 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
 
         for (var index = 0; index < values.Length; index++)
         {
-            if (values[index] is null && shape.Members[index].IsRequired)
+            if (values[index] is null && shape.Members[index].IsRequired && (stated >> index & 1) == 0)
             {
                 _cursor.Property = shape.Members[index].Name;
                 throw _cursor.Refuse("this property is missing");
@@ -196,6 +197,31 @@ internal ref struct MarketJsonReader(ReadOnlySpan<byte> json, Statements? statem
 
         return new Details(details);
     }
+
+    private ImmutableArray<PriceList> ReadPriceLists()
+    {
+        _cursor.Expect(JsonTokenType.StartObject, "an object that gives each id its prices");
+        var (lists, prices) = (new List<PriceList>(), new List<Price>());
+        for (_lists++; NextKey() is { } id; prices.Clear())
+        {
+            _cursor.Expect(JsonTokenType.StartArray, "a list such as [[2, 1], [3, -1]]");
+            while (_cursor.Next() != JsonTokenType.EndArray)
+            {
+                _cursor.Expect(JsonTokenType.StartArray, "[level, price]");
+                prices.Add(new((int)NextOfPrice("level", 0, int.MaxValue), NextOfPrice("price", long.MinValue, long.MaxValue)));
+                _cursor.Next();
+                _cursor.Expect(JsonTokenType.EndArray, "the end of [level, price]");
+            }
+
+            lists.Add(new(id, [.. prices]));
+        }
+
+        return [.. lists];
+    }
+
+    private long NextOfPrice(string noun, long least, long most) => _cursor.Next() == JsonTokenType.EndArray
+        ? throw _cursor.Refuse($"[level, price] has no {noun}")
+        : _cursor.Int64Value(least, most, noun);
 
     /// <summary>Moves to the value of the next key of an object whose keys are names. Null at its end.</summary>
     private string? NextKey()

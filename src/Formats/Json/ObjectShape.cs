@@ -104,7 +104,8 @@ internal sealed class ObjectShape
         return new Member(
             property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? JsonNamingPolicy.CamelCase.ConvertName(property.Name),
             property,
-            parameter is { HasDefaultValue: false } && !takesNull && type != typeof(ImmutableArray<Choice>),
+            (parameter is { HasDefaultValue: false } && !takesNull && type != typeof(ImmutableArray<Choice>))
+                || (takesNull && property.IsDefined(typeof(JsonRequiredAttribute))),
             takesNull,
             MarketJsonReader.PartFor(property));
     }

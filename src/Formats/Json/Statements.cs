@@ -1,3 +1,5 @@
+using Rankmax.Formats.Reading;
+
 namespace Rankmax.Formats.Json;
 
 /// <summary>Which properties each object of a JSON text stated. An import keeps the others as they are.</summary>
@@ -8,11 +10,20 @@ internal sealed class Statements
     public void Add(ObjectShape shape, ulong members) =>
         (_stated.GetValueOrDefault(shape.Type) ?? (_stated[shape.Type] = [])).Add(members);
 
-    /// <summary>Says whether the text's first, second or later <typeparamref name="T"/>, from 0, stated a property.</summary>
-    public Func<int, bool> Of<T>(string property)
+    /// <summary>Gives the terms that the text's first, second or later <typeparamref name="T"/>, from 0, stated.</summary>
+    public Func<int, Terms> Of<T>(params (string Property, Terms Term)[] terms)
     {
-        var bit = ObjectShape.Of(typeof(T)).Members.Index().Single(member => member.Item.Property.Name == property).Index;
+        var bits = Array.ConvertAll(terms, term => 1UL << ObjectShape.Of(typeof(T)).IndexOf(term.Property));
         var stated = _stated.GetValueOrDefault(typeof(T)) ?? [];
-        return index => (stated[index] >> bit & 1) != 0;
+        return index =>
+        {
+            var all = Terms.None;
+            for (var i = 0; i < bits.Length; i++)
+            {
+                all |= terms[i].Term.If((stated[index] & bits[i]) != 0);
+            }
+
+            return all;
+        };
     }
 }

@@ -40,7 +40,7 @@ public sealed class MarketFile
     public Outline Outline { get; internal init; } = new();
 
     /// <summary>The terms that the files state, for at least one item. An import keeps all others.</summary>
-    public Terms Stated => _draft.Stated();
+    public Terms Stated => _draft.AllStated;
 
     /// <summary>The posts that the files add to a live market, or all of them.</summary>
     public ImmutableArray<string> NewPosts { get; }
@@ -49,14 +49,15 @@ public sealed class MarketFile
     public ImmutableArray<string> NewGroups { get; }
 
     /// <summary>The posts for which the files state no capacity.</summary>
-    public IEnumerable<string> PostsWithoutCapacity => _draft.Posts.Where(post => post.Capacity is null).Select(post => post.Id);
+    public IEnumerable<string> PostsWithoutCapacity =>
+        _draft.Posts.Where(post => post.Stating(Terms.PostCapacity) is null).Select(post => post.Item.Id);
 
     /// <summary>
     /// The same files as an import into a live market: they replace its applicants and lists, and all that they do not state
     /// stays. Give the result's <see cref="Document"/> to <see cref="Market.ChangesTo"/>, and show its warnings.
     /// </summary>
     /// <exception cref="InputException">A name in the files matches several in the market.</exception>
-    public MarketFile Into(MarketDocument live) => new(_draft, Understanding, _warnings, live) { Outline = Outline };
+    public MarketFile Into(MarketDocument live) => Into(live, warnOfLosses: true);
 
     /// <summary>The same, for a caller who may delete less than the files lack, and then says so itself.</summary>
     /// <exception cref="InputException">A name in the files matches several in the market.</exception>

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Text;
 using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Json;
 using Rankmax.Formats.Sheets;
@@ -55,20 +54,8 @@ public static class MarketReader
 
     /// <summary>Reads a file with one change in JSON on each line, and gives each its line's number.</summary>
     /// <exception cref="InputException">A line is not a change.</exception>
-    public static ImmutableArray<(int Line, Change Change)> ReadChanges(InputFile file)
-    {
-        try
-        {
-            var bytes = file.Content.Span;
-            return MarketJson.ReadChangeLines(bytes is [0xFE or 0xFF, ..] or [_, 0, ..] or [0, ..]
-                ? Encoding.UTF8.GetBytes(TextDecoding.Decode(file, null, new Notes()))
-                : bytes);
-        }
-        catch (InputException refusal)
-        {
-            throw refusal.In(file.Name);
-        }
-    }
+    public static ImmutableArray<(int Line, Change Change)> ReadChanges(InputFile file) =>
+        TextDecoding.ReadAsUtf8(file, MarketJson.ReadChangeLines);
 
     private static InputFile? Open(InputFile? file) => file is null ? null
         : file.Content.Length > InputFile.Limit ? throw new Place(file.Name).Refuse("the limit is 256 MB a file", InputError.TooLarge)

@@ -46,6 +46,20 @@ internal static partial class TextDecoding
         return text;
     }
 
+    /// <summary>Reads JSON, which is in UTF-16 if Windows PowerShell saved it, and names the file in any refusal.</summary>
+    public static T ReadAsUtf8<T>(InputFile file, Func<ReadOnlySpan<byte>, T> read)
+    {
+        try
+        {
+            var isWide = file.Content.Span is [0xFE or 0xFF, ..] or [_, 0, ..] or [0, ..];
+            return read(isWide ? Encoding.UTF8.GetBytes(Decode(file, null, new Notes())) : file.Content.Span);
+        }
+        catch (InputException refusal)
+        {
+            throw refusal.In(file.Name);
+        }
+    }
+
     private static Encoding? Recognise(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, true, true),
