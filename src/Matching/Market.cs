@@ -91,10 +91,8 @@ public sealed class Market
     /// <exception cref="MarketException">The document is not valid.</exception>
     public static MarketDocument Check(MarketDocument document)
     {
-        var network = new Network();
-        var ids = new VertexIds(network);
-        DocumentLoader.Load(document, network, ids);
-        var reader = new Describer(network, ids);
+        var ids = DocumentLoader.Load(document);
+        var reader = new Describer(ids.Network, ids);
         return document with { Posts = document.Posts ?? reader.List(Kind.Post, reader.Post).Items };
     }
 
@@ -114,9 +112,8 @@ public sealed class Market
     /// <exception cref="NotSupportedException">The snapshot comes from a newer release.</exception>
     public static Market Load(ReadOnlySpan<byte> snapshot)
     {
-        var network = new Network();
-        var ids = new VertexIds(network);
-        var (engine, version) = Snapshot.Load(snapshot, network, ids);
+        var ids = new VertexIds();
+        var (engine, version) = Snapshot.Load(snapshot, ids.Network, ids);
         return new Market(new Writer(engine, ids), version);
     }
 

@@ -45,6 +45,7 @@ internal sealed class Job
 
     public Job(ParseResult given)
     {
+        HeadStart.Take(given.GetRequiredValue(MarketInput.File));
         var protect = ProtectOption.Read(given);
         (_seed, _runOrClose, _protect) = (Seed.Read(given), given.GetValue(RunOrClose), protect ?? Protect.NoWorse);
         _toldFile = given.GetValue(Told) is { } path ? new ToldFile(Source.Load(path)) : null;

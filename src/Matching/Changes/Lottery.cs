@@ -20,9 +20,8 @@ internal static class Lottery
     {
         Checks.CheckSeed(seed);
         network.Meter.Solves++;
-        var shuffled = new Network();
-        var shuffledIds = new VertexIds(shuffled);
-        DocumentLoader.Load(Shuffle(new Describer(network, ids).Document(), seed), shuffled, shuffledIds);
+        var shuffledIds = DocumentLoader.Load(Shuffle(new Describer(network, ids).Document(), seed));
+        var shuffled = shuffledIds.Network;
         var engine = Updater.NewEngine(shuffled);
         var pairs = engine.Solve().ConvertAll(pair => new Edge(
             ids.Find(Kind.Applicant, shuffledIds[pair.Applicant]),

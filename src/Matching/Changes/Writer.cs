@@ -31,10 +31,8 @@ internal sealed class Writer
     /// <summary>Checks a document and solves it, or with a seed draws its pairs.</summary>
     public static Writer Of(MarketDocument document, long? seed = null)
     {
-        var network = new Network();
-        var ids = new VertexIds(network);
-        DocumentLoader.Load(document, network, ids);
-        return new Writer(Updater.Solve(network, ids, seed), ids);
+        var ids = DocumentLoader.Load(document);
+        return new Writer(Updater.Solve(ids.Network, ids, seed), ids);
     }
 
     public Transaction Begin()

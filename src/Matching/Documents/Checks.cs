@@ -8,6 +8,7 @@ internal static class Checks
 {
     private const int PinsNamed = 5;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckId(string? id, string field = "id")
     {
         if (Ids.FindProblem(id) is { } problem)
@@ -16,6 +17,7 @@ internal static class Checks
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Settings SettingsOf(Applicant? applicant)
     {
         CheckId(applicant?.Id);
@@ -25,12 +27,14 @@ internal static class Checks
             : throw Invalid("priority", Text($"the priority {priority} must be from 1 to {Limits.Priority:N0}"));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Settings SettingsOf(Group? group)
     {
         CheckId(group?.Id);
         return Common(Kind.Group, group!.Id, group.Capacity, group.Minimum, group.Details);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Settings SettingsOf(Post? post, VertexIds ids)
     {
         CheckId(post?.Id);
@@ -86,20 +90,24 @@ internal static class Checks
     }
 
     /// <summary>Refuses a vertex with more pins than capacity, and names the pins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckPins(Network network, VertexIds ids, int vertex)
     {
-        var (count, capacity, kind) = (network[vertex].Pinned, network[vertex].Capacity, network[vertex].Kind);
-        if (count <= capacity)
+        if (network[vertex].Pinned > network[vertex].Capacity)
         {
-            return;
+            throw TooManyPins(network, ids, vertex);
         }
+    }
 
+    private static MarketException TooManyPins(Network network, VertexIds ids, int vertex)
+    {
+        var (count, capacity, kind) = (network[vertex].Pinned, network[vertex].Capacity, network[vertex].Kind);
         network.ResumePostLinks();
         var pins = new Describer(network, ids).PairsOf(vertex, pinsOnly: true).Take(PinsNamed)
             .Select(pin => $"{Ids.Quote(pin.Applicant)} to {Ids.Quote(pin.Post)}");
         var rest = count > PinsNamed ? Text($" and {count - PinsNamed:N0} more") : "";
         var cause = network.SettingsOf(vertex).Closed ? "is closed, so it cannot have" : Text($"has capacity {capacity}, too little for");
-        throw Invalid("pinned", Text(
+        return Invalid("pinned", Text(
             $"{VertexIds.Word(kind)} {Ids.Quote(ids[vertex])} {cause} {count} {(count == 1 ? "pin" : "pins")}: {string.Join(", ", pins)}{rest}"));
     }
 
@@ -111,15 +119,20 @@ internal static class Checks
     private static MarketException BadRank(int rank, string field, string other) =>
         Invalid(field, Text($"the rank {rank} for {Ids.Quote(other)} must be from 1 to {Limits.Rank:N0}"));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Settings Common(Kind kind, string id, int capacity, int minimum, Details? details) =>
         Capacity(capacity, "capacity") < Capacity(minimum, "minimum")
             ? throw Invalid("minimum", $"the minimum {minimum} of {VertexIds.Word(kind)} {Ids.Quote(id)} is above its capacity {capacity}")
             : details?.FindProblem() is { } problem ? throw Invalid("details", problem)
             : new Settings(true, capacity, minimum);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Capacity(int value, string field) => value >= 0 && value <= Limits.Capacity
         ? value
-        : throw Invalid(field, Text($"the {field} {value} must be from 0 to {Limits.Capacity:N0}"));
+        : throw BadCapacity(value, field);
+
+    private static MarketException BadCapacity(int value, string field) =>
+        Invalid(field, Text($"the {field} {value} must be from 0 to {Limits.Capacity:N0}"));
 
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 }

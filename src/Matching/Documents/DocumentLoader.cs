@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 
 namespace Rankmax;
@@ -5,48 +6,40 @@ namespace Rankmax;
 /// <summary>Checks a document and builds its network, with nothing held and a plain grading.</summary>
 internal sealed class DocumentLoader
 {
+    private readonly VertexIds ids = new();
     private readonly Network network;
-    private readonly VertexIds ids;
 
-    private DocumentLoader(Network network, VertexIds ids) => (this.network, this.ids) = (network, ids);
+    // The list that is being read, and the row in it, for a refusal to name.
+    private string field = "";
+    private int row;
 
-    public static void Load(MarketDocument document, Network network, VertexIds ids)
+    private DocumentLoader() => network = ids.Network;
+
+    public static VertexIds Load(MarketDocument document)
     {
         ArgumentNullException.ThrowIfNull(document);
+        var loader = new DocumentLoader();
+        var (network, ids) = (loader.network, loader.ids);
         network.Policy = new Policy(
             Checks.Checked(document.Objective),
             Checks.Checked(document.Unranked, "unranked"),
             Checks.Checked(document.Balance, "balance"),
             Checks.Checked(document.Protect ?? Protect.None, "protect"));
-        var loader = new DocumentLoader(network, ids);
         loader.Reserve(document);
-        ForEach(document.Groups.AsSpan(), "groups", group => loader.Add(Kind.Group, Checks.SettingsOf(group), group.Id, group.Details));
-        if (document.Posts is { } posts)
+        try
         {
-            ForEach(posts.AsSpan(), "posts", post => loader.Add(Kind.Post, Checks.SettingsOf(post, ids), post.Id, post.Details));
+            loader.AddGroups(document.Groups.AsSpan());
+            loader.AddPosts(document.Posts.GetValueOrDefault().AsSpan());
+            loader.AddImpliedPosts(document.Posts is null ? document.Applicants.AsSpan() : []);
+            loader.AddApplicants(document.Applicants);
         }
-        else
+        catch (MarketException refusal) when (refusal.Error != MarketError.TooLarge)
         {
-            ForEach(document.Applicants.AsSpan(), "applicants", loader.AddPostsOf);
+            throw new MarketException(refusal.Error, $"{loader.field}[{loader.row}].{refusal.Field}", refusal.Reason);
         }
-
-        if (document.Unranked == Unranked.Last)
-        {
-            Checks.CheckCounts(0, 0, 0, (long)document.Applicants.Length * network.CountOf(Kind.Post));
-            network.Reserve(0, Network.LinkSpaceFor((long)document.Applicants.Length * network.CountOf(Kind.Post), 0));
-        }
-
-        var (wishlist, ranked, row) = (new Wishlist(network, ids), new RankedPosts(document.Applicants, ids.IndexOf(Kind.Post)), 0);
-        ForEach(document.Applicants.AsSpan(), "applicants", applicant =>
-        {
-            var vertex = loader.Add(Kind.Applicant, Checks.SettingsOf(applicant), applicant.Id, applicant.Details);
-            wishlist.Read(applicant, ranked[row++]);
-            network.LoadLinks(vertex, wishlist.Links);
-            Checks.CheckPins(network, ids, vertex);
-        });
 
         Checks.CheckCounts(network);
-        for (var vertex = 0; vertex < network.Extent; vertex++)
+        for (var vertex = 0; vertex < network.Extent && network.Loads.Pairs > 0; vertex++)
         {
             Checks.CheckPins(network, ids, vertex);
         }
@@ -54,28 +47,10 @@ internal sealed class DocumentLoader
         var review = new PromiseReview(network, ids);
         review.Replace(document.Promised ?? []);
         review.ReviewAll();
-        ids.Sweep();
+        return ids;
     }
 
-    private static void ForEach<T>(ReadOnlySpan<T> items, string field, Action<T> add)
-    {
-        var index = 0;
-        try
-        {
-            for (; index < items.Length; index++)
-            {
-                add(items[index]);
-            }
-        }
-        catch (MarketException refusal) when (refusal.Error != MarketError.TooLarge)
-        {
-            throw new MarketException(refusal.Error, $"{field}[{index}].{refusal.Field}", refusal.Reason);
-        }
-    }
-
-    private static void ForEach<T>(ReadOnlySpan<T> items, string field, Func<T, int> add) =>
-        ForEach(items, field, item => { add(item); });
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reserve(MarketDocument document)
     {
         var applicants = document.Applicants.AsSpan();
@@ -87,18 +62,90 @@ internal sealed class DocumentLoader
         }
 
         Checks.CheckCounts(applicants.Length, posts, groups, edges);
-        ids.Reserve(Kind.Applicant, applicants.Length);
-        ids.Reserve(Kind.Post, posts);
-        ids.Reserve(Kind.Group, groups);
+        ids.Reserve(applicants.Length, posts, groups);
         var vertices = applicants.Length + posts + groups;
         network.Reserve(vertices, Network.LinkSpaceFor(edges, vertices));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Add(Kind kind, Settings settings, string id, Details? details = null)
+    private void AddGroups(ReadOnlySpan<Group> groups)
     {
-        var vertex = ids.FindOrOpen(kind, id);
-        if (network[vertex].Exists)
+        for ((field, row) = ("groups", 0); row < groups.Length; row++)
+        {
+            Add(Kind.Group, Checks.SettingsOf(groups[row]), groups[row].Id, groups[row].Details);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPosts(ReadOnlySpan<Post> posts)
+    {
+        for ((field, row) = ("posts", 0); row < posts.Length; row++)
+        {
+            Add(Kind.Post, Checks.SettingsOf(posts[row], ids), posts[row].Id, posts[row].Details);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddImpliedPosts(ReadOnlySpan<Applicant?> applicants)
+    {
+        for ((field, row) = ("applicants", 0); row < applicants.Length; row++)
+        {
+            if (applicants[row] is not { } applicant)
+            {
+                continue;
+            }
+
+            foreach (var choice in applicant.Ranks.AsSpan())
+            {
+                AddImpliedPost(choice.Post, "ranks");
+            }
+
+            foreach (var post in applicant.Pinned.AsSpan())
+            {
+                AddImpliedPost(post, "pinned");
+            }
+
+            foreach (var post in applicant.Excluded.AsSpan())
+            {
+                AddImpliedPost(post, "excluded");
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddImpliedPost(string id, string list)
+    {
+        if (ids.Find(Kind.Post, id) == VertexIds.Unknown)
+        {
+            Checks.CheckId(id, list);
+            Add(Kind.Post, new Settings(true, 1), id, details: null);
+            Checks.CheckCounts(network);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddApplicants(ImmutableArray<Applicant> applicants)
+    {
+        if (network.Policy.Unranked == Unranked.Last)
+        {
+            Checks.CheckCounts(0, 0, 0, (long)applicants.Length * network.CountOf(Kind.Post));
+            network.Reserve(0, Network.LinkSpaceFor((long)applicants.Length * network.CountOf(Kind.Post), 0));
+        }
+
+        var (wishlist, ranked) = (new Wishlist(network, ids), new RankedPosts(applicants, ids.IndexOf(Kind.Post)));
+        for ((field, row) = ("applicants", 0); row < applicants.Length; row++)
+        {
+            var vertex = Add(Kind.Applicant, Checks.SettingsOf(applicants[row]), applicants[row].Id, applicants[row].Details);
+            wishlist.Read(applicants[row], ranked.Of(row));
+            network.LoadLinks(vertex, wishlist.Links);
+            Checks.CheckPins(network, ids, vertex);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Add(Kind kind, Settings settings, string id, Details? details)
+    {
+        if (!ids.TryLoad(kind, id, out var vertex))
         {
             throw Checks.Invalid("id", $"{VertexIds.Word(kind)} {Ids.Quote(id)} is repeated");
         }
@@ -106,33 +153,5 @@ internal sealed class DocumentLoader
         network.Set(vertex, settings);
         network.Details.Put(vertex, details);
         return vertex;
-    }
-
-    private void AddPostsOf(Applicant? applicant)
-    {
-        foreach (var choice in applicant is null ? [] : applicant.Ranks.AsSpan())
-        {
-            AddImpliedPost(choice.Post, "ranks");
-        }
-
-        foreach (var post in applicant is null ? [] : applicant.Pinned.AsSpan())
-        {
-            AddImpliedPost(post, "pinned");
-        }
-
-        foreach (var post in applicant is null ? [] : applicant.Excluded.AsSpan())
-        {
-            AddImpliedPost(post, "excluded");
-        }
-    }
-
-    private void AddImpliedPost(string id, string field)
-    {
-        if (ids.Find(Kind.Post, id) == VertexIds.Unknown)
-        {
-            Checks.CheckId(id, field);
-            Add(Kind.Post, new Settings(true, 1), id);
-            Checks.CheckCounts(network);
-        }
     }
 }

@@ -16,6 +16,7 @@ internal sealed class RankedPosts
     private readonly int[] starts;
     private readonly int[] posts;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RankedPosts(ImmutableArray<Applicant> applicants, IdIndex index)
     {
         (this.applicants, starts) = (applicants, new int[applicants.Length + 1]);
@@ -35,7 +36,8 @@ internal sealed class RankedPosts
         }
     }
 
-    public ReadOnlySpan<int> this[int row] => posts.AsSpan(starts[row]..starts[row + 1]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Of(int row) => posts.AsSpan(starts[row]..starts[row + 1]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Find(IdIndex index, int firstRow, int endRow)

@@ -56,7 +56,10 @@ internal sealed class Wishlist(Network network, VertexIds ids)
             AddUnranked(posts.Vertices);
         }
 
-        Grade(applicant.Priority ?? 0);
+        if (network.Grading != Grading.Plain || network.Policy.Unranked == Unranked.Last)
+        {
+            Grade(applicant.Priority ?? 0);
+        }
     }
 
     /// <summary>Takes a post's rankers, and keeps the pins and exclusions that it has.</summary>
@@ -86,7 +89,7 @@ internal sealed class Wishlist(Network network, VertexIds ids)
         }
 
         links.Release();
-        Growth.Cover(ref positions, network.Extent);
+        Growth.Match(ref positions, network.Space);
     }
 
     private int[] All(Kind kind) => [.. Enumerable.Range(0, network.Extent).Where(vertex => network.Is(vertex, kind))];
@@ -133,11 +136,6 @@ internal sealed class Wishlist(Network network, VertexIds ids)
     // Until here a free link has its rank, or 0. Without a priority of its own, the list is a post's.
     private void Grade(int? priority)
     {
-        if (network.Grading == Grading.Plain && network.Policy.Unranked == Unranked.Never)
-        {
-            return;
-        }
-
         network.Admit(priority ?? 0, rank: 0);
         foreach (var link in links)
         {

@@ -16,30 +16,23 @@ internal sealed class IdIndex(VertexIds ids)
     private int count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Find(string id)
-    {
-        var hash = id.GetHashCode();
-        for (var at = Home(hash); slots[at] != 0; at = Next(at))
-        {
-            if (((slots[at] ^ hash) & ~VertexMask) == 0 && ids[VertexAt(at)] == id)
-            {
-                return VertexAt(at);
-            }
-        }
-
-        return VertexIds.Unknown;
-    }
+    public int Find(string id) => VertexAt(SlotOf(id, id.GetHashCode()));
 
     /// <summary>
-    /// Finds many ids at once. A look-up waits for memory three times, so each step is taken for all of them before the next,
-    /// and the waits overlap.
+    /// Finds many ids at once. A look-up waits for memory three times: for the id, its slot and the vertex's id. So
+    /// each step is taken for all of them before the next, and the waits overlap. Reading its length fetches an id.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindAll(ReadOnlySpan<string?> wanted, Span<int> found)
     {
         for (var index = 0; index < wanted.Length; index++)
         {
-            found[index] = wanted[index]?.GetHashCode() ?? 0;
+            found[index] = wanted[index]?.Length ?? 0;
+        }
+
+        for (var index = 0; index < wanted.Length; index++)
+        {
+            found[index] = found[index] == 0 ? 0 : wanted[index]!.GetHashCode();
         }
 
         foreach (ref var hash in found)
@@ -55,11 +48,6 @@ internal sealed class IdIndex(VertexIds ids)
 
         for (var index = 0; index < wanted.Length; index++)
         {
-            found[index] = found[index] != VertexIds.Unknown && ids[found[index]].Length == wanted[index]?.Length ? found[index] : VertexIds.Unknown;
-        }
-
-        for (var index = 0; index < wanted.Length; index++)
-        {
             if (wanted[index] is { } id && (found[index] == VertexIds.Unknown || ids[found[index]] != id))
             {
                 found[index] = Find(id);
@@ -68,6 +56,7 @@ internal sealed class IdIndex(VertexIds ids)
     }
 
     /// <summary>Makes room for so many vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reserve(int vertices)
     {
         if (4L * vertices > 3L * slots.Length)
@@ -80,11 +69,20 @@ internal sealed class IdIndex(VertexIds ids)
         }
     }
 
-    /// <summary>Adds a vertex whose id no other has.</summary>
-    public void Add(int vertex)
+    /// <summary>Adds a vertex, unless another has its id.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryAdd(int vertex)
     {
-        Reserve(++count);
-        Place(vertex + 1);
+        Reserve(count + 1);
+        var hash = ids[vertex].GetHashCode();
+        ref var slot = ref slots[SlotOf(ids[vertex], hash)];
+        if (slot != 0)
+        {
+            return false;
+        }
+
+        (slot, count) = ((hash & ~VertexMask) | (vertex + 1), count + 1);
+        return true;
     }
 
     public void Remove(int vertex)
@@ -102,6 +100,19 @@ internal sealed class IdIndex(VertexIds ids)
             slots[at] = 0;
             Place(slot);
         }
+    }
+
+    // The slot that has this id, or else the empty one where it belongs.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotOf(string id, int hash)
+    {
+        var at = Home(hash);
+        while (slots[at] != 0 && (((slots[at] ^ hash) & ~VertexMask) != 0 || ids[VertexAt(at)] != id))
+        {
+            at = Next(at);
+        }
+
+        return at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

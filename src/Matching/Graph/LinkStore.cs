@@ -36,6 +36,7 @@ internal sealed class LinkStore
     public Span<Link> this[in Block block] => links.AsSpan(block.Start, block.Count);
 
     /// <summary>The size of the smallest block that holds so many links.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SpaceFor(int count)
     {
         if (count <= 2)
@@ -48,6 +49,7 @@ internal sealed class LinkStore
     }
 
     /// <summary>How many of the sorted links come before the given one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountBefore(ReadOnlySpan<Link> sorted, Link link)
     {
         var (low, length) = (0, sorted.Length);
@@ -106,6 +108,7 @@ internal sealed class LinkStore
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ref Block block, Link link) => links[block.Start + block.Count++] = link;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Insert(ref Block block, Link link)
     {
         if (block.Count == block.Space)
@@ -132,6 +135,7 @@ internal sealed class LinkStore
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Replace(in Block block, Link old, Link link)
     {
         var sorted = this[block];
@@ -172,6 +176,7 @@ internal sealed class LinkStore
         (block.Start, block.Space) = (start, space);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Take(int space)
     {
         var start = unused[SizeIndex(space)];
@@ -181,7 +186,11 @@ internal sealed class LinkStore
             return start;
         }
 
-        Reserve(space);
+        if (end + space > links.Length)
+        {
+            Reserve(space);
+        }
+
         end += space;
         return end - space;
     }

@@ -43,6 +43,7 @@ internal sealed class Loads(Network network)
         : LinkStore.CountBefore(network.HeldLinksOf(vertex), new Link(EdgeState.Held(stage + 1), 0));
 
     /// <summary>Counts a new pair, or with -1 a lost one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountPair(Span<Vertex> vertices, int applicant, int post, EdgeState state, int amount)
     {
         var group = vertices[post].Group;
@@ -65,6 +66,7 @@ internal sealed class Loads(Network network)
     }
 
     /// <summary>Counts a vertex whose settings are new, or with -1 takes out one whose settings are about to change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountSettings(Span<Vertex> vertices, int vertex, int sign)
     {
         missing[(int)vertices[vertex].Kind] += sign * network.MissingAt(vertex);
@@ -72,6 +74,7 @@ internal sealed class Loads(Network network)
     }
 
     /// <summary>Counts a post's pairs in its group, or with -1 takes them out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountInGroup(Span<Vertex> vertices, int post, int sign)
     {
         var group = vertices[post].Group;
@@ -116,6 +119,7 @@ internal sealed class Loads(Network network)
         missing[(int)vertices[vertex].Kind] += network.MissingAt(vertex) - before;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountGradesInGroup(int post, int sign)
     {
         foreach (var link in network.HeldLinksOf(post))

@@ -17,7 +17,7 @@ internal sealed class Network
     private readonly LinkStore store = new();
     private Vertex[] vertices = [];
 
-    // The settings that few markets use. It is only as long as the last vertex with any of them needs.
+    // The settings that few markets use. It stays empty until a vertex has any of them.
     private (int Minimum, int CapacityIfOpen, short Priority, bool Closed)[] rare = [];
 
     public Network() => (Loads, Promises, Details) = (new Loads(this), new PromiseBook(Log), new DetailsTable(Log));
@@ -31,6 +31,9 @@ internal sealed class Network
 
     /// <summary>One more than the highest index in use.</summary>
     public int Extent { get; private set; }
+
+    /// <summary>How many indexes there is room for. An array by vertex takes this length, so that it grows as seldom.</summary>
+    public int Space => vertices.Length;
 
     /// <summary>Vertices and edges together: the scale of one pass over the market.</summary>
     public int Size => Census.Vertices + EdgeCount;
@@ -75,6 +78,7 @@ internal sealed class Network
 
     public bool Is(int vertex, Kind kind) => vertices[vertex].Exists && vertices[vertex].Kind == kind;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Settings SettingsOf(int vertex)
     {
         ref readonly var record = ref vertices[vertex];
@@ -86,14 +90,17 @@ internal sealed class Network
     public int PriorityOf(int applicant) => applicant < rare.Length ? rare[applicant].Priority : 0;
 
     /// <summary>The minimum that counts: none at a closed post.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MinimumOf(int vertex) => vertex < rare.Length && !rare[vertex].Closed ? rare[vertex].Minimum : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MissingAt(int vertex) => MinimumOf(vertex) is > 0 and var minimum ? Math.Max(0, minimum - vertices[vertex].Load) : 0;
 
     /// <summary>The rank that an edge's applicant gave, or 0.</summary>
     public int RankOf(EdgeState state) => Grading.RankOf(state);
 
     /// <summary>A vertex's links, sorted. The next change to any edge makes the span stale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Link> LinksOf(int vertex) => store[vertices[vertex].Links];
 
     public ReadOnlySpan<Link> HeldLinksOf(int vertex) => LinksOf(vertex)[..vertices[vertex].Held];
@@ -101,9 +108,11 @@ internal sealed class Network
     public ReadOnlySpan<Link> PinnedLinksOf(int vertex) =>
         vertices[vertex].Pinned == 0 ? [] : LinksFrom(vertex, EdgeState.Pinned(0))[..vertices[vertex].Pinned];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Link> ExcludedLinksOf(int vertex) => Exclusions == 0 ? [] : LinksFrom(vertex, EdgeState.Excluded(0));
 
     /// <summary>The held and free edges of an applicant or a post.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Link> ArcsOf(int vertex) => LinksOf(vertex)[..^(vertices[vertex].Pinned + ExcludedLinksOf(vertex).Length)];
 
     /// <summary>A vertex's links from the first one with this state or a later one.</summary>
@@ -151,7 +160,11 @@ internal sealed class Network
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Open(int vertex, Kind kind)
     {
-        Reserve(vertex + 1);
+        if (vertex >= Space)
+        {
+            Reserve(vertex + 1);
+        }
+
         Extent = Math.Max(Extent, vertex + 1);
         Debug.Assert(vertices[vertex].Links.Count == 0, "an unused index has no links");
         store.Reset(ref vertices[vertex].Links, 0);
@@ -185,7 +198,7 @@ internal sealed class Network
         (vertices[vertex].Exists, vertices[vertex].Capacity) = (next.Exists, next.Closed ? 0 : next.Capacity);
         if (vertex < rare.Length || (next.Minimum, next.Priority, next.Closed) != (0, 0, false))
         {
-            Growth.Cover(ref rare, vertex + 1);
+            Growth.Match(ref rare, Space);
             rare[vertex] = (next.Minimum, next.Capacity, next.Priority, next.Closed);
         }
 
@@ -201,6 +214,7 @@ internal sealed class Network
     }
 
     /// <summary>Marks a vertex as the subject of a change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteEdit(int vertex)
     {
         if (Log.Recording)
@@ -210,6 +224,7 @@ internal sealed class Network
     }
 
     /// <summary>Adds, removes, holds, frees, pins, excludes or regrades an edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restate(int applicant, int post, EdgeState from, EdgeState to)
     {
         Log.Note(new Step(applicant, post, from, to));
@@ -363,6 +378,7 @@ internal sealed class Network
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Relink(int vertex, int other, EdgeState from, EdgeState to)
     {
         ref var block = ref vertices[vertex].Links;

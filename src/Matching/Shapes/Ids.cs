@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Rankmax;
@@ -10,7 +11,20 @@ public static class Ids
     private const int LongestQuote = 60;
 
     /// <summary>Says why a text cannot be an id, or returns null if it can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string? FindProblem(string? id)
+    {
+        // Most ids are short and in plain ASCII.
+        var isPlain = id is { Length: > 0 } && id.Length <= Limits.IdLength && id is not ("." or "..");
+        foreach (var character in isPlain ? id.AsSpan() : [])
+        {
+            isPlain &= character is >= ' ' and <= '~';
+        }
+
+        return isPlain ? null : FindRareProblem(id);
+    }
+
+    private static string? FindRareProblem(string? id)
     {
         if (string.IsNullOrEmpty(id))
         {
@@ -20,12 +34,6 @@ public static class Ids
         if (id is "." or "..")
         {
             return $"an id cannot be {Quote(id)}";
-        }
-
-        // Most ids are short and in plain ASCII.
-        if (id.Length <= Limits.IdLength && !id.AsSpan().ContainsAnyExceptInRange(' ', '~'))
-        {
-            return null;
         }
 
         var length = 0;

@@ -72,10 +72,13 @@ internal static class Snapshot
         for (var vertex = 0; vertex < extent; vertex++)
         {
             var kind = reader.ReadInt32();
-            ids.Load(kind == Unused ? Kind.Applicant : (Kind)kind, kind == Unused ? null : reader.ReadText());
-            if (kind != Unused)
+            if (kind == Unused)
             {
-                used.Add(vertex);
+                ids.LoadGap();
+            }
+            else
+            {
+                used.Add(ids.TryLoad((Kind)kind, reader.ReadText(), out _) ? vertex : throw new InvalidDataException("The snapshot repeats an id."));
             }
         }
 
