@@ -49,7 +49,7 @@ internal sealed class Updater(Engine engine)
         }
         else if (keepPairs)
         {
-            Engine.FewestMoves.Restore();
+            Engine.KeepPairs();
         }
     }
 

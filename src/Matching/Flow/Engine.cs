@@ -10,9 +10,6 @@ internal abstract class Engine(Network network)
 {
     public Network Network => network;
 
-    /// <summary>Chooses among the matchings that the proof allows.</summary>
-    public FewestMoves FewestMoves => field ??= new FewestMoves(this);
-
     /// <summary>Whether this is still the right engine, after changes that may have set an objective or a rule.</summary>
     public abstract bool Serves { get; }
 
@@ -24,6 +21,9 @@ internal abstract class Engine(Network network)
     /// take more effort than the limit.
     /// </summary>
     public abstract bool TryRepair(long effortLimit);
+
+    /// <summary>After a repair, takes the best matching that keeps the most pairs from before the write.</summary>
+    public abstract void KeepPairs();
 
     /// <summary>No live edge of the vertex has a worse grade than this.</summary>
     public abstract int WorstLiveGrade(int vertex);

@@ -9,6 +9,9 @@ internal sealed class Frontier(IComparer<long>? order = null)
     /// <summary>The distance of the vertex that was taken last.</summary>
     public long Distance { get; private set; }
 
+    /// <summary>The distance of the vertex that will be taken next.</summary>
+    public long Next => near.Count > 0 ? Distance : far.TryPeek(out _, out var distance) ? distance : Metric.Unreachable;
+
     public void Clear()
     {
         near.Clear();

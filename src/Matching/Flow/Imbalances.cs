@@ -15,6 +15,8 @@ internal sealed class Imbalances(Network network)
 
     public void Clear() => accounts.Release(network.Extent);
 
+    public void Fetch(int vertex) => accounts.Fetch(vertex);
+
     /// <summary>Flow into a vertex minus flow out of it.</summary>
     public int ExcessOf(int vertex) => accounts[vertex].Excess;
 

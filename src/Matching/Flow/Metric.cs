@@ -11,6 +11,9 @@ internal abstract class Metric : IComparer<long>
     /// <summary>The distance across an arc that cannot be used. It compares above every other.</summary>
     public const long Unreachable = long.MaxValue;
 
+    /// <summary>Says that a flow is about to be balanced.</summary>
+    public abstract void Begin();
+
     public abstract int Compare(long left, long right);
 
     /// <summary>No edge of the vertex that can be used has a worse grade than this.</summary>
@@ -24,6 +27,21 @@ internal abstract class Metric : IComparer<long>
 
     /// <summary>Raises a vertex's price by the difference between two distances, or with sign -1 lowers it.</summary>
     public abstract void Reprice(int vertex, long near, long far, int sign);
+
+    /// <summary>
+    /// A rough size, which is quicker to find than a cost. Whatever has the greater magnitude is greater. A metric whose costs
+    /// are quick gives everything the same.
+    /// </summary>
+    public virtual long MagnitudeOf(long distance) => 0;
+
+    public virtual long MagnitudeOfEdge(int applicant, int post, EdgeState state) => 0;
+
+    public virtual long MagnitudeOfSeats(int vertex, int filled, bool filling) => 0;
+
+    /// <summary>Says that the edges to these vertices will be measured soon.</summary>
+    public virtual void Fetch(ReadOnlySpan<Link> links)
+    {
+    }
 
     /// <summary>Says that the distance returned last is still needed after the next call.</summary>
     public virtual void Keep(long distance)

@@ -9,15 +9,21 @@ namespace Rankmax;
 /// </summary>
 /// <remarks>
 /// The hub takes or gives any amount: once every other vertex is balanced, it is too. Excesses go first, each forward to a
-/// deficit or the hub. Then each remaining deficit searches backward, and can only find the hub.
+/// deficit or the hub. Then each remaining deficit searches backward, and can only find the hub. Most arcs cost far more than the
+/// whole path, so an arc is put off, unmeasured, until the search has come as far as its magnitude.
 /// </remarks>
 internal sealed class Router(Network network, Imbalances imbalances, Metric metric)
 {
-    private const int NoVertex = -1;
+    private const int NoVertex = -2;
+    private const int FetchedAtOnce = 16;
 
     private readonly Frontier frontier = new(metric);
     private readonly VertexMap<Mark> marks = new();
+    private readonly PriorityQueue<(int Vertex, Link Link), long> putOff = new();
     private bool forward;
+
+    // Arcs up to this magnitude are crossed as they are met.
+    private long scale;
 
     // The nearest end so far: a deficit, or a vertex whose seats lead to the hub.
     private (int Vertex, long Distance, int Amount, bool AtHub) end;
@@ -26,6 +32,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
     public bool TryBalance(long effortLimit)
     {
         marks.Release(network.Extent);
+        metric.Begin();
         for (var sign = 1; sign >= -1; sign -= 2)
         {
             forward = sign > 0;
@@ -54,11 +61,12 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
     {
         marks.Clear();
         frontier.Clear();
-        end = (NoVertex, Metric.Unreachable, 0, false);
+        putOff.Clear();
+        (end, scale) = ((NoVertex, Metric.Unreachable, 0, false), 0);
         Reach(start, 0, new Link(EdgeState.None, NoVertex), Math.Abs(imbalances.ExcessOf(start)));
-        while (frontier.TryTake(out var vertex) && metric.Compare(frontier.Distance, end.Distance) < 0)
+        while (TryTakeNearest(out var vertex))
         {
-            if (IsOpen(vertex))
+            if (!marks[vertex].IsSettled)
             {
                 marks.Touch(vertex).IsSettled = true;
                 Expand(vertex);
@@ -71,6 +79,19 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
         }
     }
 
+    private bool TryTakeNearest(out int vertex)
+    {
+        while (putOff.TryPeek(out var arc, out var magnitude)
+            && magnitude <= Math.Min(metric.MagnitudeOf(frontier.Next), metric.MagnitudeOf(end.Distance)))
+        {
+            scale = magnitude;
+            putOff.Dequeue();
+            Cross(arc.Vertex, arc.Link);
+        }
+
+        return frontier.TryTake(out vertex) && metric.Compare(frontier.Distance, end.Distance) < 0;
+    }
+
     private void Expand(int vertex)
     {
         ref readonly var record = ref network[vertex];
@@ -78,7 +99,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
         {
             foreach (var member in network.LinksOf(vertex))
             {
-                CrossSeats(vertex, member.Other, owner: member.Other, filling: !forward);
+                OfferSeats(vertex, member.Other);
             }
 
             return;
@@ -86,38 +107,78 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
 
         if (record.Group != Vertex.Hub)
         {
-            CrossSeats(vertex, record.Group, owner: vertex, filling: forward);
+            OfferSeats(vertex, record.Group);
         }
 
         // Free edges lead from applicants to posts, and held ones back.
         var fromApplicant = record.Kind == Kind.Applicant;
-        var free = fromApplicant == forward;
-        var last = free ? EdgeState.Free(metric.WorstGrade(vertex)) : EdgeState.Held(Vertex.Never);
-        foreach (var link in network.LinksOf(vertex)[(free ? record.Held : 0)..])
+        var links = fromApplicant == forward ? network.LinksOf(vertex)[record.Held..] : network.HeldLinksOf(vertex);
+        var last = EdgeState.Free(metric.WorstGrade(vertex));
+        foreach (var link in links.Length <= FetchedAtOnce ? links : [])
         {
-            if (link.State.Bits > last.Bits || end.Distance == frontier.Distance)
+            marks.Fetch(link.Other);
+            imbalances.Fetch(link.Other);
+            Cache.Fetch(in network[link.Other]);
+        }
+
+        for (var index = 0; index < links.Length && links[index].State.Bits <= last.Bits && end.Distance != frontier.Distance; index++)
+        {
+            if (index % FetchedAtOnce == 0)
             {
-                return;
+                metric.Fetch(links[index..Math.Min(links.Length, index + FetchedAtOnce)]);
             }
 
-            network.Meter.ArcsRead++;
+            var link = links[index];
             var (applicant, post) = fromApplicant ? (vertex, link.Other) : (link.Other, vertex);
-            if (IsOpen(link.Other))
-            {
-                Reach(link.Other, metric.AcrossEdge(frontier.Distance, applicant, post, link.State), new Link(link.State, vertex), 1);
-            }
+            network.Meter.ArcsRead++;
+            Offer(vertex, link, metric.MagnitudeOfEdge(applicant, post, link.State));
         }
     }
 
-    private bool IsOpen(int vertex) => !marks[vertex].IsSettled;
-
-    private void CrossSeats(int from, int to, int owner, bool filling)
+    private void OfferSeats(int from, int to)
     {
-        network.Meter.ArcsRead++;
-        if (IsOpen(to))
+        var (owner, filling) = SeatsBetween(from, to);
+        network.Meter.ArcsRead += to == Vertex.Hub ? 0 : 1;
+        Offer(from, new Link(EdgeState.None, to), metric.MagnitudeOfSeats(owner, imbalances.SeatsFilled(owner), filling));
+    }
+
+    private void Offer(int from, Link arc, long magnitude)
+    {
+        if (magnitude <= scale)
         {
-            var (distance, room) = metric.AcrossSeats(frontier.Distance, owner, imbalances.SeatsFilled(owner), filling);
-            Reach(to, distance, new Link(EdgeState.None, from), Math.Min(room, marks[from].Amount));
+            Cross(from, arc);
+        }
+        else if (magnitude != Metric.Unreachable && magnitude <= metric.MagnitudeOf(end.Distance))
+        {
+            putOff.Enqueue((from, arc), magnitude);
+        }
+    }
+
+    private void Cross(int from, Link arc)
+    {
+        if (arc.Other != Vertex.Hub && marks[arc.Other].IsSettled)
+        {
+            return;
+        }
+
+        var mark = marks[from];
+        if (arc.State.Exists)
+        {
+            var (applicant, post) = network[from].Kind == Kind.Applicant ? (from, arc.Other) : (arc.Other, from);
+            Reach(arc.Other, metric.AcrossEdge(mark.Distance, applicant, post, arc.State), new Link(arc.State, from), 1);
+            return;
+        }
+
+        var (owner, filling) = SeatsBetween(from, arc.Other);
+        var (distance, room) = metric.AcrossSeats(mark.Distance, owner, imbalances.SeatsFilled(owner), filling);
+        if (arc.Other != Vertex.Hub)
+        {
+            Reach(arc.Other, distance, new Link(EdgeState.None, from), Math.Min(room, mark.Amount));
+        }
+        else if (metric.Compare(distance, end.Distance) < 0)
+        {
+            metric.Keep(distance);
+            end = (from, distance, Math.Min(room, mark.Amount), true);
         }
     }
 
@@ -139,16 +200,16 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
         }
 
         frontier.Add(vertex, distance);
+        network.FetchLinksOf(vertex);
         if (network[vertex].Group == Vertex.Hub)
         {
-            var (toHub, room) = metric.AcrossSeats(distance, vertex, imbalances.SeatsFilled(vertex), FillsOwnSeats(vertex));
-            if (metric.Compare(toHub, end.Distance) < 0)
-            {
-                metric.Keep(toHub);
-                end = (vertex, toHub, Math.Min(amount, room), true);
-            }
+            OfferSeats(vertex, Vertex.Hub);
         }
     }
+
+    // Whose seats a step of the search crosses, and whether it fills them.
+    private (int Owner, bool Filling) SeatsBetween(int from, int to) =>
+        to != Vertex.Hub && network[from].Kind == Kind.Group ? (to, !forward) : (from, FillsOwnSeats(from));
 
     // Whether the search, in leaving a vertex by its own seats, fills them.
     private bool FillsOwnSeats(int vertex) => (network[vertex].Kind != Kind.Applicant) == forward;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Rankmax;
 
@@ -102,6 +103,8 @@ internal sealed class Network
     /// <summary>A vertex's links, sorted. The next change to any edge makes the span stale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Link> LinksOf(int vertex) => store[vertices[vertex].Links];
+
+    public void FetchLinksOf(int vertex) => Cache.Fetch(in MemoryMarshal.GetReference(LinksOf(vertex)));
 
     public ReadOnlySpan<Link> HeldLinksOf(int vertex) => LinksOf(vertex)[..vertices[vertex].Held];
 

@@ -14,6 +14,8 @@ internal sealed class VertexMap<T>
 
     public T this[int vertex] => positions[vertex] == 0 ? default : Entries[positions[vertex] - 1].Value;
 
+    public void Fetch(int vertex) => Cache.Fetch(in positions[vertex]);
+
     /// <summary>A vertex's value, to be changed. The next touch makes the reference stale.</summary>
     public ref T Touch(int vertex)
     {

@@ -44,8 +44,12 @@ internal static class Cost
             : left[index].Bits.CompareTo(right[index].Bits);
     }
 
-    /// <summary>The sign of the first cost plus the second, minus the third. It reads no further than the level that decides.</summary>
-    public static int SignOf(ReadOnlySpan<Term> first, ReadOnlySpan<Term> second, ReadOnlySpan<Term> minus)
+    /// <summary>The sign of the first cost plus the second, minus the third.</summary>
+    public static int SignOf(ReadOnlySpan<Term> first, ReadOnlySpan<Term> second, ReadOnlySpan<Term> minus) =>
+        Math.Sign(LeadOf(first, second, minus).Value);
+
+    /// <summary>The first term of that sum, for which it reads no further. If the sum is 0, so is the value.</summary>
+    public static Term LeadOf(ReadOnlySpan<Term> first, ReadOnlySpan<Term> second, ReadOnlySpan<Term> minus)
     {
         for (int a = 0, b = 0, c = 0; ;)
         {
@@ -53,14 +57,14 @@ internal static class Cost
             var level = Math.Min(atFirst, Math.Min(atSecond, atMinus));
             if (level == Term.NoLevel)
             {
-                return 0;
+                return new Term(level, 0);
             }
 
             var sum = (atFirst == level ? first[a++].Value : 0) + (atSecond == level ? second[b++].Value : 0)
                 - (atMinus == level ? minus[c++].Value : 0);
             if (sum != 0)
             {
-                return Math.Sign(sum);
+                return new Term(level, sum);
             }
         }
     }

@@ -15,7 +15,15 @@ internal sealed class Margins(Network network, PriceTable prices, Weights weight
     public ReadOnlySpan<Term> OfEdge(int applicant, int post, int grade) =>
         margin.Add(gap.Add(prices[post], -1, prices[applicant]), 1, WeightOf(applicant, post, grade));
 
-    public int SignOfEdge(int applicant, int post, int grade) => Cost.SignOf(prices[post], WeightOf(applicant, post, grade), prices[applicant]);
+    public Term LeadOfEdge(int applicant, int post, int grade) => Cost.LeadOf(prices[post], WeightOf(applicant, post, grade), prices[applicant]);
+
+    public int SignOfEdge(int applicant, int post, int grade) => Math.Sign(LeadOfEdge(applicant, post, grade).Value);
+
+    public Term LeadOfSeat(int vertex, int seat)
+    {
+        var (tail, head) = Seats.EndsOf(network, vertex);
+        return Cost.LeadOf(prices[head], weights.OfSeat(vertex, network[vertex].Pinned + seat), prices[tail]);
+    }
 
     public ReadOnlySpan<Term> OfSeat(int vertex, int seat)
     {
@@ -42,7 +50,7 @@ internal sealed class Margins(Network network, PriceTable prices, Weights weight
         while (low < high)
         {
             var run = RunOf(vertex, (low + high + 1) / 2);
-            var sign = Cost.Sign(OfSeat(vertex, run.First));
+            var sign = Math.Sign(LeadOfSeat(vertex, run.First).Value);
             (low, high, zero) = sign > 0 ? (run.Last, high, zero) : (low, run.First - 1, sign == 0 ? run : zero);
         }
 

@@ -18,6 +18,8 @@ internal sealed class PriceTable
     public ReadOnlySpan<Term> this[int vertex] =>
         vertex == Vertex.Hub ? [] : MemoryMarshal.Cast<Link, Term>(store[blocks[vertex]]);
 
+    public void Fetch(int vertex) => Cache.Fetch(in MemoryMarshal.GetReference(this[vertex]));
+
     public void Cover(int vertices) => Growth.Cover(ref blocks, vertices);
 
     /// <summary>The price must not be a span of this table.</summary>

@@ -38,6 +38,11 @@ internal sealed class PricedEngine : Engine
         return repair.TryRepair(effortLimit);
     }
 
+    // The repair has counted the moves as its last level.
+    public override void KeepPairs()
+    {
+    }
+
     public override int WorstLiveGrade(int vertex) => Vertex.Never;
 
     public override bool IsLive(int applicant, int post, int grade) => margins.SignOfEdge(applicant, post, grade) == 0;

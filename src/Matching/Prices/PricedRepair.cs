@@ -59,6 +59,15 @@ internal sealed class PricedRepair
             }
         }
 
+        // At the last level an old pair weighs 1, so one that the other levels allow must be held.
+        foreach (var entry in network.Log.Ledger.Entries)
+        {
+            if (entry.From.IsPair && entry.To.IsFree && SignOf(entry.Applicant, entry.Post, entry.To.Grade) == 0)
+            {
+                imbalances.Flip(entry.Applicant, entry.Post, entry.To);
+            }
+        }
+
         return router.TryBalance(effortLimit);
     }
 

@@ -21,6 +21,7 @@ internal sealed class StageEngine : Engine
     private readonly IdleMoves idleMoves;
     private readonly bool[] wasUsed = new bool[EdgeState.GradeSpan];
     private readonly Grading grading;
+    private FewestMoves? fewestMoves;
 
     public StageEngine(Network network)
         : base(network)
@@ -73,6 +74,8 @@ internal sealed class StageEngine : Engine
 
         return true;
     }
+
+    public override void KeepPairs() => (fewestMoves ??= new FewestMoves(this)).Restore();
 
     public override int WorstLiveGrade(int vertex) => Labels.Leaves(vertex, Labels.OpenSide(Network[vertex].Kind));
 

@@ -26,6 +26,19 @@ internal sealed class StageGraph(Network network, Labels labels)
     /// <summary>The arcs that leave a vertex, or that enter it. Each is given by its other end.</summary>
     public Arcs ArcsOf(int vertex, bool leaving) => new(this, vertex, leaving);
 
+    /// <summary>The first few of the links that <see cref="ArcsOf"/> will look at, found without reading their other ends.</summary>
+    public ReadOnlySpan<Link> FirstLinksOf(int vertex, bool leaving)
+    {
+        var links = network[vertex].Kind == Kind.Applicant == leaving ? network.LinksOf(vertex)[network[vertex].Held..] : network.HeldLinksOf(vertex);
+        var count = 0;
+        while (count < Math.Min(links.Length, 8) && links[count].Grade <= Stage)
+        {
+            count++;
+        }
+
+        return links[..count];
+    }
+
     /// <summary>Whether there is a live residual arc from a post to its group, or back.</summary>
     public bool HasGroupArc(int post, bool toGroup) =>
         (toGroup ? network[post].FullAt > Stage : network.HeldLinksOf(post) is [var best, ..] && best.Grade <= Stage)

@@ -5,6 +5,8 @@ internal sealed class StageSearch(StageGraph graph)
 {
     public const int NotFound = -1;
 
+    private const int Lookahead = 4;
+
     private Mark[] marks = [];
     private readonly Scratch<int> visited = new();
     private int search;
@@ -113,6 +115,7 @@ internal sealed class StageSearch(StageGraph graph)
         // A large post has hundreds of applicants, and most lead on. So each is followed as it is met, and not after them all.
         for (var index = 0; index < visited.Count; index++)
         {
+            FetchAhead(index, leaving: side == Side.Sink);
             var vertex = visited[index];
             if (index > 0 && IsLargePost(marks[vertex].From.Other) && graph.Network[vertex].Kind == Kind.Applicant)
             {
@@ -138,6 +141,21 @@ internal sealed class StageSearch(StageGraph graph)
         }
 
         return NotFound;
+    }
+
+    // A vertex's links must have arrived before their other ends can be asked for, so the two are asked for some turns apart.
+    private void FetchAhead(int index, bool leaving)
+    {
+        if (index + (2 * Lookahead) < visited.Count)
+        {
+            graph.Network.FetchLinksOf(visited[index + (2 * Lookahead)]);
+            foreach (var link in graph.FirstLinksOf(visited[index + Lookahead], leaving))
+            {
+                Cache.Fetch(in graph.Labels.First[link.Other]);
+                Cache.Fetch(in marks[link.Other]);
+                Cache.Fetch(in graph.Network[link.Other]);
+            }
+        }
     }
 
     private int FindEndBeside(int vertex, Side side, int provedIn)

@@ -7,13 +7,13 @@ namespace Rankmax;
 internal sealed class FewestMoves : Metric
 {
     private readonly Network network;
-    private readonly Engine engine;
+    private readonly StageEngine engine;
     private readonly Imbalances imbalances;
     private readonly Router router;
     private readonly DeadEnds deadEnds;
     private readonly VertexMap<long> prices = new();
 
-    public FewestMoves(Engine engine)
+    public FewestMoves(StageEngine engine)
     {
         (network, this.engine) = (engine.Network, engine);
         imbalances = new Imbalances(network);
@@ -43,17 +43,24 @@ internal sealed class FewestMoves : Metric
         }
     }
 
+    public override void Begin() => prices.Release(network.Extent);
+
     public override int Compare(long left, long right) => left.CompareTo(right);
 
     public override int WorstGrade(int vertex) => engine.WorstLiveGrade(vertex);
 
+    public override void Fetch(ReadOnlySpan<Link> links)
+    {
+        foreach (var link in links)
+        {
+            Cache.Fetch(in engine.Labels.First[link.Other]);
+        }
+    }
+
+    public override long MagnitudeOfEdge(int applicant, int post, EdgeState state) => MayChange(applicant, post, state.Grade) ? 0 : Unreachable;
+
     public override long AcrossEdge(long distance, int applicant, int post, EdgeState state)
     {
-        if (!MayChange(applicant, post, state.Grade))
-        {
-            return Unreachable;
-        }
-
         var margin = (network.Log.Ledger.WasPair(applicant, post, state.IsHeld) ? 1 : 0) + prices[post] - prices[applicant];
         return distance + (state.IsHeld ? margin : -margin);
     }
@@ -80,12 +87,11 @@ internal sealed class FewestMoves : Metric
     private bool MayChange(Step entry) => entry.To.IsArc && MayChange(entry.Applicant, entry.Post, entry.To.Grade);
 
     private bool MayChange(int applicant, int post, int grade) =>
-        !deadEnds.Has(applicant) && !deadEnds.Has(post) && engine.IsLive(applicant, post, grade);
+        engine.IsLive(applicant, post, grade) && !deadEnds.Has(applicant) && !deadEnds.Has(post);
 
     private bool TryRestoreLocally()
     {
         imbalances.Clear();
-        prices.Release(network.Extent);
         foreach (var entry in network.Log.Ledger.Entries)
         {
             if (entry.From.IsPair != entry.To.IsPair && MayChange(entry))

@@ -5,7 +5,7 @@ namespace Rankmax;
 /// lead to dead ends is on no such cycle, and is a dead end too. So a forced chain of moves needs no search for a shorter one.
 /// </summary>
 /// <remarks>It looks only at vertices of one seat that the write has moved. Any that it misses are left to the search.</remarks>
-internal sealed class DeadEnds(Engine engine)
+internal sealed class DeadEnds(StageEngine engine)
 {
     private readonly Network network = engine.Network;
     private bool[] found = [];
