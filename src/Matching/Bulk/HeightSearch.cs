@@ -13,9 +13,7 @@ internal sealed class HeightSearch(ResidualGraph graph, Meter meter)
 
     private readonly Layers layers = new(graph.Nodes.Length);
     private readonly BitSet settled = new(graph.Nodes.Length);
-    private readonly SortedDictionary<int, Scratch<int>> buckets = [];
-    private readonly Stack<Scratch<int>> spareBuckets = new();
-    private (int Distance, Scratch<int>? Vertices) lastBucket;
+    private readonly Buckets buckets = new();
     private int waiting;
 
     /// <summary>Returns false if there is no excess.</summary>
@@ -56,12 +54,7 @@ internal sealed class HeightSearch(ResidualGraph graph, Meter meter)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Start()
     {
-        foreach (var bucket in buckets.Values)
-        {
-            spareBuckets.Push(bucket);
-        }
-
-        (waiting, lastBucket) = (0, default);
+        waiting = 0;
         buckets.Clear();
         layers.Clear();
         settled.Clear();
@@ -87,6 +80,7 @@ internal sealed class HeightSearch(ResidualGraph graph, Meter meter)
         var read = 0L;
         for (var index = 0; index < layer.Length && waiting > 0; index++)
         {
+            graph.FetchAhead(layer, index, entering);
             var vertex = layer[index];
             var (floor, hops) = (nodes[vertex].Floor + distance, (uint)nodes[vertex].Height + 1);
             foreach (var position in entering.Between(starts[vertex], starts[vertex + 1]))
@@ -110,7 +104,7 @@ internal sealed class HeightSearch(ResidualGraph graph, Meter meter)
                     }
                     else
                     {
-                        (reach == lastBucket.Distance ? lastBucket.Vertices! : BucketAt(reach)).Add(half.Head);
+                        buckets.Add(half.Head, reach);
                     }
                 }
             }
@@ -127,27 +121,11 @@ internal sealed class HeightSearch(ResidualGraph graph, Meter meter)
         layers.Add(vertex);
     }
 
-    private Scratch<int> BucketAt(int distance)
-    {
-        if (!buckets.TryGetValue(distance, out var bucket))
-        {
-            buckets[distance] = bucket = spareBuckets.TryPop(out var spare) ? spare : new Scratch<int>();
-            bucket.Count = 0;
-        }
-
-        lastBucket = (distance, bucket);
-        return bucket;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int OpenNextBucket()
     {
-        var (distance, bucket) = buckets.Count > 0
-            ? buckets.First()
-            : throw new UnreachableException("A balanced flow exists, so every excess has a way out.");
-        buckets.Remove(distance);
-        spareBuckets.Push(bucket);
-        foreach (var vertex in bucket.Items)
+        var nearest = buckets.TakeNearest(out var distance);
+        foreach (var vertex in nearest)
         {
             if (!settled[vertex])
             {

@@ -40,8 +40,11 @@ internal sealed class Pusher(ResidualGraph graph, Meter meter)
         for (var work = 0L; layers.Count > 0 && work < (arrivals > 0 ? share : MostWork);)
         {
             var read = 0L;
-            foreach (var vertex in layers.Take())
+            var layer = layers.Take();
+            for (var index = 0; index < layer.Length; index++)
             {
+                graph.FetchAhead(layer, index, graph.Leaving);
+                var vertex = layer[index];
                 read += starts[vertex + 1] - starts[vertex] > ManyArcs ? DrainInTurn(vertex) : DrainByBest(vertex);
             }
 

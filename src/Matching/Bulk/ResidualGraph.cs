@@ -38,6 +38,9 @@ internal struct Node
 /// </remarks>
 internal sealed class ResidualGraph
 {
+    private const int Lookahead = 4;
+    private const int FewHalves = 16;
+
     private bool mirrored;
 
     /// <param name="nodes">The vertices, with their excesses.</param>
@@ -98,6 +101,27 @@ internal sealed class ResidualGraph
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsLive(int half) => Leaving[half] || Entering[half];
+
+    /// <summary>While one vertex of a layer is scanned, asks for the half-arcs of a later one, and for the far ends of one between.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FetchAhead(ReadOnlySpan<int> layer, int index, BitSet scanned)
+    {
+        if (index + (2 * Lookahead) >= layer.Length)
+        {
+            return;
+        }
+
+        var (far, near) = (layer[index + (2 * Lookahead)], layer[index + Lookahead]);
+        for (var (half, end) = (Starts[far], Math.Min(Starts[far + 1], Starts[far] + FewHalves)); half < end; half += 4)
+        {
+            Cache.Fetch(in Halves[half]);
+        }
+
+        foreach (var half in scanned.Between(Starts[near], Math.Min(Starts[near + 1], Starts[near] + FewHalves)))
+        {
+            Cache.Fetch(in Nodes[Halves[half].Head]);
+        }
+    }
 
     /// <summary>What a unit gains along one of a vertex's half-arcs, at the current prices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
