@@ -94,6 +94,6 @@ internal sealed class MarketIntake(MarketClient market, HttpRequest request)
     {
         var state = (await Session.Open(Grain.GetOwnOf(applicant))).Value;
         var views = new OwnViews(new(Session.Tenant.Uid, market.Id), Session.Grains, Session.Workers);
-        return await views.WithFirstReasons(await views.Of(Session.Caller.SeesDetails ? state : state with { Name = null }));
+        return await views.ForPage(Session.Caller.SeesDetails ? state : state with { Name = null });
     }
 }

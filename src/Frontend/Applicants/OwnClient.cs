@@ -19,40 +19,36 @@ internal sealed class OwnClient(string token, MarketKey market, IGrainFactory gr
             : null;
     }
 
-    public Task<OwnView> Read() => InTurn(isWrite: false, () => Grain.GetOwn(token));
+    public Task<OwnView> Read() => InTurn(isWrite: false, () => View(Grain.GetOwn(token), views.Of));
 
-    public async Task<OwnView> ReadForPage()
-    {
-        using var turn = await turns.Take(new(token, market, IsWrite: false), left);
-        return await views.WithFirstReasons(await View(Grain.GetOwn(token)));
-    }
+    public Task<OwnView> ReadForPage() => InTurn(isWrite: false, () => View(Grain.GetOwnBriefly(token), views.ForPage));
 
     public Task<OwnView> Rank(ImmutableArray<Choice> ranks, WriteTerms terms) =>
-        InTurn(isWrite: true, async () => await Grain.RankOwn(token, await Parcel.Pack(ranks, grains), Apart(terms)));
+        InTurn(isWrite: true, async () => await View(Grain.RankOwn(token, await Parcel.Pack(ranks, grains), Apart(terms)), views.Of));
 
     public Task<OwnView> Decline(string post, WriteTerms terms) => InTurn(isWrite: true, async () =>
     {
-        var told = (await View(Grain.GetOwn(token))).Told;
-        return await Grain.DeclineOwn(token, post, told?.Pairs.Any(pair => pair.Post == post) ?? false, Apart(terms));
+        var wasTold = (await View(Grain.GetOwnBriefly(token), views.Of)).Told?.Pairs.Any(pair => pair.Post == post) ?? false;
+        return await View(Grain.DeclineOwn(token, post, wasTold, Apart(terms)), views.Of);
     });
 
     /// <summary>A link's idempotency keys are its own, so nobody can use up or probe another's.</summary>
     private WriteTerms Apart(WriteTerms terms) =>
         terms.Idempotency is { } idempotency ? terms with { Idempotency = idempotency with { Key = $"{token}\n{idempotency.Key}" } } : terms;
 
-    private async Task<OwnView> InTurn(bool isWrite, Func<Task<Reply<Versioned<OwnState>>>> call)
+    private async Task<OwnView> InTurn(bool isWrite, Func<Task<OwnView>> work)
     {
         using var turn = await turns.Take(new(token, market, isWrite), left);
-        return await View(call());
+        return await work();
     }
 
-    private async Task<OwnView> View(Task<Reply<Versioned<OwnState>>> call)
+    private async Task<OwnView> View(Task<Reply<Versioned<OwnState>>> call, Func<OwnState, Task<OwnView>> addResult)
     {
-        var view = await views.Of(await (await call).OrThrow().Parcel.Open(grains, workers));
+        var view = await addResult(await (await call).OrThrow().Parcel.Open(grains, workers));
         if (view.Told is { } told && told.Version != view.State.Shown)
         {
             // A publish came between the two questions, and by then the id might have been somebody else's.
-            (await Grain.GetOwn(token)).OrThrow();
+            (await Grain.GetOwnBriefly(token)).OrThrow();
         }
 
         return view;

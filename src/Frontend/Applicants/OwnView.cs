@@ -12,7 +12,7 @@ public sealed record OwnView(string Market, OwnState State, OwnResult? Told)
 
     public ImmutableArray<OfferedPost> OpenPosts { get; } = [.. State.Posts.Where(post => post.IsOpen)];
 
-    /// <summary>A post that was deleted since the publish is known by its id.</summary>
+    /// <summary>A post of the published result that has no details is known by its id.</summary>
     public OfferedPost Post(string id) => posts.GetValueOrDefault(id) ?? new(id, null, null, IsOpen: false);
 }
 

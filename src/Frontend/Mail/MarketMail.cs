@@ -60,7 +60,7 @@ internal sealed class MarketMail(MarketClient market, MarketIntake intake)
         mailing = mailing with { Id = Digest(mailing, recipients, mailings.Length) };
         if (request.Confirm is not null)
         {
-            await Queue(request.Confirm == mailing.Id ? mailing : throw Changed(), recipients);
+            await Queue(request.Confirm == mailing.Id ? mailing : throw Mailing.Outdated(), recipients);
         }
 
         var sample = recipients is [var first, ..]
@@ -68,9 +68,6 @@ internal sealed class MarketMail(MarketClient market, MarketIntake intake)
             : null;
         return new(recipients.Length, [.. people[false].Select(person => person.Id)], sample, mailing.Id, request.Confirm is not null);
     }
-
-    private static RefusedException Changed() => new(
-        RefusalKind.DoesNotApply, "the text or the recipients differ from the sample, so nothing was sent. Look at it again", "confirm");
 
     /// <summary>The count of earlier mailings lets the same reminder be sent another day.</summary>
     private static string Digest(Mailing mailing, ImmutableArray<Respondent> recipients, int earlier) => Convert.ToHexStringLower(

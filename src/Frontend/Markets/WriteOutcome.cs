@@ -27,9 +27,21 @@ internal class WriteOutcome(WriteResult result)
 
 internal sealed class RevertOutcome(WriteResult result) : WriteOutcome(result)
 {
-    public ImmutableArray<string> Warnings => Report.PromisesDropped is > 0 and var dropped
-        ? [$"going back drops {Prose.Count(dropped, "promise")}, so people may lose places that they were told"]
-        : [];
+    public ImmutableArray<string> Warnings => [.. Warn()];
+
+    private IEnumerable<string> Warn()
+    {
+        if (Report.PromisesDropped > 0)
+        {
+            yield return $"going back drops {Prose.Count(Report.PromisesDropped, "promise")}, so people may lose places that they were told";
+        }
+
+        if (Report.DetailsDropped > 0)
+        {
+            yield return $"going back leaves {Prose.Count(Report.DetailsDropped, "applicant")} without details, "
+                + "since somebody else had the same id meanwhile";
+        }
+    }
 }
 
 internal sealed class RunOrCloseOutcome(WriteResult result) : WriteOutcome(result)

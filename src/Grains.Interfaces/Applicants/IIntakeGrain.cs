@@ -35,6 +35,10 @@ public interface IIntakeGrain : IGrainWithStringKey, IWatchedGrain
     [Alias("own")]
     Task<Reply<Versioned<OwnState>>> GetOwn(string token);
 
+    /// <summary>The same, but once choices are closed it has only the posts on their list, so its cost does not grow with the market.</summary>
+    [Alias("own-briefly")]
+    Task<Reply<Versioned<OwnState>>> GetOwnBriefly(string token);
+
     /// <summary>The same for an organiser, who needs no link.</summary>
     [Alias("own-of")]
     Task<Reply<Versioned<OwnState>>> GetOwnOf(string applicant);
@@ -46,7 +50,7 @@ public interface IIntakeGrain : IGrainWithStringKey, IWatchedGrain
     [Alias("decline-own")]
     Task<Reply<Versioned<OwnState>>> DeclineOwn(string token, string post, bool wasTold, WriteTerms terms);
 
-    /// <summary>Queues a letter to each link that is still its applicant's, unless the mailing is known.</summary>
+    /// <summary>Queues a letter to each recipient, unless the mailing is known. It refuses all if one's link has ended.</summary>
     [Alias("queue-mail"), ResponseTimeout(IMarketGrain.LongCall)]
     Task<Reply<bool>> QueueMail(Mailing mailing, Parcel<ImmutableArray<Respondent>> recipients);
 }

@@ -34,7 +34,7 @@ public sealed record OfferedPost(string Id, string? Name, string? Description, b
 /// <param name="Ranks">Their list.</param>
 /// <param name="Excluded">The posts that they may not hold, with those that they gave up.</param>
 /// <param name="Answered">As for a <see cref="Respondent"/>.</param>
-/// <param name="Posts">Every post of the market.</param>
+/// <param name="Posts">Every post of the market, unless <see cref="IIntakeGrain.GetOwnBriefly"/> gave it.</param>
 /// <param name="Terms">Null unless they were set.</param>
 /// <param name="IsCollecting">Whether the list can be changed now.</param>
 /// <param name="Shown">The published version, if there is one.</param>

@@ -41,6 +41,10 @@ public sealed record Mailing(
     [property: Id(5)] string? ReplyTo,
     [property: Id(6)] long? Shown)
 {
+    /// <summary>A mailing goes to all who were confirmed, or to nobody.</summary>
+    public static RefusedException Outdated() => new(
+        RefusalKind.DoesNotApply, "the text or the recipients differ from the sample, so nothing was sent. Look at it again", "confirm");
+
     /// <summary>The text as one bare address, or null if it is anything else, such as a list.</summary>
     public static string? AddressIn(string? text) =>
         text?.Trim() is { Length: <= 254 } bare

@@ -70,6 +70,10 @@ public sealed record WriteReport(WriteKind Kind = WriteKind.Edit)
     /// <summary>How many promises a <see cref="Revert"/> dropped.</summary>
     public int PromisesDropped { get; init; }
 
+    /// <summary>How many applicants a <see cref="Revert"/> brought back without details, since those were a later holder's of the id.</summary>
+    [Dispensable]
+    public int DetailsDropped { get; init; }
+
     /// <summary>Where an import and the edits since the one before disagreed.</summary>
     public ImmutableArray<Remark> Remarks { get; init; } = [];
 

@@ -16,6 +16,9 @@ public interface ILinkStore
     /// <summary>Whether an id is in the same life as it was at a version.</summary>
     Task<bool> IsSameSince(MarketKey key, string applicant, long version);
 
+    /// <summary>The ids whose holder in one version is not their holder in a later one, nor the last that they have had.</summary>
+    Task<IReadOnlyList<string>> ListPassedOn(MarketKey key, long version, long later, Predicate<string> isPresent);
+
     /// <summary>The links of these applicants' present lives, or of everybody's for null.</summary>
     Task<IReadOnlyList<StoredLink>> ReadLinks(MarketKey key, IReadOnlyList<string>? applicants);
 

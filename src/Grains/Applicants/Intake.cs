@@ -51,11 +51,10 @@ internal sealed class Intake(MarketKey key, DurableMarket durable, IntakeService
     public async Task<bool> QueueMail(Mailing mailing, ImmutableArray<Respondent> recipients)
     {
         var links = await ReadLinks(null);
-        var current = recipients.Where(person => links.GetValueOrDefault(person.Id)?.Token == person.Token).ToList();
-        return await services.Mail.Queue(key, durable.Head, mailing, current, services.Clock.GetUtcNow()) ? true : throw Moved();
+        return recipients.Any(person => links.GetValueOrDefault(person.Id)?.Token != person.Token) ? throw Mailing.Outdated()
+            : await services.Mail.Queue(key, durable.Head, mailing, recipients, services.Clock.GetUtcNow()) ? true
+            : throw DurableMarket.Fenced();
     }
-
-    private static RefusedException Moved() => new(RefusalKind.Unavailable, "the market has moved to another silo");
 
     private Applicant Existing(string id) => view.Market.FindApplicant(id) ?? throw new Subject(ItemKind.Applicant, id).Absent();
 
@@ -68,11 +67,13 @@ internal sealed class Intake(MarketKey key, DurableMarket durable, IntakeService
     {
         var links = await ReadLinks(ids);
         var missing = ids.Where(id => links.GetValueOrDefault(id)?.Token is null).ToList();
-        return missing.Count == 0 ? links : await services.Links.MakeLinks(key, durable.Head, missing) ? await ReadLinks(ids) : throw Moved();
+        return missing.Count == 0 ? links
+            : await services.Links.MakeLinks(key, durable.Head, missing) ? await ReadLinks(ids)
+            : throw DurableMarket.Fenced();
     }
 
     private IEnumerable<Respondent> Everybody(Dictionary<string, StoredLink> links, DetailAccess access = DetailAccess.None) =>
-        view.Market.ListApplicants(0, Math.Max(1, view.Market.ApplicantCount)).Items.Select(applicant => Describe(applicant, links, access));
+        view.Market.AllApplicants().Select(applicant => Describe(applicant, links, access));
 
     private Respondent Describe(Applicant applicant, Dictionary<string, StoredLink> links, DetailAccess access = DetailAccess.All)
     {

@@ -25,7 +25,7 @@ internal sealed class OwnTurn(MarketKey key, DurableMarket durable, IntakeServic
             ? throw new Subject(ItemKind.Applicant, id).Absent()
             : new(key, durable, services, id, (await services.Links.ReadLinks(key, [id])).SingleOrDefault());
 
-    public Task<OwnState> Read() => StateOf(Applicant);
+    public Task<OwnState> Read(bool briefly = false) => StateOf(Applicant, briefly);
 
     public Task<OwnState> Rank(ImmutableArray<Choice> ranks, WriteTerms terms) =>
         Write(terms, new AnswerMark(link!.Token!, ranks.IsEmpty), async () =>
@@ -93,16 +93,17 @@ internal sealed class OwnTurn(MarketKey key, DurableMarket durable, IntakeServic
         return await StateOf(edited);
     }
 
-    private async Task<OwnState> StateOf(Applicant applicant)
+    private async Task<OwnState> StateOf(Applicant applicant, bool briefly = false)
     {
         var (market, summary, terms) = (View.Market, View.Summary, await services.Links.ReadTerms(key));
         var isSamePerson = summary.Published is { } shown && await services.Links.IsSameSince(key, id, shown);
-        var excluded = applicant.Excluded.ToHashSet();
-        var posts = await services.Workers.Run(market.PostCount, () =>
-            ImmutableArray.CreateRange(market.ListPosts(0, Math.Max(1, market.PostCount)).Items, post => Offer(post, excluded)));
+        var (excluded, isCollecting) = (applicant.Excluded.ToHashSet(), terms?.IsOpenAt(services.Clock.GetUtcNow()) ?? false);
+        var posts = briefly && !isCollecting
+            ? ImmutableArray.CreateRange(applicant.Ranks, choice => Offer(market.FindPost(choice.Post)!, excluded))
+            : await services.Workers.Run(market.PostCount, () => market.AllPosts().Select(post => Offer(post, excluded)).ToImmutableArray());
         return new(
             id, View.Details.Find(new(ItemKind.Applicant, id))?.Name, applicant.Ranks, applicant.Excluded, !applicant.Ranks.IsEmpty || isBlank,
-            posts, terms, terms?.IsOpenAt(services.Clock.GetUtcNow()) ?? false, summary.Published, isSamePerson, summary.Decline)
+            posts, terms, isCollecting, summary.Published, isSamePerson, summary.Decline)
         {
             IsShownByPublish = summary.Published == summary.Landmarks.Announced,
             Tag = OwnState.TagOf(Applicant.Ranks),

@@ -12,6 +12,7 @@ internal sealed class ImportDetails
     private readonly Dictionary<Subject, Details> stated;
     private readonly HashSet<(ItemKind, string)> columns;
     private readonly Dictionary<Subject, ImmutableArray<KeyValuePair<string, int>>> earlier;
+    private readonly HashSet<Subject> readdressed = [];
     private readonly ImportFiles import;
     private readonly MarketView? view;
 
@@ -25,6 +26,13 @@ internal sealed class ImportDetails
 
     /// <summary>The items of which <see cref="Onto"/> replaced a detail that was edited by hand.</summary>
     public HashSet<Subject> Undone { get; } = [];
+
+    /// <summary>
+    /// Of the ids that have had several holders, those at which the files replace an address that they never gave, each with the
+    /// files' details. The row is then of the person whom the files always meant, and not of the one who was added by hand.
+    /// </summary>
+    public Dictionary<Subject, Details> Readdressed(IEnumerable<Subject> reused) =>
+        reused.Where(readdressed.Contains).ToDictionary(subject => subject, subject => stated[subject]);
 
     /// <summary>A column that these files lack is remembered from the import before, in case it comes back unchanged.</summary>
     public ImmutableArray<DetailHashes> Remember(IEnumerable<Subject> items) =>
@@ -71,6 +79,10 @@ internal sealed class ImportDetails
             if (earlier.Count > 0 && Hash(held) != was)
             {
                 Undone.Add(subject);
+                if (name == "email" && was is not null && now is not null)
+                {
+                    readdressed.Add(subject);
+                }
             }
 
             if (now is null)

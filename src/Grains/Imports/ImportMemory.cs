@@ -33,13 +33,23 @@ internal sealed record ImportMemory(long Version, MarketDocument? Document, Immu
     }
 
     /// <summary>
-    /// What a revert must store, so that the next import is compared with the one before the version gone back to. Null if
-    /// that is the latest anyway.
+    /// What a revert must store, so that the next import is compared with the one before the version gone back to, and gives
+    /// back the details that the revert clears. Null if the latest memory serves.
     /// </summary>
-    public static async Task<byte[]?> AsOf(long version, MarketKey key, MarketHead head, IMarketStore store) =>
-        (await store.ReadImport(key, head.Version))?.Version > version
-            ? (await store.ReadImport(key, version))?.Memory ?? Codec.Encode(new ImportMemory(0, null, []))
-            : null;
+    public static async Task<byte[]?> AsOf(long version, IReadOnlySet<Subject> cleared, MarketKey key, MarketHead head, MarketServices services)
+    {
+        if (await services.Store.ReadImport(key, head.Version) is not { } latest || (latest.Version <= version && cleared.Count == 0))
+        {
+            return null;
+        }
+
+        var bytes = (await services.Store.ReadImport(key, version))?.Memory ?? Codec.Encode(new ImportMemory(0, null, []));
+        return cleared.Count == 0 ? bytes : await services.Workers.Run(bytes.Length, () =>
+        {
+            var memory = Codec.Decode<ImportMemory>(bytes);
+            return Codec.Encode(memory with { Details = memory.Details.RemoveAll(one => cleared.Contains(one.Subject)) });
+        });
+    }
 
     public static int Hash(string detail) => BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(detail)));
 

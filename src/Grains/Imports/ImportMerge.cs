@@ -42,6 +42,9 @@ internal sealed class ImportMerge
     /// <summary>What the market is to become.</summary>
     public MarketDocument Result { get; }
 
+    /// <inheritdoc cref="ImportDetails.Readdressed"/>
+    public Dictionary<Subject, Details> Readdressed(IEnumerable<Subject> reused) => details.Readdressed(reused);
+
     /// <summary>That a detail differs from a guess tells something of it, so only those who may see it are told.</summary>
     public WriteReport Report(DetailAccess access) => new(import.Merge ? WriteKind.MergedImport : WriteKind.Import)
     {

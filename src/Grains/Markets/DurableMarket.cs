@@ -7,6 +7,7 @@ namespace Rankmax.Grains;
 /// <summary>What every market on a silo shares.</summary>
 internal sealed record MarketServices(
     IMarketStore Store,
+    ILinkStore Links,
     Journal Journal,
     QuotaLedger Quotas,
     Workers Workers,
@@ -126,7 +127,7 @@ internal sealed partial class DurableMarket(MarketKey key, IPersistentState<Mark
         return new(outcome, plan.IsNew) { Report = plan.Report };
     }
 
-    private static RefusedException Fenced() => new(RefusalKind.Unavailable, "the market has moved to another silo");
+    public static RefusedException Fenced() => new(RefusalKind.Unavailable, "the market has moved to another silo");
 
     private static WriteResult Try(WritePlan plan, WriteTerms terms)
     {

@@ -64,6 +64,8 @@ internal sealed class MarketGrain(
 
     public Task<Reply<Versioned<OwnState>>> GetOwn(string token) => AsHolder(token, own => own.Read());
 
+    public Task<Reply<Versioned<OwnState>>> GetOwnBriefly(string token) => AsHolder(token, own => own.Read(briefly: true));
+
     public Task<Reply<Versioned<OwnState>>> GetOwnOf(string applicant) =>
         Answer(async durable => await (await OwnTurn.OfApplicant(Key, durable, intake, applicant)).Read());
 

@@ -30,6 +30,15 @@ internal sealed record WritePlan(MarketView View, ImmutableArray<Change> Changes
 
     private Market Market => View.Market;
 
+    /// <summary>
+    /// Gives these applicants' ids to other people, who have only these details. The deletion is what ends the holders' links.
+    /// </summary>
+    public WritePlan Displacing(IReadOnlyDictionary<Subject, Details> successors) => successors.Count == 0 ? this : this with
+    {
+        Changes = [.. successors.Keys.SelectMany(one => new[] { new DeleteApplicant(one.Id), Market.FindPut(one)! }), .. Changes],
+        Details = successors.UnionBy(Details, one => one.Key).ToDictionary(),
+    };
+
     public Outcome Preview() => this switch
     {
         { IsNew: true } => FirstOutcome() with { Version = Market.Version - 1 },

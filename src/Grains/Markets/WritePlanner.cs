@@ -45,19 +45,24 @@ internal sealed class WritePlanner(
 
     private WritePlan Apply(ImmutableArray<Change> changes)
     {
-        var stated = new List<(Subject, Details)>();
+        var (stated, deleted, statesAny) = (new Dictionary<Subject, Details>(), new HashSet<string>(), false);
         foreach (var (index, change) in changes.Index())
         {
             if (DetailBook.StatedBy(change) is { } details)
             {
                 Check(details, "details", index);
-                stated.Add((change.Subject!.Value, details));
+                (stated[change.Subject!.Value], statesAny) = (details, true);
+            }
+            else if (change is DeleteApplicant delete && !deleted.Add(delete.Id))
+            {
+                // Somebody came and went within the batch, and must not leave their details to the one before.
+                stated.Remove(change.Subject!.Value);
             }
         }
 
-        return new(View, stated.Count == 0 ? changes : [.. changes.Select(change => change.WithoutDetails())])
+        return new(View, statesAny ? [.. changes.Select(change => change.WithoutDetails())] : changes)
         {
-            Details = View.Details.ChangedBy(stated, changes, Market),
+            Details = View.Details.ChangedBy(stated.Select(one => (one.Key, one.Value)), changes, Market),
         };
     }
 
@@ -90,8 +95,13 @@ internal sealed class WritePlanner(
     {
         head.Demand(version, RefusalKind.Invalid);
         var erased = (await services.Store.ReadErasures(key)).Where(one => one.Version > version).Select(one => one.Alias).ToHashSet();
-        var import = await ImportMemory.AsOf(version, key, head, services.Store);
         var (past, _) = await services.Journal.Rebuild(key, head, version, await services.Store.ReadSnapshot(key, version));
+
+        // Details have no history. Somebody who comes back must not get those that were stored for another holder of their id.
+        var changed = View.Summary.Landmarks.DetailsChanged;
+        var foreign = (changed > version ? await ListPassedOn(version, changed) : [])
+            .Where(one => past.FindApplicant(one.Id) is not null && View.Details.Find(one) is not null).ToHashSet();
+        var import = await ImportMemory.AsOf(version, foreign, key, head, services);
         return await services.Workers.Run(past.Size() + Market.Size(), () =>
         {
             var (whole, pairs) = (past.GetDocument(), past.GetAllocation().Pairs);
@@ -112,7 +122,8 @@ internal sealed class WritePlanner(
             return new WritePlan(View, Market.ChangesTo(document))
             {
                 Reverted = (version, pairs),
-                Report = new() { PromisesDropped = dropped },
+                Report = new() { PromisesDropped = dropped, DetailsDropped = foreign.Count },
+                Details = foreign.ToDictionary(one => one, _ => Details.Empty),
                 Import = import,
             };
         });
@@ -127,13 +138,18 @@ internal sealed class WritePlanner(
         }
 
         var erased = new ErasedIds(view is null ? [] : await services.Store.ReadErasures(key));
+        var reused = before is null ? [] : await ListPassedOn(head.FirstVersion, head.Version);
         return await run(() =>
         {
             var merge = new ImportMerge(import, before, view, erased);
-            var plan = Replace(merge.Result, import.Seed);
+            var plan = Replace(merge.Result, import.Seed).Displacing(merge.Readdressed(reused));
             return plan with { Report = merge.Report(access), Import = Codec.Encode(merge.Remember(head.Version + 1)) };
         });
     }
+
+    private async Task<IEnumerable<Subject>> ListPassedOn(long version, long later) =>
+        (await services.Links.ListPassedOn(key, version, later, id => Market.FindApplicant(id) is not null))
+            .Select(id => new Subject(ItemKind.Applicant, id));
 
     private async Task<WritePlan> Erase(string id)
     {

@@ -27,6 +27,16 @@ public sealed class SqlLinkStore(Database database) : ILinkStore
         return lives.At(applicant, version) == lives.At(applicant, long.MaxValue);
     }
 
+    public async Task<IReadOnlyList<string>> ListPassedOn(MarketKey key, long version, long later, Predicate<string> isPresent)
+    {
+        var lives = await database.Read(sql => Lives.ReadAll(sql, key));
+        return
+        [
+            .. lives.Ids.Where(id =>
+                lives.At(id, version) is var life && life != lives.At(id, later) && life != lives.OfLastHolder(id, isPresent(id))),
+        ];
+    }
+
     public Task<IReadOnlyList<StoredLink>> ReadLinks(MarketKey key, IReadOnlyList<string>? applicants) => database.Read(sql =>
         applicants is null
             ? sql.List(ReadLink, Links, key.Tenant, key.Market)

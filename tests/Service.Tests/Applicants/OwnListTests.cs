@@ -144,6 +144,32 @@ public sealed class OwnListTests(Server server) : ApiTests(server)
     }
 
     [Fact]
+    public async Task The_page_names_a_published_post_that_has_left_the_list()
+    {
+        var (market, ada) = await Open("{}");
+        (await ada.Rank("""{"Art": 1}""")).Expect(200);
+        (await market.Delete("/collecting")).Expect(204);
+        await market.Announce();
+
+        await market.Apply(new DeleteRank("s1", "Art"));
+
+        Assert.Matches("(?s)<h3>Art club</h3>.*Paint", (await ada.Page()).Text);
+    }
+
+    [Fact]
+    public async Task The_page_blames_a_promise_only_while_one_decides()
+    {
+        var ada = await Market.As("Ada");
+        async Task<bool> BlamesAPromise(string terms)
+        {
+            await Market.Announce(terms);
+            return (await ada.Page()).Text.Contains("promised", StringComparison.Ordinal);
+        }
+
+        Assert.Equal((false, true, false), (await BlamesAPromise("{}"), await BlamesAPromise("{}"), await BlamesAPromise("""{"protect": "none"}""")));
+    }
+
+    [Fact]
     public async Task A_place_that_is_given_up_passes_on()
     {
         var (ada, ben) = (await Market.As("Ada"), await Market.As("Ben"));

@@ -3,6 +3,7 @@ namespace Rankmax.Service.Tests;
 public sealed class MergeTests(Server server) : ApiTests(server)
 {
     private const string Merge = "?merge=true", Lists = "Ada: p q\nBen: q p\nCy: r\n";
+    private const string AllDetails = "?idColumn=Id&details=all", AdasRow = "Id,Email,First choice,Second choice\ns1,ada@example.org,p,q\n";
 
     private Api Imported => Tenant.Market("imported");
 
@@ -151,21 +152,70 @@ public sealed class MergeTests(Server server) : ApiTests(server)
     public async Task A_merge_takes_the_details_that_changed_in_the_files_and_keeps_those_edited_by_hand()
     {
         const string Export = "Id,Name,Class,First choice,Second choice\ns1,Ada Orel,9a,p,q\ns2,Ben Ash,9b,q,p\n";
-        const string Reading = "?idColumn=Id&details=all";
-        async Task<JsonNode?> Ada() => (await Imported.Get("/applicants/s1")).Expect(200)["details"];
-        (await Imported.Import(Export, Reading)).Expect(201);
+        (await Imported.Import(Export, AllDetails)).Expect(201);
         (await Imported.Patch("/applicants/s1", """{"details": {"name": "Ada Orrel", "Diet": "none"}}""")).Expect(200);
 
         (await Imported.Import(Export, "?idColumn=Id&merge=true")).Expect(200);
-        (await Imported.Import(Export.Replace("9a", "9c"), Reading + "&merge=true")).Expect(200);
-        (await Ada()).Is("""{"name": "Ada Orrel", "Class": "9c", "Diet": "none"}""");
+        (await Imported.Import(Export.Replace("9a", "9c"), AllDetails + "&merge=true")).Expect(200);
+        (await DetailsOfS1()).Is("""{"name": "Ada Orrel", "Class": "9c", "Diet": "none"}""");
 
-        var replaced = await Imported.Import(Export.Replace("9a", ""), Reading);
-        (await Ada()).Is("""{"name": "Ada Orel", "Diet": "none"}""");
+        var replaced = await Imported.Import(Export.Replace("9a", ""), AllDetails);
+        (await DetailsOfS1()).Is("""{"name": "Ada Orel", "Diet": "none"}""");
         Assert.Contains("the import undoes an edit to the applicant \"s1\"", replaced.Warnings());
 
         (await Imported.Import("""{"applicants": [{"id": "s1", "details": {}}]}""")).Expect(200);
-        Assert.Null(await Ada());
+        Assert.Null(await DetailsOfS1());
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("&merge=true")]
+    public async Task An_import_keeps_the_details_that_it_does_not_name(string query)
+    {
+        (await Imported.Import("Id,Name,Class,First choice,Second choice\ns1,Ada Orrel,9a,p,q\n", AllDetails)).Expect(201);
+        (await Imported.Patch("/applicants/s1", """{"details": {"Diet": "none"}}""")).Expect(200);
+
+        (await Imported.Import("Id,Class,Room,First choice,Second choice\ns1,9b,12,q,p\n", AllDetails + query)).Expect(200);
+
+        (await DetailsOfS1()).Is("""{"name": "Ada Orrel", "Class": "9b", "Diet": "none", "Room": "12"}""");
+    }
+
+    [Fact]
+    public async Task An_import_gives_an_id_back_to_its_own_person_with_nothing_of_the_one_who_had_it_meanwhile()
+    {
+        await GiveAdasIdToBen();
+        var ben = await Imported.As("s1");
+
+        (await Imported.Import(AdasRow, AllDetails + "&merge=true")).Expect(200);
+        (await ben.Get()).Expect(200);
+        (await Imported.Import(AdasRow, AllDetails)).Expect(200);
+
+        (await ben.Get()).Refuses(401);
+        (await DetailsOfS1()).Is("""{"email": "ada@example.org"}""");
+    }
+
+    [Fact]
+    public async Task An_import_that_corrects_an_address_keeps_the_link()
+    {
+        (await Imported.Import(AdasRow, AllDetails)).Expect(201);
+        var ada = await Imported.As("s1");
+        (await Imported.Patch("/applicants/s1", """{"details": {"email": "orrel@example.org"}}""")).Expect(200);
+
+        (await Imported.Import(AdasRow, AllDetails)).Expect(200);
+
+        (await ada.Get()).Expect(200);
+    }
+
+    [Fact]
+    public async Task A_merge_gives_back_the_details_that_going_back_cleared()
+    {
+        await GiveAdasIdToBen();
+        (await Imported.Post("/revert", """{"version": 1}""")).Expect(200);
+        Assert.Null(await DetailsOfS1());
+
+        (await Imported.Import(AdasRow, AllDetails + "&merge=true")).Expect(200);
+
+        (await DetailsOfS1()).Is("""{"email": "ada@example.org"}""");
     }
 
     [Fact]
@@ -185,6 +235,15 @@ public sealed class MergeTests(Server server) : ApiTests(server)
             (await Imported.Import(Lists)).Expect(time == 0 ? 201 : 200);
         }
     }
+
+    private async Task GiveAdasIdToBen()
+    {
+        (await Imported.Import(AdasRow, AllDetails)).Expect(201);
+        await Imported.Apply(new DeleteApplicant("s1"));
+        await Imported.Apply(new PutApplicant(new("s1", []) { Details = Details.Of(("email", "ben@example.org"), ("Diet", "none")) }));
+    }
+
+    private async Task<JsonNode?> DetailsOfS1() => (await Imported.Get("/applicants/s1")).Expect(200)["details"];
 
     private Task<Outcome> EditByHand() => Imported.Apply(
         new PutApplicant(new("Ada", [("q", 1)]) { Capacity = 2, Pinned = ["p"] }),

@@ -1,5 +1,7 @@
+using Microsoft.Extensions.DependencyInjection;
 using Rankmax.Formats.Reading;
 using Rankmax.Frontend;
+using Rankmax.Grains;
 using Rankmax.Grains.Interfaces;
 
 namespace Rankmax.Service.Tests;
@@ -53,6 +55,20 @@ public sealed class RaceTests(Silos silos)
             () => market.Import(people, merge: false, new()));
 
         Assert.Equal(["a: p@1 q@2", "b: q@1", "c: "], (await market.GetDocument()).Value.Applicants.Select(Notation.Print));
+    }
+
+    [Fact]
+    public async Task A_mailing_goes_to_nobody_if_a_link_ends_after_it_was_confirmed()
+    {
+        var key = silos.KeyOf(await silos.NewMarket(Notation.Market("a: p", "b: p")));
+        var intake = silos.Client.GetGrain<IIntakeGrain>(key.ToString());
+        var people = (await (await intake.ListLinks(0, 2)).OrThrow().Parcel.Open(silos.Client, silos.Services.GetRequiredService<Workers>())).Items;
+        await intake.EndLinks("b");
+
+        var reply = await intake.QueueMail(new("m", MailKind.Link, "", "", "", null, null), await Parcel.Pack(people, silos.Client));
+
+        Assert.Equal("confirm", reply.Refusal?.Field);
+        Assert.Empty(await silos.Services.GetRequiredService<IMailStore>().ListMailings(key));
     }
 
     [Fact]

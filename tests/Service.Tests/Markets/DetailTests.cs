@@ -49,6 +49,41 @@ public sealed class DetailTests(Server server) : ApiTests(server)
         Assert.Null(await DetailsOf("/applicants/Ada"));
     }
 
+    /// <summary>Each person has an address of their own, and the model remembers who had the id in each version.</summary>
+    [Fact]
+    public async Task Through_any_deletes_and_reverts_nobody_has_the_address_of_another_holder_of_their_id()
+    {
+        var (random, people, cleared) = (new Random(20), 0, 0);
+        await Market.Apply(new DeleteApplicant("Ada"));
+        List<string?> holders = ["the first", null];
+        string? last = null;
+        Change Join() => new PutApplicant(new("Ada", []) { Details = Details.Of(("email", last = $"{++people}@example.org")) });
+        for (var step = 0; step < 120; step++)
+        {
+            var (holder, stored, act) = (holders[^1], last, random.Next(6));
+            if (act < 3)
+            {
+                var version = act == 0 ? holders.Count - 1 : random.Next(holders.Count) + 1;
+                holder = holders[version - 1];
+                var loses = holder is not null && last is not null && last != holder;
+                (last, cleared) = (loses ? null : last, cleared + (loses ? 1 : 0));
+                var warnings = (await Market.Post("/revert", $$"""{"version": {{version}}}""")).Warnings();
+                Assert.Equal(loses, warnings.Any(warning => warning.Contains("1 applicant without details", StringComparison.Ordinal)));
+            }
+            else
+            {
+                Change delete = new DeleteApplicant("Ada");
+                await Market.Apply(holder is null ? [Join()] : act == 3 ? [delete] : act == 4 ? [delete, Join()] : [delete, Join(), delete]);
+                (holder, last) = holder is null || act == 4 ? (last, last) : (null, stored);
+            }
+
+            holders.Add(holder);
+            Assert.Equal((step, holder is null ? null : last), (step, (string?)(await Market.Get("/applicants/Ada")).Json["details"]?["email"]));
+        }
+
+        Assert.True(cleared > 5);
+    }
+
     [Fact]
     public async Task A_market_that_is_made_again_has_none_of_the_old_details()
     {

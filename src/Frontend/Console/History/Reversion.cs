@@ -15,10 +15,22 @@ internal static class Reversion
         return new($"The market goes back to version {version}.", terms => form.Market.Write(new Revert(version), terms))
         {
             ListsEdits = true,
-            Finding = result => result.Report.PromisesDropped is > 0 and var dropped
-                ? $"That ends {Words.Count(dropped, "promise")} made since."
-                : null,
+            Finding = result => string.Join(' ', Losses(result.Report)) is { Length: > 0 } losses ? losses : null,
             Cautions = market.Live ? ["Changes are no longer published as they are made, until you publish again."] : [],
         };
+    }
+
+    private static IEnumerable<string> Losses(WriteReport report)
+    {
+        if (report.PromisesDropped > 0)
+        {
+            yield return $"That ends {Words.Count(report.PromisesDropped, "promise")} made since.";
+        }
+
+        if (report.DetailsDropped > 0)
+        {
+            yield return $"That leaves {Words.Count(report.DetailsDropped, "applicant")} without a name or an address, "
+                + "since somebody else had the same id meanwhile.";
+        }
     }
 }
