@@ -49,9 +49,13 @@ internal static class Crowds
             var start = Stopwatch.GetTimestamp();
             var crowd = Task.Run(() => Task.WhenAll(pages.Select(Open)));
             var busy = await WriteWhile(_ => !crowd.IsCompleted);
-            if (round == Rounds)
+            var (median, p99) = (quiet[quiet.Count / 2], busy[busy.Count * 99 / 100]);
+            if (round < Rounds)
             {
-                var (median, p99) = (quiet[quiet.Count / 2], busy[busy.Count * 99 / 100]);
+                Report.Line($"round {round}", $"{Clock.Print(Clock.Since(start))}; quiet median {Clock.Print(median)}, busy p99 {Clock.Print(p99)}");
+            }
+            else
+            {
                 Report.Time($"{Applicants:N0} result pages at once", Clock.Since(start));
                 run.Report.Agreement("all were answered", $"{Applicants}", $"{(await crowd).Count(isShown => isShown)}");
                 Report.Line("quiet writes", $"median {Clock.Print(median)}, p99 {Clock.Print(quiet[quiet.Count * 99 / 100])}");

@@ -8,7 +8,7 @@ internal readonly record struct OwnCall(string Token, MarketKey Market, bool IsW
 
 /// <summary>
 /// Lets applicants' requests through a few at a time. A link has one under way, so its flood waits in its own short queue. A
-/// market has two, so a crowd waits here and not in front of the market's writes.
+/// market has two, so a crowd waits here and not in front of the market's writes. It has one if two would leave them no processor.
 /// </summary>
 internal sealed class OwnTurns : IDisposable
 {
@@ -24,7 +24,7 @@ internal sealed class OwnTurns : IDisposable
                 call.Token, _ => new() { TokenLimit = 100, TokensPerPeriod = 1, ReplenishmentPeriod = TimeSpan.FromSeconds(1) })
             : RateLimitPartition.GetNoLimiter("")),
         AtOnce(call => call.Token, 1, queue: 32),
-        AtOnce(call => call.Market, 2, queue: 20_000),
+        AtOnce(call => call.Market, Environment.ProcessorCount > 2 ? 2 : 1, queue: 20_000),
         AtOnce(call => call.Market.Tenant, 32, queue: 20_000),
     ];
 
