@@ -49,7 +49,7 @@ internal static class Updating
         foreach (var objective in new[] { Objective.Greedy, Objective.Generous, Objective.MinCost })
         {
             var trial = run.Start(workload, objective: objective);
-            var solve = TimeSolveBesideBaseline(run, $"{objective}", trial.Document);
+            var solve = TimeBesideBaseline(run, $"{objective}", trial);
             run.Report.AtLeast("  times faster than the peer", run.TimePeer(trial) / solve, objective == Objective.MinCost ? 3 : null);
             Report.Updates($"{objective} updates", trial.TimeUpdates(trial.Workload.ApplicantUpdates));
             run.Verify(trial);
@@ -59,7 +59,7 @@ internal static class Updating
         {
             var trial = new Trial(workload, run.Size, adapt: market =>
                 market with { Posts = [.. MarketModel.PostsOf(market).Select(post => post with { Minimum = post.Capacity * 6 / 10 })] });
-            TimeSolveBesideBaseline(run, "minimums of 60%", trial.Document);
+            TimeBesideBaseline(run, "minimums of 60%", trial);
             Report.Updates("updates with minimums", trial.TimeUpdates(trial.Workload.ApplicantUpdates));
         }
     }
@@ -73,7 +73,8 @@ internal static class Updating
         var seconds = Clock.Time(() => asked.ForEach(applicant => trial.Market.ExplainApplicant(applicant.Id)));
         Report.Time("a mean update", update);
         Report.Time("explaining one applicant", seconds / asked.Count);
-        run.Report.AtMost("  in solves of the loaded graph", seconds / asked.Count / trial.TimeSolve(), 2);
+        run.Report.AtMost("  in a user's solves", seconds / asked.Count / UserSolve.Time(trial.Document), 2);
+        run.Report.AtMost("  in solves of the loaded graph", seconds / asked.Count / trial.TimeSolve(), target: null);
         run.Verify(trial);
     }
 
@@ -90,11 +91,18 @@ internal static class Updating
         }
     }
 
-    private static double TimeSolveBesideBaseline(Run run, string what, MarketDocument market)
+    private static double TimeBesideBaseline(Run run, string what, Trial trial)
     {
-        var solve = UserSolve.Time(market);
+        var (market, solve) = (trial.Document, UserSolve.Time(trial.Document));
         Report.Time($"{what}: a user's solve", solve);
-        run.Report.AtLeast("  times faster than the baseline", run.Baseline is { } baseline ? UserSolve.Time(market, baseline) / solve : null, 3);
+        if (run.Baseline is { } baseline)
+        {
+            var changes = new Workload(trial.Workload.Name, market.Applicants.Length).ApplicantUpdates(900);
+            run.Report.AtLeast("  times faster than the baseline", UserSolve.Time(market, baseline) / solve, 3);
+            run.Report.AtLeast(
+                "  its next 900 updates, likewise", UserSolve.TimeUpdates(market, changes, baseline) / UserSolve.TimeUpdates(market, changes), 3);
+        }
+
         return solve;
     }
 }

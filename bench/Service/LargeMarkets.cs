@@ -66,6 +66,9 @@ internal static class LargeMarkets
         var used = await Median(market => Call.Get($"m{market}"));
 
         Report.Time("creating it, by PUT", creation);
+        var command = UserSolve.TimeCommand(workload.Document);
+        Report.Time("rankmax solve of the same file", command);
+        run.Report.AtMost("creation, against that", creation / command, 1.5);
         Report.Time("the first read after a restart", fresh);
         Report.Time($"the same after {Tail:N0} writes", used);
         run.Report.AtLeast("activation, times faster than creation", creation / Math.Max(fresh, used), 1);

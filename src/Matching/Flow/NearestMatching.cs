@@ -54,10 +54,11 @@ internal sealed class NearestMatching(Engine engine)
 
     private void AddEdges(int vertex, Wish isWanted)
     {
+        var worst = engine.WorstLiveGrade(vertex);
         foreach (var link in network[vertex].Kind == Kind.Applicant ? network.ArcsOf(vertex) : [])
         {
             var flow = link.State.IsHeld ? 1 : 0;
-            if (engine.IsLive(vertex, link.Other, link.Grade))
+            if (link.Grade <= worst && engine.IsLive(vertex, link.Other, link.Grade))
             {
                 flow = isWanted(vertex, link.Other, link.State.IsHeld) ? 1 : 0;
                 arcs.Add(new BulkArc(vertex, link.Other, flow > 0 ? WantedEdge : OtherEdge, Flow: flow));

@@ -114,15 +114,14 @@ internal sealed class Labels
     /// <summary>The first stage at which a vertex is not on this side.</summary>
     public int Leaves(int vertex, Side side)
     {
-        for (var word = 0; word < Words; word++)
+        if (first[vertex] != Always(side) || Words == 1)
         {
-            if ((Word(vertex, word) ^ Always(side)) is not 0 and var different)
-            {
-                return StageOf(word, different);
-            }
+            return Leaves(first[vertex], side);
         }
 
-        return Vertex.Never;
+        return WordsFrom(vertex, 1).IndexOfAnyExcept(Always(side)) + 1 is > 0 and var word
+            ? StageOf(word, Word(vertex, word) ^ Always(side))
+            : Vertex.Never;
     }
 
     /// <summary>The first stage after this one at which a vertex is on another side.</summary>
@@ -148,16 +147,14 @@ internal sealed class Labels
             return At(left, from) == At(right, from) ? Vertex.Never : from;
         }
 
-        for (var word = (from - 1) / StagesInWord; word < Words; word++)
+        var word = (from - 1) / StagesInWord;
+        if (((Word(left, word) ^ Word(right, word)) & ~Before(from - (word * StagesInWord))) is not 0 and var different)
         {
-            var ignored = Before(Math.Max(1, from - (word * StagesInWord)));
-            if (((Word(left, word) ^ Word(right, word)) & ~ignored) is not 0 and var different)
-            {
-                return StageOf(word, different);
-            }
+            return StageOf(word, different);
         }
 
-        return Vertex.Never;
+        word += 1 + (Words == 1 ? 0 : WordsFrom(left, word + 1).CommonPrefixLength(WordsFrom(right, word + 1)));
+        return word < Words ? StageOf(word, Word(left, word) ^ Word(right, word)) : Vertex.Never;
     }
 
     /// <summary>
@@ -190,6 +187,9 @@ internal sealed class Labels
 
         Commit();
     }
+
+    // A vertex's words from one on, which must not be the first.
+    private ReadOnlySpan<ulong> WordsFrom(int vertex, int word) => deeper.AsSpan((vertex * (Words - 1)) + word - 1, Words - word);
 
     // A new word repeats the last stage.
     private void Resize(int words)
