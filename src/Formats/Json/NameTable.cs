@@ -35,7 +35,7 @@ internal sealed class NameTable
         }
 
         return ref Utf8.IsValid(name)
-            ? ref Add(new Slot { Key = key, Name = Encoding.UTF8.GetString(name) })
+            ? ref Add(new Slot { Key = key, Name = Encoding.UTF8.GetString(name), Number = _count + 1 })
             : ref Unsafe.NullRef<Slot>();
     }
 
@@ -100,6 +100,9 @@ internal sealed class NameTable
     {
         public ulong Key;
         public string Name;
+
+        /// <summary>The names are numbered from 1 as they first appear.</summary>
+        public int Number;
 
         /// <summary>The last list that held the name, so that a repeated key costs no second look-up.</summary>
         public int List;

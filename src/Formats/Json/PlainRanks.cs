@@ -45,7 +45,7 @@ internal static class PlainRanks
             }
 
             slot.List = list;
-            choices.Add(new Choice(slot.Name, rank));
+            choices.Add(PostMemo.Numbered(slot.Name, rank, slot.Number));
             if (NextMark(json, ref i) is not ',' and var mark)
             {
                 return mark == '}' ? i : -1;

@@ -37,7 +37,7 @@ internal static class Shapes
             r => new Details(Of<ImmutableArray<KeyValuePair<string, string>>>().Read(r))),
 
         // These come by the million, so they are spared reflection and tags.
-        Plain((w, x) => w.Text(x.Post).Int(x.Rank), r => new Choice(r.Text(), r.Int())),
+        Plain((w, x) => w.Choice(x), r => r.Choice()),
         Plain((w, x) => w.Text(x.Applicant).Int(x.Rank), r => new Ranker(r.Text(), r.Int())),
         Plain((w, x) => w.Text(x.Applicant).Text(x.Post), r => new Promise(r.Text(), r.Text())),
         Plain((w, x) => w.Int(x.Level).Write7BitEncodedInt64(x.Value), r => new Price(r.Int(), r.Read7BitEncodedInt64())),

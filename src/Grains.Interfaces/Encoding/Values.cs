@@ -17,6 +17,7 @@ internal sealed class ValueWriter(Stream stream, bool tagged) : BinaryWriter(str
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
     private readonly Dictionary<string, int> texts = [];
+    private readonly PostMemo posts = new();
 
     /// <summary>Whether records go on with their tagged fields.</summary>
     public bool Tagged => tagged;
@@ -33,6 +34,28 @@ internal sealed class ValueWriter(Stream stream, bool tagged) : BinaryWriter(str
 
     public ValueWriter Text(string value)
     {
+        WriteText(value);
+        return this;
+    }
+
+    public void Choice(Choice choice)
+    {
+        if (posts.Recall(choice) is > 0 and var number)
+        {
+            Int(number);
+        }
+        else
+        {
+            posts.Note(choice, WriteText(choice.Post));
+        }
+
+        Int(choice.Rank);
+    }
+
+    public void Bytes(byte[] value) => Int(value.Length).Write(value);
+
+    private int WriteText(string value)
+    {
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(texts, value, out var known);
         Int(number);
         if (!known)
@@ -41,10 +64,8 @@ internal sealed class ValueWriter(Stream stream, bool tagged) : BinaryWriter(str
             Write(value);
         }
 
-        return this;
+        return number;
     }
-
-    public void Bytes(byte[] value) => Int(value.Length).Write(value);
 }
 
 /// <summary>Reads what <see cref="ValueWriter"/> wrote.</summary>
@@ -56,16 +77,24 @@ internal sealed class ValueReader(Stream stream, bool tagged) : BinaryReader(str
 
     public int Int() => Read7BitEncodedInt();
 
-    public string Text()
-    {
-        if (Int() is > 0 and var number)
-        {
-            return texts[number - 1];
-        }
+    public string Text() => texts[ReadText() - 1];
 
-        texts.Add(ReadString());
-        return texts[^1];
+    public Choice Choice()
+    {
+        var number = ReadText();
+        return PostMemo.Numbered(texts[number - 1], Int(), number);
     }
 
     public byte[] Bytes() => ReadBytes(Int());
+
+    private int ReadText()
+    {
+        if (Int() is > 0 and var number)
+        {
+            return number;
+        }
+
+        texts.Add(ReadString());
+        return texts.Count;
+    }
 }

@@ -76,14 +76,11 @@ internal sealed class Circulation
     }
 
     /// <summary>Balances the flow, so that it is the heaviest at one level, whatever the excesses.</summary>
-    public void Balance(ReadOnlySpan<(int Kind, int Weight)> weights)
-    {
-        MaximiseEverywhere(weights);
-    }
-
-    // A round moves prices by a few units, so large weights are taken a few binary digits at a time, from the top.
-    // This is cost scaling: the prices of one step, multiplied, are nearly right for the next.
-    private void MaximiseEverywhere(ReadOnlySpan<(int Kind, int Weight)> weights)
+    /// <remarks>
+    /// A round moves prices by a few units, so large weights are taken a few binary digits at a time, from the top.
+    /// This is cost scaling: the prices of one step, multiplied, are nearly right for the next.
+    /// </remarks>
+    public void MaximiseEverywhere(ReadOnlySpan<(int Kind, int Weight)> weights)
     {
         var (largest, digits) = (0, 0);
         foreach (var (_, weight) in weights)

@@ -11,7 +11,7 @@ internal sealed class Describer(Network network, VertexIds ids)
         var ranks = ImmutableArray.CreateBuilder<Choice>(network[vertex].Links.Count);
         foreach (var link in ByRank(vertex))
         {
-            ranks.Add(new Choice(ids[link.Other], link.Grade));
+            ranks.Add(PostMemo.Numbered(ids[link.Other], link.Grade, link.Other + 1));
         }
 
         var settings = network.SettingsOf(vertex);

@@ -88,6 +88,7 @@ internal sealed class DocumentLoader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddImpliedPosts(ReadOnlySpan<Applicant?> applicants)
     {
+        var added = new PostMemo();
         for ((field, row) = ("applicants", 0); row < applicants.Length; row++)
         {
             if (applicants[row] is not { } applicant)
@@ -97,7 +98,11 @@ internal sealed class DocumentLoader
 
             foreach (var choice in applicant.Ranks.AsSpan())
             {
-                AddImpliedPost(choice.Post, "ranks");
+                if (added.Recall(choice) == 0)
+                {
+                    AddImpliedPost(choice.Post, "ranks");
+                    added.Note(choice, 1);
+                }
             }
 
             foreach (var post in applicant.Pinned.AsSpan())

@@ -14,7 +14,7 @@ internal sealed class Circumstances(Network network, VertexIds ids, int applican
             : network.SettingsOf(post).Closed ? Bar(ChoiceReason.Closed, $"{name} is closed, so nobody has it.")
             : state.IsExcluded ? Bar(ChoiceReason.Excluded, $"You cannot have {name}, because it is ruled out for you.")
             : network[applicant].Room == 0 ? Bar(ChoiceReason.ApplicantFull, pins.Count == 0
-                ? $"You cannot have {name}, because you are entered for no places."
+                ? $"You cannot have {name}, because you are entered for no seats."
                 : $"You cannot have {name}, because the organiser fixed {Prose.List(pins)} for you.")
             : network[post].Room == 0 ? Bar(ChoiceReason.PostFull, $"{name} has {AllFixed(post)}.")
             : group != Vertex.Hub && network[group].Room == 0
@@ -41,9 +41,9 @@ internal sealed class Circumstances(Network network, VertexIds ids, int applican
 
         // With room in the post and its group, anybody with room would have it, at every level. So only a minimum or a promise
         // can hold somebody in a post that they like less, and they would have to give that post up.
-        return IsFull(post) ? ($"{name} has {Places(post)}, and {Holders(post, reason)}.", true)
+        return IsFull(post) ? ($"{name} has {SeatCount(post)}, and {Holders(post, reason)}.", true)
             : group != Vertex.Hub && IsFull(group)
-                ? ($"{name} belongs to {ids[group]}, which has {Places(group)} in all, and none is left.", false)
+                ? ($"{name} belongs to {ids[group]}, which has {SeatCount(group)} in all, and none is left.", false)
             : ($"{name} has room, but you are needed in {ids[lost.Post]}.", false);
     }
 
@@ -63,10 +63,10 @@ internal sealed class Circumstances(Network network, VertexIds ids, int applican
     }
 
     private string AllFixed(int vertex) => network[vertex].Pinned is > 0 and var pins
-        ? $"{Prose.Count(pins, "place")}, and the organiser fixed {Prose.All(pins)} for {(pins == 1 ? "someone else" : "others")}"
-        : "no places";
+        ? $"{Prose.Count(pins, "seat")}, and the organiser fixed {Prose.All(pins)} for {(pins == 1 ? "someone else" : "others")}"
+        : "no seats";
 
-    private string Places(int vertex) => Prose.Count(network[vertex].Capacity, "place");
+    private string SeatCount(int vertex) => Prose.Count(network[vertex].Capacity, "seat");
 
     private bool IsFull(int vertex) => network[vertex].Held == network[vertex].Room;
 }

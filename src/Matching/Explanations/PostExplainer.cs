@@ -18,10 +18,10 @@ internal sealed class PostExplainer(Network network, VertexIds ids)
             _ => Binding.None,
         };
         var state = settings.Closed ? "is closed"
-            : settings.Capacity == 0 ? "has no places"
-            : filled == settings.Capacity ? $"is full, with {Prose.Count(filled, "place")}"
+            : settings.Capacity == 0 ? "has no seats"
+            : filled == settings.Capacity ? $"is full, with {Prose.Count(filled, "seat")}"
             : filled == 0 ? "is empty"
-            : $"has {Prose.Number(filled)} of its {Prose.Count(settings.Capacity, "place")} filled";
+            : $"has {Prose.Number(filled)} of its {Prose.Count(settings.Capacity, "seat")} filled";
         var shortfall = missing == 0 ? "" : $", {Prose.Number(missing)} short of its minimum";
         var placed = unasked == 0 ? "" : $" It has {Prose.Count(unasked, "applicant")} who did not rank it.";
         var cause = Cause(post, others, binds, filled > unasked ? "other " : "");
@@ -43,7 +43,7 @@ internal sealed class PostExplainer(Network network, VertexIds ids)
             Binding.Post => $"{demand}, and its own capacity is the limit.",
             Binding.Both => $"{demand}, and both its own capacity and that of {ids[group]} are used up.",
             Binding.Group =>
-                $"{demand}, but {ids[group]} is full, with {Prose.Count(network.SettingsOf(group).Capacity, "place")} in all.",
+                $"{demand}, but {ids[group]} is full, with {Prose.Count(network.SettingsOf(group).Capacity, "seat")} in all.",
             _ when Elsewhere(others) is [var (count, one, many)] => $"{demand}, who {(count == 1 ? one : many)}.",
             _ => $"{demand}: {string.Join("; ", Elsewhere(others).Select(some => Prose.Count(some.Count, some.One, some.Many)))}.",
         };
@@ -70,10 +70,10 @@ internal sealed class PostExplainer(Network network, VertexIds ids)
         List<(int Count, string One, string Many)> reasons =
         [
             (content, "has a post that they ranked at least as high", "have posts that they ranked at least as high"),
-            (promised, "keeps a place that they were promised", "keep places that they were promised"),
+            (promised, "keeps a post that they were promised", "keep posts that they were promised"),
             (needed, "is needed for another post's minimum", "are needed for other posts' minimums"),
             (pinned, "is fixed elsewhere", "are fixed elsewhere"),
-            (idle, "is entered for no places", "are entered for no places"),
+            (idle, "is entered for no seats", "are entered for no seats"),
             (excluded, "may not have it", "may not have it"),
         ];
         return reasons.FindAll(reason => reason.Count > 0);

@@ -33,21 +33,21 @@ internal static class Prose
     public static string Of(Gain gain, Levels levels)
     {
         var (amount, (goal, priority)) = (gain.Weight[0].Value, levels.Meaning(gain.Weight[0].Level));
-        var (size, places) = (Math.Abs(amount), $"{Count(Math.Abs(gain.Pairs), "place")} {MoreOrFewer(gain.Pairs)} filled");
+        var (size, seats) = (Math.Abs(amount), $"{Count(Math.Abs(gain.Pairs), "seat")} {MoreOrFewer(gain.Pairs)} filled");
         var lead = goal switch
         {
             Goal.SafePromises or Goal.UnsafePromises => $"{Count(size, "promise")} {MoreOrFewer(amount)} kept",
-            Goal.SeatsOfTheUnsafe => $"{Count(size, "place")} {MoreOrFewer(amount)} for those whose promised place is at risk",
-            Goal.Minimums => $"{Count(size, "place")} {MoreOrFewer(amount)} filled towards the minimums",
+            Goal.SeatsOfTheUnsafe => $"{Count(size, "seat")} {MoreOrFewer(amount)} for those whose promised post is at risk",
+            Goal.Minimums => $"{Count(size, "seat")} {MoreOrFewer(amount)} filled towards the minimums",
             Goal.Balance => $"loads that are {(amount > 0 ? "more" : "less")} even",
             _ when priority > 0 => $"a {(amount > 0 ? "better" : "worse")} result for those with priority {priority:D}",
-            Goal.RankedPairs or Goal.UnrankedPairs when amount == gain.Pairs => places,
+            Goal.RankedPairs or Goal.UnrankedPairs when amount == gain.Pairs => seats,
             Goal.Ranks when levels.Objective == Objective.MinCost =>
                 $"a sum of everybody's ranks that is {Number(size)} {(amount > 0 ? "lower" : "higher")}",
             _ => null,
         };
         var changes = Changes(gain, worstFirst: levels.Objective == Objective.Generous);
-        var total = gain.Pairs == 0 || lead == places || (gain.Pairs > 0 && changes.Count == 1) ? "" : $", and so {places}";
+        var total = gain.Pairs == 0 || lead == seats || (gain.Pairs > 0 && changes.Count == 1) ? "" : $", and so {seats}";
         return changes.Count == 0 ? lead ?? $"a {(amount > 0 ? "better" : "worse")} result for others"
             : lead is null ? $"{List(changes)} overall{total}"
             : $"{lead}, with {List(changes)} overall{total}";
@@ -61,7 +61,7 @@ internal static class Prose
         [
             .. ranks.Take(named).Select(rank => Change(rank.Item, $"{Ordinal(rank.Index + 1)} choice")),
             .. named < ranks.Count ? [$"changes at {Count(ranks.Count - named, "other rank")}"] : (string[])[],
-            .. gain.Unranked != 0 ? [Change(gain.Unranked, "unranked place")] : (string[])[],
+            .. gain.Unranked != 0 ? [Change(gain.Unranked, "unranked post")] : (string[])[],
         ];
 
         static string Change(int amount, string what) => $"{Count(Math.Abs(amount), what)} {MoreOrFewer(amount)}";

@@ -82,7 +82,7 @@ internal sealed class SeatFinder(Writer writer)
     private ExtraSeat Describe(int vertex, Gain gain)
     {
         var (id, isPost) = (writer.Ids[vertex], network[vertex].Kind == Kind.Post);
-        var text = $"One more place in {id} would mean {Prose.Of(gain, weights.Levels)}.";
+        var text = $"One more seat in {id} would mean {Prose.Of(gain, weights.Levels)}.";
         return new ExtraSeat(isPost ? id : null, isPost ? null : id, gain.Ranks, (int)gain.At(weights.Levels.Minimums), text);
     }
 }

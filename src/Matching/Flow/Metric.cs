@@ -30,7 +30,7 @@ internal abstract class Metric : IComparer<long>
 
     /// <summary>
     /// A rough size, which is quicker to find than a cost. Whatever has the greater magnitude is greater. A metric whose costs
-    /// are quick gives everything the same.
+    /// are quick gives 0 to everything. An arc of magnitude <see cref="Unreachable"/> is never crossed.
     /// </summary>
     public virtual long MagnitudeOf(long distance) => 0;
 

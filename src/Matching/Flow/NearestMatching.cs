@@ -1,8 +1,8 @@
 namespace Rankmax;
 
 /// <summary>
-/// What <see cref="FewestMoves"/> does, for a whole market at once: among the best matchings, it holds one with the most of some
-/// wanted pairs. It needs only the frozen edges to be right, and decides every live one.
+/// Finds the fewest moves for a whole market at once: among the best matchings, it holds one with the most of some wanted
+/// pairs. It needs only the frozen edges to be right, and decides every live one.
 /// </summary>
 internal sealed class NearestMatching(Engine engine)
 {
@@ -40,7 +40,7 @@ internal sealed class NearestMatching(Engine engine)
         }
 
         var circulation = new Circulation(nodes, arcs.Items, kinds: 3, network.Meter);
-        circulation.Balance([(WantedEdge, 1)]);
+        circulation.MaximiseEverywhere([(WantedEdge, 1)]);
         for (var index = 0; index < states.Count; index++)
         {
             if (states[index].IsHeld != circulation.IsFull(arcs[index]))

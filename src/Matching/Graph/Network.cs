@@ -25,7 +25,8 @@ internal sealed class Network
 
     public Policy Policy { get; set; }
 
-    public Grading Grading { get; private set; } = Grading.Plain;
+    /// <summary>How the links are numbered. Unless they are being loaded or rolled back, <see cref="Regrading"/> changes it.</summary>
+    public Grading Grading { get; set; } = Grading.Plain;
 
     /// <summary>The policy and the grading as they were before the current write.</summary>
     public (Policy Policy, Grading Grading) Before { get; private set; } = (default, Grading.Plain);
@@ -283,35 +284,6 @@ internal sealed class Network
         }
     }
 
-    /// <summary>Says which grading the links of a snapshot have.</summary>
-    public void LoadGrading(Grading grading) => Grading = grading;
-
-    /// <summary>Makes sure that an edge of this priority and rank has a grade.</summary>
-    public void Admit(int priority, int rank)
-    {
-        if (!Grading.Fits(priority, rank))
-        {
-            Regrade(Grading.Plain);
-        }
-    }
-
-    /// <summary>Gives every held and free edge its grade under another grading, which it must fit.</summary>
-    public void Regrade(Grading next)
-    {
-        (var old, Grading) = (Grading, next);
-        for (var vertex = 0; vertex < Extent && old != next; vertex++)
-        {
-            SuspendPostLinks();
-            foreach (var link in vertices[vertex].Kind == Kind.Applicant ? ArcsOf(vertex).ToArray() : [])
-            {
-                if (next.GradeOf(PriorityOf(vertex), old.RankOf(link.Grade)) is var grade && grade != link.Grade)
-                {
-                    Restate(vertex, link.Other, link.State, link.State.WithGrade(grade));
-                }
-            }
-        }
-    }
-
     public void SuspendPostLinks() => PostLinksSuspended = true;
 
     public void ResumePostLinks()
@@ -340,25 +312,6 @@ internal sealed class Network
         Details.Commit();
     }
 
-    public void Rollback()
-    {
-        Log.Stop();
-        var patience = Effort + Size;
-        Undo(Log.Ledger.Entries, patience);
-        Undo(Log.Ledger.OtherSteps, patience);
-        var edits = Log.EditsOfAllRounds;
-        for (var index = edits.Length - 1; index >= 0; index--)
-        {
-            Set(edits[index].Vertex, edits[index].Before);
-        }
-
-        (Policy, Grading) = Before;
-        Promises.Rollback();
-        Details.Rollback();
-        ResumePostLinks();
-        Commit();
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountEdge(EdgeState state, int amount)
     {
@@ -366,18 +319,6 @@ internal sealed class Network
         {
             (state.IsArc ? Arcs : Fixed).Add(state.Grade, amount);
             Exclusions += state.IsExcluded ? amount : 0;
-        }
-    }
-
-    private void Undo(ReadOnlySpan<Step> done, long patience)
-    {
-        for (var index = done.Length - 1; index >= 0; index--)
-        {
-            PostLinksSuspended |= Effort > patience;
-            if (done[index] is var step && step.From != step.To)
-            {
-                Restate(step.Applicant, step.Post, step.To, step.From);
-            }
         }
     }
 

@@ -85,8 +85,17 @@ public sealed record Applicant(string Id, ImmutableArray<Choice> Ranks)
 /// <param name="Rank">The post's place; 1 is best.</param>
 public readonly record struct Choice(string Post, int Rank)
 {
+    /// <summary>For a <see cref="PostMemo"/>, or 0. It lies in the struct's padding, and is no part of the value.</summary>
+    internal int Number { get; init; }
+
     /// <summary>Lets a list be written as <c>[("Robotics", 1), ("Ceramics", 2)]</c>.</summary>
     public static implicit operator Choice((string Post, int Rank) choice) => new(choice.Post, choice.Rank);
+
+    /// <inheritdoc/>
+    public bool Equals(Choice other) => Post == other.Post && Rank == other.Rank;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Post, Rank);
 }
 
 /// <summary>Something that applicants rank.</summary>

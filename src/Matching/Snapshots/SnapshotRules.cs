@@ -40,7 +40,7 @@ internal static class SnapshotRules
             priority = reader.ReadInt32();
         }
 
-        network.LoadGrading(depth == 0 ? Grading.Plain : new Grading([.. priorities], depth));
+        network.Grading = depth == 0 ? Grading.Plain : new Grading([.. priorities], depth);
         foreach (var vertex in vertices)
         {
             Load(ref reader, network, vertex);

@@ -11,7 +11,7 @@ public sealed class ExplainTests : Desk
             Cy has no post. The objective is rank-maximal.
 
             2nd choice, Art: costly
-              Art has one place, and it went to someone who ranked it first. Giving it to you would mean one first choice fewer, one second choice more and one third choice more overall, and so one place more filled.
+              Art has one seat, and it went to someone who ranked it first. Giving it to you would mean one first choice fewer, one second choice more and one third choice more overall, and so one seat more filled.
             """;
         const string Moves = """
 
@@ -35,7 +35,7 @@ public sealed class ExplainTests : Desk
               {"post": "Art", "rank": 1, "status": "assigned", "text": "You have Art, your first choice.",
                "signature": null, "added": null, "removed": null},
               {"post": "Music", "rank": 3, "status": "costly",
-               "text": "You have Art, which you ranked above Music. Giving you Music would mean one first choice fewer, one second choice more and one third choice more overall, and so one place more filled.",
+               "text": "You have Art, which you ranked above Music. Giving you Music would mean one first choice fewer, one second choice more and one third choice more overall, and so one seat more filled.",
                "signature": [1, 1, 1],
                "added": [{"applicant": "Ada", "post": "Music", "rank": 3}, {"applicant": "Cy", "post": "Art", "rank": 2}],
                "removed": [{"applicant": "Ada", "post": "Art", "rank": 1}]}]}
@@ -69,7 +69,7 @@ public sealed class ExplainTests : Desk
 
     [Fact]
     public async Task A_post_is_explained() => Assert.Equal(
-        "Art is full, with one place. It is on the list of one other applicant, and its own capacity is the limit.",
+        "Art is full, with one seat. It is on the list of one other applicant, and its own capacity is the limit.",
         (await Run(0, "explain", Choices, "--post", "ART")).Output);
 
     [Fact]

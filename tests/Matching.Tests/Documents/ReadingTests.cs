@@ -44,6 +44,37 @@ public sealed class ReadingTests
                 pairs.Select(pair => pair.Applicant).Distinct());
         });
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Whatever_numbers_the_posts_carry_a_document_is_the_same_market(bool listsPosts)
+    {
+        var (plain, random) = (new Workload("supervised", 300).Document, new Random(5));
+        plain = listsPosts ? plain : plain with { Posts = null, Groups = [] };
+        var numbered = plain with
+        {
+            Applicants = [.. plain.Applicants.Select(one => one with
+            {
+                Ranks = [.. one.Ranks.Select(choice => PostMemo.Numbered(choice.Post, choice.Rank, random.Next(-2, 9)))],
+            })],
+        };
+
+        Assert.Equal(plain, numbered);
+        Assert.Equal(plain.Applicants.Select(Print), new Market(numbered).GetDocument().Applicants.Select(Print));
+    }
+
+    [Fact]
+    public void A_memo_recalls_a_numbered_post_and_no_other()
+    {
+        var memo = new PostMemo();
+        memo.Note(PostMemo.Numbered("Art", 1, 3), 7);
+        memo.Note(new Choice("Law", 1), 8);
+
+        Assert.Equal(7, memo.Recall(PostMemo.Numbered("Art", 2, 3)));
+        Assert.Equal(0, memo.Recall(PostMemo.Numbered("Music", 1, 3)));
+        Assert.Equal(0, memo.Recall(new Choice("Law", 1)));
+    }
+
     [Fact]
     public void A_cursor_survives_changes_and_a_snapshot()
     {

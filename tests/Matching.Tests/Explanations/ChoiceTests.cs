@@ -47,13 +47,13 @@ public sealed class ChoiceTests
             (ChoiceReason.OwnPromise, "You were promised Law, and you keep it. Giving you Art would break the promise that was made to you."),
             First("Ada"));
         Assert.Equal(
-            (ChoiceReason.Promised, "Music has one place, and it was promised to someone else before. "
+            (ChoiceReason.Promised, "Music has one seat, and it was promised to someone else before. "
                 + "Giving it to you would break a promise that was made to someone else."),
             First("Cy"));
 
         market.Apply(new PutPromises(), new PutApplicant(Applicant("Ben: - Music") with { Priority = 1 }));
         Assert.Equal(
-            (ChoiceReason.Priority, "Music has one place, and it went to someone who ranked it second. Giving it to you would mean "
+            (ChoiceReason.Priority, "Music has one seat, and it went to someone who ranked it second. Giving it to you would mean "
                 + "a worse result for those with priority 1, with one first choice more and one second choice fewer overall."),
             First("Cy"));
 
@@ -80,12 +80,12 @@ public sealed class ChoiceTests
         market.Apply(new PutApplicant(Applicant("Cy: Music Robotics Art") with { Pinned = ["Music"] }));
 
         Assert.Equal(["You have Robotics, your first choice."], Texts(market, "Ada"));
-        Assert.Equal(["Music has one place, and the organiser fixed it for someone else."], Texts(market, "Di"));
+        Assert.Equal(["Music has one seat, and the organiser fixed it for someone else."], Texts(market, "Di"));
         Assert.Equal(
             [
-                "Robotics has 2 places, and both went to people who ranked it first. "
+                "Robotics has 2 seats, and both went to people who ranked it first. "
                     + "Giving it to you would mean one first choice fewer and one second choice more overall.",
-                "Art has no places.",
+                "Art has no seats.",
             ],
             Texts(market, "Ed"));
         Assert.Equal(
@@ -120,11 +120,11 @@ public sealed class ChoiceTests
         var (loser, post) = market.PairsOfApplicant("Ada").IsEmpty ? ("Ada", "Optics") : ("Ben", "Lasers");
 
         Assert.Equal(
-            $"{post} belongs to Lab, which has one place in all, and none is left. "
+            $"{post} belongs to Lab, which has one seat in all, and none is left. "
                 + $"An equally good allocation would give you {post}, so this came down to a tie.",
             Texts(market, loser).Single());
         Assert.Equal(
-            "Art has room, but you are needed in Law. Giving you Art would mean one place fewer filled towards the minimums, "
+            "Art has room, but you are needed in Law. Giving you Art would mean one seat fewer filled towards the minimums, "
                 + "with one first choice more and one second choice fewer overall.",
             Texts(market, "Cy").First());
     }

@@ -75,10 +75,10 @@ public sealed class PostTests
 
     [Theory]
     [InlineData(
-        "Music", "Music is full, with one place. It is on the list of one other applicant, and its own capacity is the limit.")]
-    [InlineData("Lasers", "Lasers is empty. It is on the list of one applicant, but Lab is full, with one place in all.")]
+        "Music", "Music is full, with one seat. It is on the list of one other applicant, and its own capacity is the limit.")]
+    [InlineData("Lasers", "Lasers is empty. It is on the list of one applicant, but Lab is full, with one seat in all.")]
     [InlineData("Art", "Art is empty. It is on the list of one applicant, who has a post that they ranked at least as high.")]
-    [InlineData("Law", "Law has one of its 4 places filled, 2 short of its minimum. Nobody else ranked it.")]
+    [InlineData("Law", "Law has one of its 4 seats filled, 2 short of its minimum. Nobody else ranked it.")]
     [InlineData("Latin", "Latin is empty. Nobody ranked it.")]
     public void The_words_say_why_a_post_is_as_full_as_it_is(string post, string text) =>
         Assert.Equal(text, School().ExplainPost(post).Text);
@@ -86,8 +86,8 @@ public sealed class PostTests
     [Fact]
     public void An_extra_seat_says_what_it_gains() => Assert.Equal(
         [
-            "One more place in Music would mean one first choice more overall.",
-            "One more place in Lab would mean one second choice more overall."
+            "One more seat in Music would mean one first choice more overall.",
+            "One more seat in Lab would mean one second choice more overall."
         ],
         School().FindExtraSeats(10).Select(seat => seat.Text));
 

@@ -15,7 +15,7 @@ public sealed class ExplanationTests(Server server) : ApiTests(server)
         (await Market.Get("/applicants/Ada/explanation")).Expect(200).Is("""
             {"applicant": "Ada", "choices": [
               {"post": "Robotics", "rank": 1, "status": "costly",
-               "text": "Robotics has one place, and it went to someone who ranked it first. Giving it to you would mean one second choice fewer overall, and so one place fewer filled.",
+               "text": "Robotics has one seat, and it went to someone who ranked it first. Giving it to you would mean one second choice fewer overall, and so one seat fewer filled.",
                "signature": [1],
                "added": [{"applicant": "Ada", "post": "Robotics", "rank": 1}],
                "removed": [{"applicant": "Ben", "post": "Robotics", "rank": 1}, {"applicant": "Ada", "post": "Ceramics", "rank": 2}]},
@@ -33,19 +33,19 @@ public sealed class ExplanationTests(Server server) : ApiTests(server)
         var post = (await Market.Get($"/posts/{Uri.EscapeDataString(Odd)}/explanation")).Expect(200);
 
         Assert.Equal(["possible", "impossible"], applicant["choices"]!.AsArray().Select(choice => (string?)choice!["status"]));
-        Assert.StartsWith($"{Odd} has no places.", (string?)post["text"]);
+        Assert.StartsWith($"{Odd} has no seats.", (string?)post["text"]);
     }
 
     [Fact]
     public async Task A_post_says_which_capacity_binds() => (await Market.Get("/posts/Robotics/explanation")).Expect(200).Is("""
         {"post": "Robotics", "filled": 1, "missing": 0, "others": 1, "binds": "post",
-         "text": "Robotics is full, with one place. It is on the list of one other applicant, and its own capacity is the limit."}
+         "text": "Robotics is full, with one seat. It is on the list of one other applicant, and its own capacity is the limit."}
         """);
 
     [Fact]
     public async Task An_extra_seat_says_what_it_gains() => (await Market.Get("/extra-seats")).Expect(200).Is("""
         {"items": [{"post": "Robotics", "group": null, "gain": [1, -1], "minimumSeats": 0,
-                    "text": "One more place in Robotics would mean one first choice more and one second choice fewer overall."}], "next": null}
+                    "text": "One more seat in Robotics would mean one first choice more and one second choice fewer overall."}], "next": null}
         """);
 
     [Fact]
