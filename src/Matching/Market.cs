@@ -231,6 +231,9 @@ public sealed class Market
     /// </summary>
     public ClosurePlan PlanClosures() => new ClosureSearch(writer).Find();
 
+    /// <summary>The most pairs that any matching has, whatever the ranks, priorities, minimums and promises. It changes nothing.</summary>
+    public int CountMostPairs() => LargestMatching.Count(network);
+
     /// <summary>Gives an applicant another id, without a new version. It serves to erase a person from a stored snapshot.</summary>
     /// <exception cref="MarketException">There is no such applicant, or the new id is not valid or is taken.</exception>
     public void RenameApplicant(string id, string newId)

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Rankmax.Cli.Terminal;
 
 namespace Rankmax.Cli.Solving;
@@ -25,19 +24,9 @@ internal static class LeftOut
                 : FormattableString.Invariant($"rank-maximal fills {pairs:N0} seats, but {most:N0} could be filled. {Remedy}");
     }
 
-    private static int PairsUnderGreedy(Market market, MarketDocument document)
-    {
-        if (market.PromiseCount > 0 || market.Unranked == Unranked.Last)
-        {
-            return market.Preview([new PutObjective(Objective.Greedy)], _ => market.PairCount);
-        }
-
-        // With every rank 1 the best matching is a largest one, and a single stage finds it.
-        var indifferent = ImmutableArray.CreateRange(document.Applicants, applicant => applicant with
-        {
-            Ranks = ImmutableArray.CreateRange(applicant.Ranks, choice => choice with { Rank = 1 }),
-            Priority = null,
-        });
-        return new Market(document with { Applicants = indifferent, Balance = Balance.None }).PairCount;
-    }
+    // Only promises, minimums and unranked posts can keep greedy from a largest matching, which is far quicker to find.
+    private static int PairsUnderGreedy(Market market, MarketDocument document) =>
+        market.PromiseCount > 0 || market.Unranked == Unranked.Last || document.Posts?.Any(post => post.Minimum > 0) == true
+            ? market.Preview([new PutObjective(Objective.Greedy)], _ => market.PairCount)
+            : market.CountMostPairs();
 }

@@ -8,7 +8,7 @@ namespace Rankmax;
 /// Hopcroft and Karp do: one breadth-first search gives every node its distance to a demand, and depth-first searches then use
 /// up the shortest paths. Within a phase a node may raise its distance a few times, which saves most of the phases.
 /// </summary>
-internal sealed class MaximumFlow(int extent, Meter meter)
+internal sealed class MaximumFlow(int extent, Meter meter, int likelyArcs)
 {
     private const int Far = int.MaxValue / 2;
     private const int RaisesInAPhase = 2;
@@ -19,7 +19,7 @@ internal sealed class MaximumFlow(int extent, Meter meter)
     private readonly Node[] nodes = new Node[extent];
     private readonly int[] distances = new int[extent];
     private readonly int[] queue = new int[extent];
-    private readonly List<Arc> arcs = [];
+    private readonly List<Arc> arcs = new(likelyArcs);
     private readonly List<int> supplies = [];
     private Half[] halves = [];
 

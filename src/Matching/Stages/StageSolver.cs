@@ -15,8 +15,8 @@ namespace Rankmax;
 /// </remarks>
 internal sealed class StageSolver(Network network, Labels labels)
 {
-    private readonly MaximumFlow graph = new(network.Extent, network.Meter);
-    private readonly List<Arc> arcs = new(network.Extent);
+    private readonly MaximumFlow graph = new(network.Extent, network.Meter, likelyArcs: 2 * network.Extent);
+    private readonly List<Arc> arcs = new(2 * network.Extent);
     private readonly List<Edge> pairs = new(network.CountOf(Kind.Applicant));
 
     // The open applicants that have edges left, each with the position of its next link.

@@ -27,4 +27,10 @@ public sealed class StandingTests
                     : market.Market.GetDocument().Applicants.SelectMany(applicant => market.Market.StandingsOf(applicant.Id)));
             }
         });
+
+    [Theory]
+    [MemberData(nameof(OracleTests.AllRules), MemberType = typeof(OracleTests))]
+    public void The_most_pairs_are_those_of_the_largest_of_all_matchings(string rules) =>
+        JudgedMarket.ForEachSeed(Shape.Named("tiny") with { Seeds = 6 }, Rules.Named(rules), (market, _) =>
+            Assert.Equal(BruteForce.AllMatchings(market.Model).Max(pairs => pairs.Length), market.Market.CountMostPairs()));
 }
