@@ -14,7 +14,9 @@ internal static class Chromium
         "--disable-sync", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ];
 
-    public static string? Program { get; } = OnPath("chromium", "chromium-browser", "google-chrome", "chrome.exe");
+    /// <summary>The headless shell is the same engine without a window around each profile, and takes under half the work.</summary>
+    public static string? Program { get; } =
+        OnPath("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe");
 
     public static Task<IBrowser> Launch(IPlaywright playwright) =>
         playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = Flags });
