@@ -14,7 +14,7 @@ public sealed class AdminTests(Site site) : ConsoleTest(site)
         await Expect(page.Alert()).ToContainTextAsync("quota");
 
         await admin.GetByText("Delete this tenant").ClickAsync();
-        await admin.Field("Type limited to confirm").FillAsync("limit");
+        await admin.Field("Type limited to confirm").FillAsync("limit\uFFFE");
         await admin.Follow(admin.Button("Delete for ever"));
         await Expect(admin.Alert()).ToContainTextAsync("Nothing was deleted");
         await admin.Field("Type limited to confirm").FillAsync("limited");

@@ -75,7 +75,7 @@ public sealed class BrowsingTests(Site site) : ConsoleTest(site)
         (await market.Put("/groups/Hall", """{"capacity": 1}""")).Expect(200);
         (await market.Put("/applicants/s4", """{"ranks": {"Art": 2}, "pinned": ["Drama"]}""")).Expect(200);
         await page.GotoAsync("/markets/clubs/stages?stage=2");
-        await page.Shows("2 places can be given, beside 1 pinned");
+        await page.Shows("2 seats can be filled, beside 1 pinned");
         await Expect(page.Locator(".graph .held")).ToHaveCountAsync(2);
         await Expect(page.Locator(".graph .pinned title")).ToHaveTextAsync("s4 – Drama, not ranked");
         await page.Table("Groups at this stage").Rows().Read("Hall Chess; Drama 1 of 1");

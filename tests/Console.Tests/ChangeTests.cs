@@ -16,20 +16,20 @@ public sealed class ChangeTests(Site site) : ConsoleTest(site)
         }
 
         await page.Preview("capacity", ("Post", "Art"), ("Capacity", "2"));
-        await Confirm("s4 No place Art 2nd choice Gains a place");
+        await Confirm("s4 No post Art 2nd choice Gains a post");
         await page.Preview("close", ("Post", "Art"));
-        await page.Shows("1 would lose a place");
-        await Confirm("s4 Art 2nd choice No place Loses a place", "s1 Art 1st choice Drama 3rd choice Lower choice");
+        await page.Shows("1 would lose a post");
+        await Confirm("s4 Art 2nd choice No post Loses a post", "s1 Art 1st choice Drama 3rd choice Lower choice");
         await page.Preview("open", ("Post", "Film"));
         await Confirm();
         await page.Preview("join", ("Applicant", "s5"), ("Choice 1", "Art"), ("Choice 2", "film"));
-        await Confirm("s5 No place Film 2nd choice Gains a place");
+        await Confirm("s5 No post Film 2nd choice Gains a post");
         await page.Preview("pin", ("Applicant", "s3"), ("Post", "Band"));
-        await Confirm("s2 Band 1st choice No place Loses a place", "s3 Chess 2nd choice Band 1st choice Higher choice");
+        await Confirm("s2 Band 1st choice No post Loses a post", "s3 Chess 2nd choice Band 1st choice Higher choice");
         await page.Preview("group?group=Hall", ("Capacity", "0"));
-        await Confirm("s1 Drama 3rd choice No place Loses a place");
+        await Confirm("s1 Drama 3rd choice No post Loses a post");
         await page.Preview("list?applicant=s4", ("Rank of choice 1", "1"), ("Choice 1", "Film"));
-        await Confirm("s5 Film 2nd choice No place Loses a place", "s4 No place Film 1st choice Gains a place");
+        await Confirm("s5 Film 2nd choice No post Loses a post", "s4 No post Film 1st choice Gains a post");
         await page.Preview("unpin", ("Applicant", "s3"), ("Post", "Band"));
         await Confirm();
         Assert.Equal(["s3 Band", "s4 Film"], await market.Pairs());
@@ -62,7 +62,7 @@ public sealed class ChangeTests(Site site) : ConsoleTest(site)
         (await market.Put("/applicants/late", """{"ranks": {"Art": 1}}""")).Expect(200);
         await page.Confirm();
         await Expect(page.Alert()).ToContainTextAsync("The market changed meanwhile, so nothing was applied.");
-        await page.Moves().Read("s1 Drama 3rd choice No place Withdraws");
+        await page.Moves().Read("s1 Drama 3rd choice No post Withdraws");
         Assert.Equal(2, await market.Version());
         await page.Confirm();
         await page.Shows("Saved as version 3.");
@@ -126,7 +126,7 @@ public sealed class ChangeTests(Site site) : ConsoleTest(site)
         await Expect(page.GetByText("Certificate").First).ToBeHiddenAsync();
 
         await page.Leave(() => Press(page.Link("Make a change")));
-        await page.Leave(() => Press(page.GetByRole(AriaRole.Link, new() { Name = "Someone withdraws" })));
+        await page.Leave(() => Press(page.GetByRole(AriaRole.Link, new() { Name = "Somebody withdraws" })));
         await Expect(page.Field("Applicant")).ToBeFocusedAsync();
         await page.Keyboard.TypeAsync("s1");
         await page.Leave(() => page.Keyboard.PressAsync("Enter"));

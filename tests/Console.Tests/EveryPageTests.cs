@@ -80,6 +80,6 @@ public sealed class EveryPageTests(Site site) : ConsoleTest(site)
 
         // The same check does find a fault.
         await page.EvaluateAsync("document.querySelector('img').removeAttribute('alt')");
-        Assert.StartsWith("image-alt", Assert.Single(await page.EvaluateAsync<string[]>(Findings)), StringComparison.Ordinal);
+        Assert.Equal(["image-alt", "image-alt"], (await page.FindBarriersAtBothSizes()).Select(finding => finding.Split(' ')[0]));
     }
 }

@@ -53,11 +53,11 @@ public sealed class ImportTests(Site site) : ConsoleTest(site)
         await page.Choose("newer.csv", Export);
         await page.Locator("[name=mode][value=replace]").CheckAsync();
         await page.Button("See what would change").ClickAsync();
-        await page.Moves().Read("s3 Chess 2nd choice No place Withdraws", "s5 No place Chess 1st choice Gains a place");
+        await page.Moves().Read("s3 Chess 2nd choice No post Withdraws", "s5 No post Chess 1st choice Gains a post");
         (await tenant.Market("clubs").Delete("/applicants/s3")).Expect(200);
         await page.Button("Confirm").ClickAsync();
         await Expect(page.Alert()).ToContainTextAsync("The market changed meanwhile");
-        await page.Moves().Read("s5 No place Chess 1st choice Gains a place");
+        await page.Moves().Read("s5 No post Chess 1st choice Gains a post");
         await page.Confirm();
         Assert.Equal(["s1 Art", "s2 Band", "s5 Chess"], await tenant.Market("clubs").Pairs());
     }

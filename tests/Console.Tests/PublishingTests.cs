@@ -11,7 +11,7 @@ public sealed class PublishingTests(Site site) : ConsoleTest(site)
         (string, string)[] latecomer = [("Applicant", "s5"), ("Name", "Eve Late"), ("Choice 1", "Chess")];
         await page.Preview("join", latecomer);
         await page.Moves().Read(
-            "Cy Núñez s3 Chess 2nd choice No place Loses a place", "Eve Late s5 No place Chess 1st choice Gains a place");
+            "Cy Núñez s3 Chess 2nd choice No post Loses a post", "Eve Late s5 No post Chess 1st choice Gains a post");
 
         await page.Follow(page.Link("Result"));
         await page.Follow(page.Link("Publish"));
@@ -29,15 +29,15 @@ public sealed class PublishingTests(Site site) : ConsoleTest(site)
         await page.Shows("3 applicants still need telling.");
         await page.Follow(page.Link("See who, and download the list"));
         await page.Moves().Read(
-            "Ben Okafor s2 Band 1st choice No place Withdraws",
+            "Ben Okafor s2 Band 1st choice No post Withdraws",
             "Cy Núñez s3 Chess 2nd choice Band 1st choice Higher choice",
-            "Eve Late s5 No place Chess 1st choice Gains a place");
+            "Eve Late s5 No post Chess 1st choice Gains a post");
         var moves = await (await page.APIRequest.GetAsync((await page.Link("CSV of the moves").GetAttributeAsync("href"))!)).TextAsync();
         Assert.Contains("Eve Late", moves, StringComparison.Ordinal);
         Assert.DoesNotContain("Ada", moves, StringComparison.Ordinal);
 
         await page.Follow(page.Link("Publish again"));
-        await page.Tick("Exactly their place");
+        await page.Tick("Exactly their post");
         await page.Preview();
         await page.Follow(page.Button("Publish"));
         await page.Shows("Nobody has moved since you published.");
@@ -76,7 +76,7 @@ public sealed class PublishingTests(Site site) : ConsoleTest(site)
         await page.Preview("withdraw", ("Applicant", "s1"));
         await page.Confirm();
         await page.Follow(page.Link("Undo"));
-        await page.Moves().Read("Ada Orrel s1 No place Art 1st choice Gains a place");
+        await page.Moves().Read("Ada Orrel s1 No post Art 1st choice Gains a post");
         await page.Confirm();
         Assert.Equal(beforeMistake, await market.Pairs());
 

@@ -98,6 +98,46 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
     }
 
     [SkippableFact]
+    public async Task A_group_s_spelling_and_column_are_corrected_and_the_seats_are_counted_as_the_groups_allow()
+    {
+        var (page, tenant) = await Start("/new");
+        await Drop(
+            page,
+            ("clubs choices.csv", Export),
+            ("posts.csv", "Post,Capacity,Group\nArt,4,Studio\nBand,4,Studoi\nChess,2,Library\nDrama,1,\n"),
+            ("groups.csv", "Group,Capacity,This year\nStudio,7,5\nLibrary,9,3\n"));
+        await page.Button("It means “Studio”").ClickAsync();
+
+        // Studio allows 7 of its posts' 8 seats, Chess has 2, and Drama 1.
+        await page.Shows("10 seats for 3 applicants, as far as the groups allow.");
+        await page.GetByText("How the groups were read", new() { Exact = true }).ClickAsync();
+        await page.Field("Use of the groups’ column B, Capacity").SelectOptionAsync("Not for allocating");
+        await page.Field("Use of the groups’ column C, This year").SelectOptionAsync("Its capacity");
+        await page.Button("Read the groups this way").ClickAsync();
+        await page.Shows("8 seats for 3 applicants");
+        await page.Field("Capacity of the group Library").FillAsync("1");
+        await page.Shows("7 seats for 3 applicants");
+        await page.Field("Name of the market").FillAsync("clubs");
+        await page.Follow(page.Button("Allocate"));
+
+        await page.Figure("Empty seats").Read("4 of 7");
+        Assert.Equal("Studio", (string?)(await tenant.Market("clubs").Get("/posts/Band")).Expect(200)["group"]);
+    }
+
+    [SkippableFact]
+    public async Task A_column_is_chosen_for_the_exclusions()
+    {
+        var (page, tenant) = await Start("/new");
+        await page.Choose("clubs.csv", "Name,Choice 1,Choice 2,Last year\ns1,Art,Band,Art\ns2,Band,Chess,Band\ns3,Chess,Art,Chess\n");
+        await page.Field("Use of column D, Last year").SelectOptionAsync("Exclusions");
+        await page.Button("Read again").ClickAsync();
+        await page.Shows("3 applicants have exclusions.");
+        await page.Follow(page.Button("Allocate"));
+
+        Assert.Equal(["s1 Band", "s2 Chess", "s3 Art"], await tenant.Market("clubs").Pairs());
+    }
+
+    [SkippableFact]
     public async Task A_file_that_is_chosen_again_is_read_again_and_keeps_what_was_typed()
     {
         var (page, tenant) = await Start("/new");
@@ -190,7 +230,7 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
         await Expect(page.Field("Keep column D, Class")).Not.ToBeCheckedAsync();
         await page.Field("Keep column C, Email").UncheckAsync();
         await page.Field("Keep column D, Class").CheckAsync();
-        await page.Field("Use of column E, Year").SelectOptionAsync("Who goes first");
+        await page.Field("Use of column E, Year").SelectOptionAsync("Priority");
         await page.Button("Read again").ClickAsync();
         await page.Shows("3 applicants have a priority.");
         await page.Locator("[name=priority-order]").SelectOptionAsync("The highest number");
@@ -213,7 +253,7 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
             ("clubs responses.csv", "Student number,Choice 1,Choice 2\n101,Art,Band\n102,Band,Art\n"),
             ("students.csv", "Student number,Name\n101,Ada Orrel\n102,Ben Okafor\n103,Cy Núñez\n"),
             ("eligibility.csv", "Student number,Art,Band\n101,no,yes\n102,yes,no\n103,yes,yes\n"));
-        await page.Shows("1 applicant has no choices. 2 applicants have posts that they may not get.");
+        await page.Shows("1 applicant has no choices. 2 applicants have exclusions.");
         await page.Field("Name of the market").FillAsync("clubs");
         await page.Follow(page.Button("Allocate"));
 
@@ -267,6 +307,24 @@ public sealed class ReviewTests(Site site) : ConsoleTest(site)
         (await tenant.Market("clubs").Put("", Markets.Numbered(5, 2))).Expect(201);
         await page.GotoAsync("/markets/clubs/changes/join");
         await Expect(page.Alert()).ToContainTextAsync("it would pass your quota of 5 ranked pairs.");
+    }
+
+    /// <summary>Three choices, an exclusion, somebody without a list, and three names count as eight.</summary>
+    [SkippableFact]
+    public async Task The_warning_of_a_quota_counts_what_the_server_will()
+    {
+        var tenant = await Server.Admin.NewTenant("exact");
+        var page = await SignIn(tenant, "/new");
+        foreach (var (quota, alerts) in new[] { (7, 1), (8, 0) })
+        {
+            (await Server.Admin.Put("/v1/tenants/exact/quotas", $$"""{"rankedPairs": {{quota}}}""")).Expect(200);
+            await Reread(page, () => page.Choose(
+                "clubs.csv", "Student number,Name,Choice 1,Choice 2,Excluded\n1,Ada,Art,Band,\n2,Ben,Band,,Art\n3,Cy,,,\n"));
+            await Expect(page.Alert()).ToHaveCountAsync(alerts);
+        }
+
+        await page.Follow(page.Button("Allocate"));
+        Assert.Equal(8, (int)(await Server.Admin.Get("/v1/tenants/exact")).Expect(200)["usage"]!["rankedPairs"]!);
     }
 
     private static async Task<string[]> Capacities(Api tenant) =>

@@ -9,7 +9,7 @@ public sealed class RulesTests(Site site) : ConsoleTest(site)
         var (page, market) = await OpenMarket(Markets.NamedClubs, "/rules");
         await page.Tick("As a last resort");
         await page.Preview();
-        await page.Moves().Read("Di Okafor s4 No place Drama not ranked Gains a place");
+        await page.Moves().Read("Di Okafor s4 No post Drama not ranked Gains a post");
         await page.Confirm();
 
         await page.Follow(page.Tab("Rules"));
@@ -29,6 +29,24 @@ public sealed class RulesTests(Site site) : ConsoleTest(site)
         await page.Confirm();
         Assert.Equal(["s1 Drama", "s2 Band", "s3 Chess", "s4 Art"], await market.Pairs());
         Assert.Equal("Ada Orrel", (string?)(await market.Get("/applicants/s1")).Expect(200)["details"]!["name"]);
+    }
+
+    /// <summary>Each is as glad of Art as of Band, and all four start in Art because Band has no seat.</summary>
+    [SkippableFact]
+    public async Task The_sizes_of_the_posts_are_made_even()
+    {
+        var (page, market) = await OpenMarket("""
+            {"posts": [{"id": "Art", "capacity": 4}, {"id": "Band", "capacity": 0}],
+             "applicants": [{"id": "a", "ranks": {"Art": 1, "Band": 1}}, {"id": "b", "ranks": {"Art": 1, "Band": 1}},
+                            {"id": "c", "ranks": {"Art": 1, "Band": 1}}, {"id": "d", "ranks": {"Art": 1, "Band": 1}}]}
+            """, "/rules");
+        (await market.Put("/posts/Band", """{"capacity": 4}""")).Expect(200);
+        await Expect(page.GetByText("The loads of the groups")).ToHaveCountAsync(0);
+        await page.Tick("The sizes of the posts");
+        await page.Preview();
+        await Expect(page.Heading("2 applicants would move")).ToBeVisibleAsync();
+        await page.Confirm();
+        await page.Table("Demand against capacity").Rows().Read("Art 4 2 of 4", "Band 4 2 of 4");
     }
 
     [SkippableFact]
@@ -98,14 +116,14 @@ public sealed class RulesTests(Site site) : ConsoleTest(site)
 
     /// <summary>Either a or b can have X. Nobody competes with c.</summary>
     [SkippableFact]
-    public async Task The_result_says_whose_place_the_draw_decided()
+    public async Task The_result_says_whose_post_the_draw_decided()
     {
         var (page, market) = await OpenMarket("""
             {"applicants": [{"id": "a", "ranks": {"X": 1}}, {"id": "b", "ranks": {"X": 1}}, {"id": "c", "ranks": {"Y": 1}}]}
             """);
         (await market.Post("/draw", """{"seed": 5}""")).Expect(200);
         await page.ReloadAsync();
-        await page.Shows("The draw decided the place of 2 applicants.");
+        await page.Shows("The draw decided the post of 2 applicants.");
         await page.Follow(page.Link("2 applicants"));
         await page.Table("Applicants").Names().Read("a", "b");
         await page.Follow(page.Link("a"));

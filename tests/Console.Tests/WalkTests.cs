@@ -53,7 +53,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
 
     private static async Task Import(IPage page, string export)
     {
-        await page.Follow(page.Link("Bring a spreadsheet"));
+        await page.Follow(page.Link("New market"));
         await page.Choose(export);
         await page.Shows("4 applicants, 4 posts and 11 choices, from a column for each choice");
         await Expect(page.Locator(".notice.warning")).ToContainTextAsync("Student A");
@@ -83,7 +83,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await Expect(page.Table("Demand against capacity").Rows().First).ToHaveTextAsync(
             "Robotics 3 1 of 1", new() { UseInnerText = true });
         await Expect(page.Locator(".seed")).ToHaveTextAsync(NineDigits());
-        await page.Follow(page.Link("Compare objectives"));
+        await page.Follow(page.Link("Compare the objectives"));
         await page.Shows("On these lists all four give the same numbers");
 
         await page.Preview("pin", ("Applicant", "Student D"), ("Post", "robotics"));
@@ -97,6 +97,7 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
         await page.Field("Search applicants").FillAsync("t b");
         await page.Table("Applicants").Names().Read("Student B");
         await page.Follow(page.Link("Student B"));
+        await page.GetByText("1 choice that they ranked lower").ClickAsync();
         await page.Locator(".entries h4").Read("Robotics", Film, "Café science");
         await page.Locator(".entries .tag").Read("Not possible", "Got it", "Not possible");
     }
@@ -105,11 +106,11 @@ public sealed partial class WalkTests(Site site) : ConsoleTest(site)
     {
         await page.GotoAsync("/markets/clubs");
         await page.Follow(page.Link("Make a change"));
-        await page.Follow(page.Heading("Someone withdraws"));
+        await page.Follow(page.Heading("Somebody withdraws"));
         await page.Field("Applicant").FillAsync("Student D");
         await page.Preview();
         await page.Moves()
-            .Read("Student D Robotics 1st choice No place Withdraws", "Student A No place Robotics 1st choice Gains a place");
+            .Read("Student D Robotics 1st choice No post Withdraws", "Student A No post Robotics 1st choice Gains a post");
         await page.Shows("Version 2");
     }
 

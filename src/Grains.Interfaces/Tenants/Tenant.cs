@@ -29,6 +29,24 @@ public sealed record Quotas(
 [GenerateSerializer, Immutable, Alias("rankmax.usage")]
 public readonly record struct Usage([property: Id(0)] long Markets, [property: Id(1)] long RankedPairs)
 {
+    private const int CharactersInAUnit = 100;
+
+    /// <summary>What a new market would count as, worked out without solving it.</summary>
+    public static Usage Of(MarketDocument market)
+    {
+        var (applicants, posts) = (market.Applicants, market.Posts ?? []);
+        var entries = market.Unranked == Unranked.Last && posts.Length > 0
+            ? (long)applicants.Length * posts.Length
+            : applicants.Sum(one =>
+                (one.Ranks.IsEmpty ? 1L : 0) + one.Ranks.Select(choice => choice.Post).Union(one.Pinned).Union(one.Excluded).Count());
+        return new(1, entries + applicants.Sum(one => UnitsOf(one.Details)) + posts.Sum(post => UnitsOf(post.Details))
+            + market.Groups.Sum(group => UnitsOf(group.Details)));
+    }
+
+    /// <summary>What details count as toward a quota of ranked pairs.</summary>
+    public static long UnitsOf(Details? details) =>
+        details?.Sum(one => (long)(one.Key.Length + one.Value.Length + CharactersInAUnit - 1) / CharactersInAUnit) ?? 0;
+
     public Usage Plus(Usage other) => new(Markets + other.Markets, RankedPairs + other.RankedPairs);
 
     public Usage Minus(Usage other) => new(Markets - other.Markets, RankedPairs - other.RankedPairs);

@@ -9,8 +9,6 @@ namespace Rankmax.Grains;
 /// </summary>
 internal sealed class DetailBook
 {
-    private const int CharactersInAUnit = 100;
-
     private readonly Dictionary<Subject, Details> entries = [];
 
     /// <summary>What they count as toward a quota of ranked pairs.</summary>
@@ -105,21 +103,18 @@ internal sealed class DetailBook
     }
 
     public long GrowthBy(IReadOnlyDictionary<Subject, Details> changed) =>
-        changed.Sum(one => UnitsOf(one.Value) - UnitsOf(Find(one.Key)));
+        changed.Sum(one => Usage.UnitsOf(one.Value) - Usage.UnitsOf(Find(one.Key)));
 
     public void Take(IEnumerable<KeyValuePair<Subject, Details>> changed)
     {
         foreach (var (subject, details) in changed)
         {
             entries.Remove(subject, out var old);
-            Units += UnitsOf(details) - UnitsOf(old);
+            Units += Usage.UnitsOf(details) - Usage.UnitsOf(old);
             if (details.Count > 0)
             {
                 entries[subject] = details;
             }
         }
     }
-
-    private static long UnitsOf(Details? details) =>
-        details?.Sum(one => (long)(one.Key.Length + one.Value.Length + CharactersInAUnit - 1) / CharactersInAUnit) ?? 0;
 }

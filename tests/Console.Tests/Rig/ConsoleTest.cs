@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Deque.AxeCore.Commons;
 
 namespace Rankmax.WebConsole.Tests;
 
@@ -12,12 +11,6 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
 {
     /// <summary>Milliseconds. Only a fault takes this long.</summary>
     internal const float Patience = 60_000;
-
-    protected const string Findings = """
-        async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations.map(one => `${one.id} at ${one.nodes[0].html}`)
-        """;
-
-    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
 
     private readonly List<IBrowserContext> profiles = [];
 
@@ -81,25 +74,8 @@ public abstract class ConsoleTest(Site site) : IAsyncLifetime
         return page;
     }
 
-    /// <summary>Looks for what axe objects to, and for sideways scrolling, on a dark phone and a light desktop.</summary>
-    protected async Task Check(IPage page)
-    {
-        await page.EvaluateAsync(Axe);
-        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 360), (ColorScheme.Light, 1280) })
-        {
-            await page.EmulateMediaAsync(new() { ColorScheme = scheme, ReducedMotion = ReducedMotion.Reduce });
-            await page.SetViewportSizeAsync(width, 800);
-            foreach (var finding in await page.EvaluateAsync<string[]>(Findings))
-            {
-                Faults.Enqueue($"{page.Url}, {scheme}: {finding}");
-            }
-
-            if (await page.EvaluateAsync<int>("document.documentElement.scrollWidth") is var needed && needed > width)
-            {
-                Faults.Enqueue($"{page.Url} needs {needed} pixels of {width}.");
-            }
-        }
-    }
+    /// <summary>Fails the test at its end if the page has a barrier, so that one run names them all.</summary>
+    protected async Task Check(IPage page) => (await page.FindBarriersAtBothSizes()).ForEach(Faults.Enqueue);
 
     private void Note(bool isFault, string what)
     {

@@ -26,7 +26,7 @@ internal static class AccountRoutes
         });
         tenant.Form<TenantPage>("/delete", async visit =>
         {
-            Erase.CheckTyped(visit, visit.Id("tenant"));
+            DeleteForm.CheckTyped(visit, visit.Id("tenant"));
             await visit.Session.Tenants.Delete(visit.Id("tenant"));
             return await visit.GoTo(Links.Tenants, $"The tenant “{visit.Id("tenant")}” is deleted.");
         });

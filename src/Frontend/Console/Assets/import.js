@@ -69,16 +69,21 @@ export function importWith(form) {
     point(notice);
   }
 
-  /** Gives the one capacity for all to each post that has no other, as the server will, and adds up the seats. */
+  /** Gives the one capacity for all to each post that has no other, as the server will, and adds up what the groups allow. */
   function fillSeats() {
-    const total = review.querySelector("[data-seats]");
+    const total = review.querySelector("[data-pools]");
     if (!total) return;
     const forAll = review.querySelector("[name=capacity]")?.value || "1";
-    let seats = Number(total.dataset.seats) + Number(total.dataset.open) * Number(forAll);
+    const pools = new Map(JSON.parse(total.dataset.pools).map(pool => [pool.id, pool]));
     for (const input of review.querySelectorAll("[name=seats]")) {
-      if (input.matches("[data-open]") && !input.previousElementSibling.value) input.value = forAll;
-      if (!input.matches("[data-closed]")) seats += Number(input.value);
+      if (input.matches("[data-unstated]") && !input.previousElementSibling.value) input.value = forAll;
+      if (!input.matches("[data-closed]")) pools.get(input.dataset.group ?? "").seats += Number(input.value);
     }
+    for (const input of review.querySelectorAll("[name=shared]")) {
+      const pool = pools.get(input.parentElement.querySelector("[name=shared-of]").value);
+      if (pool) pool.most = Number(input.value);
+    }
+    const seats = [...pools.values()].reduce((sum, pool) => sum + Math.min(pool.most ?? Infinity, pool.seats + pool.unstated * forAll), 0);
     total.value = `${seats.toLocaleString("en")} ${seats === 1 ? "seat" : "seats"}`;
   }
 

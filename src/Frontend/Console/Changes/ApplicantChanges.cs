@@ -43,7 +43,7 @@ internal static class ApplicantChanges
         }));
     }
 
-    /// <summary>For someone who can hold one post, a new pin takes the place of the old one.</summary>
+    /// <summary>For somebody who can hold one post, a new pin takes the place of the old one.</summary>
     public static async Task<Proposal> Pin(ChangeForm form)
     {
         var (old, post) = (await form.Find.Applicant(), (await form.Find.Post()).Id);
@@ -68,7 +68,7 @@ internal static class ApplicantChanges
         await form.Visit.People.Learn([id]);
         return new(
             $"{form.Visit.People.Full(id)} is erased. They leave the market, their details and the notes about them are deleted, "
-                + "and a random id takes their place in the history.",
+                + "and the history gets a random id instead of theirs.",
             terms => form.Market.Write(new EraseApplicant(id), terms))
         {
             Cautions = ["This cannot be undone. It does not reach files that were downloaded, or backups that were made before."],

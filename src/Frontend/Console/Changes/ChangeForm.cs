@@ -49,7 +49,7 @@ internal sealed class ChangeForm(Visit visit)
 
     /// <summary>A number that can be cleared.</summary>
     public int? Optional(string field, int? now) =>
-        Text(field, Spell(now)) is not "" and var text ? Whole(field, text, $"the {field}") : null;
+        Text(field, Spell(now)) is not "" and var text ? Visit.Whole(text, $"the {field}", field) : null;
 
     public T Option<T>(string field, T now, string what)
         where T : struct, Enum
@@ -69,12 +69,12 @@ internal sealed class ChangeForm(Visit visit)
                 var post = (await Find.Post(name, $"choice-{row}")).Id;
                 typed.Add(typed.Exists(choice => choice.Post == post)
                     ? throw Invalid($"choice-{row}", $"{Ids.Quote(post)} is in the list twice")
-                    : new(post, Whole($"rank-{row}", rank, $"the rank of {Ids.Quote(post)}")));
+                    : new(post, Visit.Whole(rank, $"the rank of {Ids.Quote(post)}", $"rank-{row}")));
             }
         }
 
         var was = visit.All(Was("rank")).Zip(visit.All(Was("choice")))
-            .Select(row => new Choice(row.Second ?? "", Whole("rank", row.First, "a rank")));
+            .Select(row => new Choice(row.Second ?? "", Visit.Whole(row.First, "a rank", "rank")));
         return Merge(typed, [.. was], now, choice => choice.Post, $"the list became {ChangeWords.Whole(now)}");
     }
 
@@ -118,11 +118,6 @@ internal sealed class ChangeForm(Visit visit)
     private static string Tidy(string? text) => (text ?? "").ReplaceLineEndings("\n").Trim();
 
     private static string Shown(string? text) => string.IsNullOrEmpty(text) ? "none" : text;
-
-    private static int Whole(string field, string? text, string what) =>
-        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw Invalid(field, $"{what} must be a whole number, and is {Ids.Quote(text)}");
 
     /// <summary>Takes from the market's entries those that were removed or altered in the form, and adds those that are new.</summary>
     private ImmutableArray<T> Merge<T>(List<T> typed, HashSet<T> was, ImmutableArray<T> now, Func<T, string> postOf, string became)

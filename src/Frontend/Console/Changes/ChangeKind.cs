@@ -16,20 +16,20 @@ internal sealed record ChangeKind(
     /// <summary>Those that most allocations need.</summary>
     public static ImmutableArray<ChangeKind> Usual { get; } =
     [
-        new("withdraw", "Someone withdraws", "Their seat is free for others.", Icons.Leaves, ApplicantChanges.Withdraw),
-        new("join", "Someone joins", "Add a late applicant with their choices.", Icons.Joins, ApplicantChanges.Join),
+        new("withdraw", "Somebody withdraws", "Their seat is free for others.", Icons.Leaves, ApplicantChanges.Withdraw),
+        new("join", "Somebody joins", "Add a late applicant with their choices.", Icons.Joins, ApplicantChanges.Join),
         new("capacity", "A post grows or shrinks", "Change its capacity or its minimum.", Icons.Resize, PostChanges.Restate)
         {
             Subject = "post",
         },
         new("close", "A post closes", "It can be reopened later, just as it was.", Icons.Closed, PostChanges.Close),
-        new("pin", "Pin a pair", "Give someone a post, whatever else changes.", Icons.Pin, ApplicantChanges.Pin),
+        new("pin", "Pin somebody to a post", "They keep it, whatever else changes.", Icons.Pin, ApplicantChanges.Pin),
     ];
 
     public static ImmutableArray<ChangeKind> Rare { get; } =
     [
         new("open", "Add a post", "People get it once they rank it, or are pinned to it.", Icons.Plus, PostChanges.Add),
-        new("reopen", "Reopen a post", "It has its seats and its place in the lists again.", Icons.Done, PostChanges.Reopen),
+        new("reopen", "Reopen a post", "It has its seats again, and is back in the lists.", Icons.Done, PostChanges.Reopen),
         new("new-group", "Add a group", "A capacity that several posts share.", Icons.Plus, PostChanges.AddGroup),
         new("run-or-close", "Run or close", "Close the posts that too few people want.", Icons.Closed, RuleChanges.ClosePosts),
         new("draw", "Draw lots", "Choose afresh among equally good results. Many people may move.", Icons.Dice, RuleChanges.Draw),
@@ -45,13 +45,13 @@ internal sealed record ChangeKind(
     [
         .. Usual,
         .. Rare,
-        About("applicant", new("list", "Someone changes their list", "Their pins stay.", Icons.Pencil, ApplicantChanges.Relist)),
+        About("applicant", new("list", "Somebody changes their list", "Their pins stay.", Icons.Pencil, ApplicantChanges.Relist)),
         About("applicant", new("terms", "Rules for one person", "Their list stays.", Icons.Pencil, ApplicantChanges.Restate)),
         About("applicant", new("details", "Edit details", NoEffect, Icons.Pencil, DetailChanges.OfApplicant)),
         About("post", new("post-details", "Edit details", NoEffect, Icons.Pencil, DetailChanges.OfPost)),
         About("group", new("group-details", "Edit details", NoEffect, Icons.Pencil, DetailChanges.OfGroup)),
         About("group", new("group", "A group grows or shrinks", "Its posts share its seats.", Icons.Resize, PostChanges.RestateGroup)),
-        new("unpin", "Unpin a pair", "They keep the post only if that is best.", Icons.Pin, ApplicantChanges.Unpin),
+        new("unpin", "Unpin somebody", "They keep the post only if that is best.", Icons.Pin, ApplicantChanges.Unpin),
         new("regroup", "Put a post in a group", "It leaves any other group.", Icons.Plus, PostChanges.Restate),
         new("ungroup", "Take a post out of its group", "Only its own capacity limits it.", Icons.Resize, PostChanges.Ungroup),
         new("delete-group", "Delete a group", "Its posts stay, in no group.", Icons.Closed, PostChanges.DeleteGroup),
@@ -60,7 +60,7 @@ internal sealed record ChangeKind(
         new("priority", "Set priorities", "Let some people go first.", Icons.Up, CrowdChanges.Prioritise),
         new("exclude", "Set exclusions", "Keep some people out of a post.", Icons.Closed, CrowdChanges.Exclude),
         new("loads", "Set loads", "Say how many posts each person holds.", Icons.Resize, CrowdChanges.Load),
-        new("revert", "Go back", "The lists, the rules and the very same places return.", Icons.Undo, Reversion.Propose),
+        new("revert", "Go back", "The lists, the rules and the very same result return.", Icons.Undo, Reversion.Propose),
         new("publish", "Publish the result", "Do this when you are about to tell people.", Icons.Send, Publication.Propose)
         {
             Verb = "Publish",

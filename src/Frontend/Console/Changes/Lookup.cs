@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Rankmax.Frontend.WebConsole;
 
 /// <summary>
@@ -39,13 +37,7 @@ internal sealed class Lookup(Visit visit)
     public async Task<string?> Namesake(string? name) =>
         string.IsNullOrWhiteSpace(name) ? null : (await Applicants(name)).Find(one => one.IsCalled(name))?.Shown;
 
-    private static string Squeeze(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-
-    private static string Key(string text) =>
-        Squeeze(string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(NormalizationForm.FormKC))
-            .ToUpperInvariant();
-
-    private static Search For(string typed) => new() { Text = Squeeze(typed), Take = MostCompared };
+    private static Search For(string typed) => new() { Text = Words.Squeeze(typed), Take = MostCompared };
 
     private static T Single<T>(string noun, string typed, List<Named<T>> found, string? field = null) =>
         found.FindAll(one => one.IsCalled(typed)) switch
@@ -60,7 +52,7 @@ internal sealed class Lookup(Visit visit)
     private string Unused<T>(string noun, List<Named<T>> found) =>
         found.Find(one => one.IsCalled(visit.Text(noun))) is { } taken
             ? throw ChangeForm.Invalid(noun, $"the market already has the {noun} {Ids.Quote(taken.Shown)}")
-            : Squeeze(visit.Text(noun));
+            : Words.Squeeze(visit.Text(noun));
 
     private async Task<Applicant?> ApplicantWithId(string id) => (await Market.Read(new GetApplicant(id)).UnlessAbsent())?.Item;
 
@@ -93,6 +85,7 @@ internal sealed class Lookup(Visit visit)
 
     private sealed record Named<T>(T Item, string Shown, params string?[] Others)
     {
-        public bool IsCalled(string typed) => Others.Prepend(Shown).Any(name => name is not null && Key(name) == Key(typed));
+        public bool IsCalled(string typed) => Others.Prepend(Shown).OfType<string>()
+            .Any(name => Words.AsSeen(name).Equals(Words.AsSeen(typed), StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -6,15 +6,15 @@ namespace Rankmax.Frontend.WebConsole;
 public enum Effect
 {
     LosesPromise,
-    LosesPlace,
+    LosesPost,
     Lower,
     Withdraws,
     Level,
     Higher,
-    GainsPlace,
+    GainsPost,
 }
 
-/// <summary>The posts that one applicant gives up, and those that they get in their place.</summary>
+/// <summary>The posts that one applicant gives up, and those that they get instead.</summary>
 public sealed record MoveRow(string Applicant, ImmutableArray<Pair> From, ImmutableArray<Pair> To, Effect Effect)
 {
     /// <summary>Whether they are known to keep some other post.</summary>
@@ -29,9 +29,9 @@ public sealed record MoveRow(string Applicant, ImmutableArray<Pair> From, Immuta
         return row with
         {
             Effect = !move.LostPromises.IsEmpty ? Effect.LosesPromise
-                : row.Effect is Effect.Withdraws or Effect.LosesPlace ? row.Effect
+                : row.Effect is Effect.Withdraws or Effect.LosesPost ? row.Effect
                 : move.Verdict == Verdict.Worse ? Effect.Lower
-                : row.Effect == Effect.GainsPlace ? row.Effect
+                : row.Effect == Effect.GainsPost ? row.Effect
                 : move.Verdict == Verdict.Better ? Effect.Higher
                 : Effect.Level,
         };
@@ -51,9 +51,9 @@ public sealed record MoveRow(string Applicant, ImmutableArray<Pair> From, Immuta
         var (from, to) = (Without(before, after), Without(after, before));
         var steps = Depths(from).Zip(Depths(to), (was, now) => now.CompareTo(was)).ToList();
         var effect = withdraws ? Effect.Withdraws
-            : to.Length < from.Length ? Effect.LosesPlace
+            : to.Length < from.Length ? Effect.LosesPost
             : steps.Exists(step => step > 0) ? Effect.Lower
-            : to.Length > from.Length ? Effect.GainsPlace
+            : to.Length > from.Length ? Effect.GainsPost
             : steps.Exists(step => step < 0) ? Effect.Higher
             : Effect.Level;
         return new(applicant, from, to, effect) { KeepsOthers = from.Length < before.Length };

@@ -11,7 +11,7 @@ internal sealed class Chronicle(Visit visit)
 
     public static string Moved(Brief brief) => brief.Moved == 0
         ? "Nobody moved."
-        : $"{Words.Count(brief.Moved, "applicant")} {(brief.Entry.Created ? "got a place" : "moved")}.";
+        : $"{Words.Count(brief.Moved, "applicant")} {(brief.Entry.Created ? "got a post" : "moved")}.";
 
     /// <summary>Going back restores neither details nor erased people, and a publish cannot be unsaid.</summary>
     public static bool CanUndo(Brief brief) =>

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Rankmax.Formats.Reading;
 
 namespace Rankmax.Frontend.WebConsole;
@@ -8,17 +9,19 @@ namespace Rankmax.Frontend.WebConsole;
 /// </summary>
 public sealed class TypedSeats
 {
-    internal const string Seats = "seats", Fewest = "fewest", Shared = "shared", SharedFewest = "shared-fewest", ForAll = "capacity";
+    internal const string PostCapacity = "seats", PostMinimum = "fewest", GroupCapacity = "shared", GroupMinimum = "shared-fewest";
+    internal const string ForAll = "capacity";
+
+    internal static readonly ImmutableArray<string> Kinds = [PostCapacity, PostMinimum, GroupCapacity, GroupMinimum];
 
     private readonly Visit visit;
-    private readonly HashSet<string> open;
+    private readonly HashSet<string> withoutCapacity;
+    private readonly Dictionary<string, Dictionary<string, string>> typed;
 
     internal TypedSeats(Visit visit, MarketFile file)
     {
-        (this.visit, open) = (visit, [.. file.PostsWithoutCapacity]);
+        (this.visit, withoutCapacity, typed) = (visit, [.. file.PostsWithoutCapacity], Kinds.ToDictionary(kind => kind, visit.Typed));
         var (read, newPosts, newGroups) = (file.Document, file.NewPosts.ToHashSet(), file.NewGroups.ToHashSet());
-        var (seats, fewest, shared, sharedFewest) =
-            (visit.Typed(Seats), visit.Typed(Fewest), visit.Typed(Shared), visit.Typed(SharedFewest));
         var forAll = Whole(visit.Text(ForAll), "the one capacity for all");
         Document = read with
         {
@@ -26,16 +29,16 @@ public sealed class TypedSeats
             [
                 .. (read.Posts ?? []).Select(post => !newPosts.Contains(post.Id) ? post : post with
                 {
-                    Capacity = Whole(seats, post.Id, "capacity") ?? (IsOpen(post) ? forAll : null) ?? post.Capacity,
-                    Minimum = Whole(fewest, post.Id, "minimum") ?? post.Minimum,
+                    Capacity = Typed(PostCapacity, post.Id, "capacity") ?? (LacksCapacity(post) ? forAll : null) ?? post.Capacity,
+                    Minimum = Typed(PostMinimum, post.Id, "minimum") ?? post.Minimum,
                 })
             ],
             Groups =
             [
                 .. read.Groups.Select(group => !newGroups.Contains(group.Id) ? group : group with
                 {
-                    Capacity = Whole(shared, group.Id, "capacity") ?? group.Capacity,
-                    Minimum = Whole(sharedFewest, group.Id, "minimum") ?? group.Minimum,
+                    Capacity = Typed(GroupCapacity, group.Id, "capacity") ?? group.Capacity,
+                    Minimum = Typed(GroupMinimum, group.Id, "minimum") ?? group.Minimum,
                 })
             ],
         };
@@ -51,18 +54,20 @@ public sealed class TypedSeats
     public IReadOnlyList<Group> Groups { get; }
 
     /// <summary>Whether each number that the page showed is the one in <see cref="Document"/>.</summary>
-    internal bool AreAsShown => Agree(Seats, Posts.Select(post => (post.Id, post.Capacity)))
-        && Agree(Fewest, Posts.Select(post => (post.Id, post.Minimum)))
-        && Agree(Shared, Groups.Select(group => (group.Id, group.Capacity)))
-        && Agree(SharedFewest, Groups.Select(group => (group.Id, group.Minimum)));
+    internal bool AreAsShown => Agree(PostCapacity, Posts.Select(post => (post.Id, post.Capacity)))
+        && Agree(PostMinimum, Posts.Select(post => (post.Id, post.Minimum)))
+        && Agree(GroupCapacity, Groups.Select(group => (group.Id, group.Capacity)))
+        && Agree(GroupMinimum, Groups.Select(group => (group.Id, group.Minimum)));
 
-    /// <summary>Whether the one capacity for all is meant for a post.</summary>
-    public bool IsOpen(Post post) => open.Contains(post.Id);
+    /// <summary>Whether no file states a post's capacity, so that the one for all is meant for it.</summary>
+    public bool LacksCapacity(Post post) => withoutCapacity.Contains(post.Id);
 
-    private static int? Whole(Dictionary<string, string> typed, string id, string noun) =>
-        Whole(typed.GetValueOrDefault(id, ""), $"the {noun} of {Ids.Quote(id)}");
+    public bool IsTyped(string kind, string id) => typed[kind].ContainsKey(id);
 
     private static int? Whole(string text, string what) => text.Trim() == "" ? null : Visit.Whole(text, what);
+
+    private int? Typed(string kind, string id, string noun) =>
+        typed[kind].TryGetValue(id, out var text) ? Whole(text, $"the {noun} of {Ids.Quote(id)}") : null;
 
     private bool Agree(string kind, IEnumerable<(string Id, int Number)> saved)
     {

@@ -38,15 +38,33 @@ public sealed class Upload
     public WriteResult? Preview { get; private set; }
 
     /// <summary>
-    /// A hash of what the review shows, which a confirmation must share. A new market has no moves for typed seats to alter.
+    /// A hash of what the review shows, which a confirmation must repeat. For a new market it leaves out the typed seats and the
+    /// objective, so that they can be given and confirmed in one step.
     /// </summary>
     public string Seen { get; private set; } = "";
 
     public bool Merges => visit.Text("mode") != Replace;
 
+    /// <summary>Set if a new market's minimums need more seats filled than its applicants may hold posts.</summary>
+    public (long Needed, long Possible)? TooFewHolders => Live is null && Seats?.Document is { } market
+        && (market.Posts ?? []).Where(post => !post.Closed).Sum(post => (long)post.Minimum) is var needed
+        && market.Applicants.Sum(one => (long)one.Capacity) is > 0 and var possible && needed > possible
+            ? (needed, possible)
+            : null;
+
     private IFormFileCollection Files => visit.Context.Request.Form.Files;
 
-    internal static bool IsForNewMarket(Visit visit) => !visit.Context.Request.RouteValues.ContainsKey("market");
+    /// <summary>The market in the address, or null for a new one. Somebody who can only read is refused a new one at once.</summary>
+    internal static async Task<MarketSummary?> FindLive(Visit visit)
+    {
+        if (visit.Context.Request.RouteValues.ContainsKey("market"))
+        {
+            return (await visit.Market.GetSummary()).Value;
+        }
+
+        _ = visit.Session.WritableTenant;
+        return null;
+    }
 
     internal static async Task<IResult> Receive(Visit visit)
     {
@@ -85,9 +103,8 @@ public sealed class Upload
 
     private async Task Read()
     {
-        _ = IsForNewMarket(visit) ? visit.Session.WritableTenant : null;
+        Live = await FindLive(visit);
         var file = await ReadFiles();
-        Live = IsForNewMarket(visit) ? null : (await visit.Market.GetSummary()).Value;
         var laid = Live is null ? new(file, Merge: false, [], 0, []) : await visit.Market.DraftImport(file, Merges);
         (Seats, Seen) = await visit.Session.Workers.Run(() =>
         {
@@ -136,7 +153,7 @@ public sealed class Upload
     {
         if (Live is not null)
         {
-            return await Consent.Carry(visit, terms => visit.Market.Import(Consented(), terms));
+            return Consent.Done(visit, await Consent.Write(visit, terms => visit.Market.Import(Consented(), terms)));
         }
 
         // If the answer is lost, a second try finds its own market, and is not told that the name is taken.

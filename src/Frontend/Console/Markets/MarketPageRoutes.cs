@@ -36,7 +36,7 @@ internal static class MarketPageRoutes
         market.MapDownloads();
         market.Form<ChangesPage>("/delete", async visit =>
         {
-            Erase.CheckTyped(visit, visit.Market.Id);
+            DeleteForm.CheckTyped(visit, visit.Market.Id);
             await visit.Market.Delete(new());
             return await visit.GoTo(Links.Markets, $"The market “{visit.Market.Id}” is deleted.");
         });

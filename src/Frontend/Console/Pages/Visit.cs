@@ -41,9 +41,9 @@ public sealed class Visit(HttpContext context)
     public StringValues All(string name) =>
         context.Features.Get<IFormFeature>()?.Form is { } form ? form[name] : context.Request.Query[name];
 
-    /// <summary>The value of <c>aria-invalid</c> for a field: it is marked if the refusal names it.</summary>
-    public string? Invalid(string field) => Refusal?.Field is { } refused && (refused == field || refused.StartsWith($"{field}[", StringComparison.Ordinal))
-        ? "true" : null;
+    /// <summary>The value of <c>aria-invalid</c> for a field. It is marked if the refusal names it, or something inside it.</summary>
+    public string? Invalid(string field) =>
+        Refusal?.Field is { } refused && (refused == field || refused.Split('.', '[')[0] == field) ? "true" : null;
 
     public bool Has(string name) => All(name).Count > 0;
 
@@ -56,10 +56,10 @@ public sealed class Visit(HttpContext context)
     public long? Number(string name) => Text(name).Trim() is { Length: > 0 } text ? ApiRequest.ParseNumber(text, name) : null;
 
     /// <summary>Reads a count or a rank. The market judges its range.</summary>
-    internal static int Whole(string? text, string what) =>
+    internal static int Whole(string? text, string what, string field = "") =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
             ? number
-            : throw new RefusedException(RefusalKind.Invalid, $"{what} must be a whole number, and is {Ids.Quote(text)}");
+            : throw new RefusedException(RefusalKind.Invalid, $"{what} must be a whole number, and is {Ids.Quote(text)}", field);
 
     internal T Service<T>()
         where T : notnull => context.RequestServices.GetRequiredService<T>();

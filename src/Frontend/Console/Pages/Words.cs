@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Rankmax.Frontend.WebConsole;
@@ -27,9 +28,15 @@ internal static partial class Words
 
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
+    public static string Squeeze(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
     /// <summary>
-    /// The reason alone. Its field is a place in a request to the API, which a person at a form has never seen.
+    /// A name without what nobody can see on a page: runs of spaces, and how an accent is encoded. U+FFFE cannot be normalised.
     /// </summary>
+    public static string AsSeen(string name) =>
+        Squeeze(string.Concat(name.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(NormalizationForm.FormKC));
+
+    /// <summary>The reason alone. Its field is a path into a request to the API, which a person at a form has never seen.</summary>
     public static string Sentence(this Refusal refusal) =>
         Capital(WithoutIds(refusal.Reason)) + (refusal.Reason is [.., '.' or '?'] ? "" : ".");
 

@@ -21,7 +21,7 @@ internal static class Publication
         [
             Promise(protect),
             live ? "Each later change is published as it is made." : null,
-            decline ? "People may give their place up on their own page." : null,
+            decline ? "People may give their post up on their own page." : null,
         ];
         var publish = new Publish(protect, live, decline);
         return new(string.Join(' ', sentences.OfType<string>()), terms => form.Market.Write(publish, terms))
@@ -41,8 +41,8 @@ internal static class Publication
 
     public static string Promise(Protect protect) => protect switch
     {
-        Protect.NoWorse => "Everybody with a place is promised that place, or one that they like better.",
-        Protect.Keep => "Everybody with a place is promised exactly that place.",
+        Protect.NoWorse => "Everybody with a post is promised that post, or one that they like better.",
+        Protect.Keep => "Everybody with a post is promised exactly that post.",
         _ => "Nothing is promised, so a later change may move anybody.",
     };
 }

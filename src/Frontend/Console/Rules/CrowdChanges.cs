@@ -24,10 +24,14 @@ internal static class CrowdChanges
     public static Task<Proposal> Load(ChangeForm form)
     {
         var (capacity, minimum) = (form.Optional("capacity", null), form.Optional("minimum", null));
-        string?[] terms = [capacity is null ? null : $"a capacity of {capacity}", minimum is null ? null : $"a minimum of {minimum}"];
+        string?[] terms =
+        [
+            minimum is { } fewest ? $"at least {Words.Count(fewest, "post")}" : null,
+            capacity is { } most ? $"at most {Words.Count(most, "post")}" : null,
+        ];
         return Propose(
             form,
-            $"gets {string.Join(" and ", terms.OfType<string>())}",
+            $"is to hold {string.Join(" and ", terms.OfType<string>())}",
             one => one with { Capacity = capacity ?? one.Capacity, Minimum = minimum ?? one.Minimum });
     }
 

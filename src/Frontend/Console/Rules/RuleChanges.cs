@@ -30,7 +30,7 @@ internal static class RuleChanges
 
     private static string Closures(WriteReport result) =>
         (result.Closed.IsEmpty
-            ? "Here none would. A post with a pin or a promise is never tried, but you can close it yourself."
+            ? "Here none would. A post with a pin or a promise is never tried. You can still close any post, under Posts."
             : $"{Words.Count(result.Closed.Length, "post")} would close: {Words.List(result.Closed.Take(50), result.Closed.Length)}.")
         + (!result.Proved ? " This is the best that the search found; a better one may exist."
             : result.Closed.IsEmpty ? "" : " No other choice of posts is better.");

@@ -11,7 +11,25 @@ public sealed record Alternative(string Value, string Title, string Meaning);
 /// <summary>A market's rules in everyday words.</summary>
 internal static class RuleWords
 {
-    public static Alternative Of(Objective objective) => new(WireNames.Of(objective), Aim.Of(objective).Title, Aim.Of(objective).Meaning);
+    public static Alternative Of(Objective objective) => objective switch
+    {
+        Objective.RankMaximal => new(
+            WireNames.Of(objective),
+            "Most first choices",
+            "As many first choices as possible, then second choices, and so on. It may leave out people who could be placed."),
+        Objective.Greedy => new(
+            WireNames.Of(objective),
+            "Most placed, then first choices",
+            "Places everybody who can be placed, and within that gives the most first choices. This suits most allocations."),
+        Objective.Generous => new(
+            WireNames.Of(objective),
+            "Most placed, kindest to the unlucky",
+            "Places everybody who can be placed, and within that gives as few as possible a choice from the end of their list."),
+        _ => new(
+            WireNames.Of(objective),
+            "Most placed, best on average",
+            "Places everybody who can be placed, and within that makes the average choice as high as it can be."),
+    };
 
     public static Alternative Of(Unranked unranked) => unranked == Unranked.Never
         ? new(WireNames.Of(unranked), "Never", "People get only posts that they ranked. Whoever never answered is left out.")
@@ -29,10 +47,10 @@ internal static class RuleWords
     {
         Protect.NoWorse => new(
             WireNames.Of(protect),
-            "Their place, or one they like better",
+            "Their post, or one they like better",
             "Nobody falls below what they were told. A seat that comes free goes to somebody who wants it more."),
         Protect.Keep => new(
-            WireNames.Of(protect), "Exactly their place", "Nobody moves at all. A seat that comes free goes to somebody without a place."),
+            WireNames.Of(protect), "Exactly their post", "Nobody moves at all. A seat that comes free goes to somebody without a post."),
         _ => new(WireNames.Of(protect), "Nothing yet", "People can be told, but a later change may still move anybody, also down."),
     };
 }
