@@ -26,7 +26,7 @@ internal sealed class Circulation
     private readonly Meter meter;
     private readonly BitSet hasArc;
     private readonly Scratch<int>[] byKind;
-    private readonly Scratch<int> weighted = new();
+    private readonly Scratch<int> weighted;
 
     // Each live arc as its tail sees it, and some that have frozen since the last pass.
     private readonly Scratch<(int Tail, int Half)> live;
@@ -40,7 +40,13 @@ internal sealed class Circulation
     {
         (this.meter, graph, hasArc, live) = (meter, new ResidualGraph(nodes, arcs, kinds), new BitSet(nodes.Length), new(arcs.Length));
         (search, pusher, local) = (new HeightSearch(graph, meter), new Pusher(graph, meter), new LocalLevel(graph, meter));
-        byKind = [.. Enumerable.Range(0, kinds).Select(_ => new Scratch<int>())];
+        var counts = new int[kinds];
+        foreach (ref readonly var arc in arcs)
+        {
+            counts[arc.Kind]++;
+        }
+
+        (byKind, weighted) = (Array.ConvertAll(counts, count => new Scratch<int>(count)), new(arcs.Length));
         foreach (ref readonly var arc in arcs)
         {
             live.Add((arc.Tail, arc.Half));
@@ -165,11 +171,12 @@ internal sealed class Circulation
         return agree;
     }
 
-    // Any prices will do for a start. These spare an applicant from first taking every post on the list.
+    // Any prices will do for a start. Each applicant starts level with their best free edge, so they neither take every post on
+    // the list at once nor are far from all. The edges of one applicant lie together.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Start()
     {
-        var (nodes, kept) = (graph.Nodes, 0);
+        var (nodes, kept, priced) = (graph.Nodes, 0, -1);
         hasArc.Clear();
         foreach (var (tail, half) in live.Items)
         {
@@ -177,9 +184,9 @@ internal sealed class Circulation
             {
                 var (head, cost) = (graph.Halves[half].Head, graph.Costs[graph.Halves[half].Kind]);
                 (live[kept++], hasArc[tail], hasArc[head]) = ((tail, half), true, true);
-                if (cost < 0 && tail != graph.Hub && head != graph.Hub && graph.Leaving[half])
+                if (tail != graph.Hub && head != graph.Hub && graph.Leaving[half])
                 {
-                    nodes[tail].Height = Math.Min(nodes[tail].Height, (long)cost << 32);
+                    (nodes[tail].Height, priced) = (Math.Min(tail == priced ? nodes[tail].Height : long.MaxValue, (long)cost << 32), tail);
                 }
             }
         }
