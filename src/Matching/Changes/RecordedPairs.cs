@@ -32,7 +32,7 @@ internal static class RecordedPairs
     {
         var network = engine.Network;
         var wanted = Wanted(network, ids, recorded);
-        if (wanted.Count > 8 + (network.Size / 200))
+        if (network.AreMany(wanted.Count))
         {
             network.SuspendPostLinks();
         }

@@ -67,8 +67,7 @@ internal sealed class Updater(Engine engine)
 
     private bool TryRepair(int changeCount)
     {
-        // A change costs about as much as a solve spends on 200 vertices and edges.
-        if (!Engine.Serves || Engine is StageEngine != StageGrading.Suffices(network) || changeCount > 8 + (network.Size / 200))
+        if (!Engine.Serves || Engine is StageEngine != StageGrading.Suffices(network) || network.AreMany(changeCount))
         {
             return false;
         }

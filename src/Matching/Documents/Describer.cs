@@ -127,8 +127,7 @@ internal sealed class Describer(Network network, VertexIds ids)
 
     public Certificate Certificate(Engine engine)
     {
-        return new Certificate(
-            network.Policy.Objective, Allocation(0).Pairs, Lists(Kind.Applicant), Lists(Kind.Post), Lists(Kind.Group));
+        return new Certificate(network.Policy.Objective, Allocation(0).Pairs, Lists(Kind.Applicant), Lists(Kind.Post), Lists(Kind.Group));
 
         ImmutableArray<PriceList> Lists(Kind kind) =>
             List(kind, vertex => new PriceList(ids[vertex], [.. engine.PricesOf(vertex).Select(term => new Price(term.Level, term.Value))]))

@@ -28,7 +28,7 @@ internal sealed class Circumstances(Network network, VertexIds ids, int applican
     public (string Text, bool NamesOnlyThePost) Describe(int post, int rank, ChoiceReason reason, Move lost)
     {
         var (name, group) = (ids[post], network[post].Group);
-        if (IsFull(applicant) && network.HeldLinksOf(applicant)[^1] is var worst
+        if (network[applicant].IsFull && network.HeldLinksOf(applicant)[^1] is var worst
             && network.RankOf(worst.State) is > 0 and var held && held <= rank)
         {
             return ($"You have {ids[worst.Other]}, which you ranked {(held < rank ? "above" : "equal to")} {name}.", false);
@@ -41,8 +41,8 @@ internal sealed class Circumstances(Network network, VertexIds ids, int applican
 
         // With room in the post and its group, anybody with room would have it, at every level. So only a minimum or a promise
         // can hold somebody in a post that they like less, and they would have to give that post up.
-        return IsFull(post) ? ($"{name} has {SeatCount(post)}, and {Holders(post, reason)}.", true)
-            : group != Vertex.Hub && IsFull(group)
+        return network[post].IsFull ? ($"{name} has {SeatCount(post)}, and {Holders(post, reason)}.", true)
+            : group != Vertex.Hub && network[group].IsFull
                 ? ($"{name} belongs to {ids[group]}, which has {SeatCount(group)} in all, and none is left.", false)
             : ($"{name} has room, but you are needed in {ids[lost.Post]}.", false);
     }
@@ -67,6 +67,4 @@ internal sealed class Circumstances(Network network, VertexIds ids, int applican
         : "no seats";
 
     private string SeatCount(int vertex) => Prose.Count(network[vertex].Capacity, "seat");
-
-    private bool IsFull(int vertex) => network[vertex].Held == network[vertex].Room;
 }

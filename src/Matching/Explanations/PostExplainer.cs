@@ -10,7 +10,7 @@ internal sealed class PostExplainer(Network network, VertexIds ids)
         var links = network.LinksOf(post).ToArray();
         var others = Array.FindAll(links, link => !link.State.IsPair && network.RankOf(link.State) > 0);
         var (missing, unasked) = (network.MissingAt(post), links.Count(link => link.State.IsHeld && network.RankOf(link.State) == 0));
-        var binds = (IsFull(post), settings.Group != Vertex.Hub && IsFull(settings.Group)) switch
+        var binds = (network[post].IsFull, settings.Group != Vertex.Hub && network[settings.Group].IsFull) switch
         {
             (true, true) => Binding.Both,
             (true, false) => Binding.Post,
@@ -84,6 +84,4 @@ internal sealed class PostExplainer(Network network, VertexIds ids)
         Honour.Safe => network.Policy.Protect == Protect.Keep || network[applicant].Capacity > 1,
         var honour => honour == Honour.Unsafe,
     };
-
-    private bool IsFull(int vertex) => network[vertex].Held == network[vertex].Room;
 }

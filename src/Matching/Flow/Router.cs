@@ -16,10 +16,11 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
 {
     private const int NoVertex = -2;
     private const int FetchedAtOnce = 16;
+    private const int LargestIdleQueue = 1 << 16;
 
     private readonly Frontier frontier = new(metric);
     private readonly VertexMap<Mark> marks = new();
-    private readonly PriorityQueue<(int Vertex, Link Link), long> putOff = new();
+    private PriorityQueue<(int Vertex, Link Link), long> putOff = new();
     private bool forward;
 
     // Arcs up to this magnitude are crossed as they are met.
@@ -33,6 +34,7 @@ internal sealed class Router(Network network, Imbalances imbalances, Metric metr
     {
         marks.Release(network.Extent);
         metric.Begin();
+        putOff = putOff.Capacity > LargestIdleQueue ? new() : putOff;
         for (var sign = 1; sign >= -1; sign -= 2)
         {
             forward = sign > 0;

@@ -76,6 +76,9 @@ internal sealed class Network
     public static int LinkSpaceFor(long edges, int vertices) =>
         (int)((edges * 9 / 4) + Math.Min(edges / 4, 256)) + (vertices / 2);
 
+    /// <summary>Whether so many changes are quicker made by passes over the market. One costs as much as 200 edges of a pass.</summary>
+    public bool AreMany(int changes) => changes > 8 + (Size / 200);
+
     public int CountOf(Kind kind) => Census.Of(kind);
 
     public bool Is(int vertex, Kind kind) => vertices[vertex].Exists && vertices[vertex].Kind == kind;

@@ -50,6 +50,8 @@ internal struct Vertex
     /// <summary>The capacity that pins leave.</summary>
     public readonly int Room => Math.Max(0, Capacity - Pinned);
 
+    public readonly bool IsFull => Held == Room;
+
     /// <summary>Whether the vertex has its own arc to the sink.</summary>
     public readonly bool FeedsSink => Kind != Kind.Applicant && Group == Hub;
 }
