@@ -90,6 +90,7 @@ internal sealed class MaximumFlow(int extent, Meter meter, int likelyArcs)
 
         for (var index = 0; index < count; index++)
         {
+            FetchAhead(index, count);
             foreach (ref readonly var half in HalvesOf(queue[index]))
             {
                 if (half.Room > 0 && distances[half.Head] >= 0)
@@ -102,6 +103,17 @@ internal sealed class MaximumFlow(int extent, Meter meter, int likelyArcs)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Half> HalvesOf(int node) => halves.AsSpan(nodes[node].Start, nodes[node].End - nodes[node].Start);
+
+    // A node must have arrived before its half-arcs can be asked for.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FetchAhead(int index, int queued)
+    {
+        if (index + (2 * Cache.Lookahead) < queued)
+        {
+            Cache.Fetch(in nodes[queue[index + (2 * Cache.Lookahead)]]);
+            Cache.Fetch(in halves[nodes[queue[index + Cache.Lookahead]].Start]);
+        }
+    }
 
     // Counts one more arc at a vertex's node.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -142,8 +154,16 @@ internal sealed class MaximumFlow(int extent, Meter meter, int likelyArcs)
         }
 
         meter.ArcsRead += arcs.Count;
-        foreach (ref var arc in CollectionsMarshal.AsSpan(arcs))
+        var all = CollectionsMarshal.AsSpan(arcs);
+        for (var index = 0; index < all.Length; index++)
         {
+            if (index + (2 * Cache.Lookahead) < all.Length)
+            {
+                Cache.Fetch(in nodes[all[index + (2 * Cache.Lookahead)].Head]);
+                Cache.Fetch(in halves[nodes[all[index + Cache.Lookahead].Head].End]);
+            }
+
+            ref var arc = ref all[index];
             var (forward, backward) = (nodes[arc.Tail].End++, nodes[arc.Head].End++);
             halves[forward] = new Half(arc.Head, arc.Room, arc.BackwardRoom, backward);
             halves[backward] = new Half(arc.Tail, arc.BackwardRoom, arc.Room, forward);
@@ -168,6 +188,7 @@ internal sealed class MaximumFlow(int extent, Meter meter, int likelyArcs)
         for (var index = 0; index < count; index++)
         {
             var distance = distances[queue[index]] + 1;
+            FetchAhead(index, count);
             foreach (ref readonly var half in HalvesOf(queue[index]))
             {
                 if (half.BackwardRoom > 0 && distances[half.Head] == Far)

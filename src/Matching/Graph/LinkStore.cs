@@ -104,6 +104,10 @@ internal sealed class LinkStore
         }
     }
 
+    /// <summary>Says that a link will soon be appended to a block that has room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FetchEnd(in Block block) => Cache.Fetch(in links[block.Start + block.Count]);
+
     /// <summary>Adds a link at the end of a block that has room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ref Block block, Link link) => links[block.Start + block.Count++] = link;

@@ -46,6 +46,12 @@ internal static class PostLinks
         {
             for (; index < starts[state]; index++)
             {
+                if (index + (2 * Cache.Lookahead) < edgeCount)
+                {
+                    Cache.Fetch(in vertices[sorted[index + (2 * Cache.Lookahead)].Post]);
+                    store.FetchEnd(vertices[sorted[index + Cache.Lookahead].Post].Links);
+                }
+
                 store.Append(ref vertices[sorted[index].Post].Links, new Link(new EdgeState(state), sorted[index].Applicant));
             }
         }
