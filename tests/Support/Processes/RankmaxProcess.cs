@@ -48,12 +48,13 @@ public sealed class RankmaxProcess : IAsyncDisposable
         Repository.Root, "artifacts", "bin", "Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "rankmax.dll");
 
     /// <summary>
-    /// Tests run many short-lived processes on few cores, where spinning and profiling cost more than they gain.
+    /// Tests run many short-lived processes on few cores, where spinning, profiling and early optimising cost more than they gain.
     /// </summary>
     public static IReadOnlyDictionary<string, string?> ForFewCores { get; } = new Dictionary<string, string?>
     {
         ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0",
         ["DOTNET_TieredPGO"] = "0",
+        ["DOTNET_TC_CallCountThreshold"] = "0x1000",
     };
 
     public int Id => process.Id;
