@@ -27,6 +27,7 @@ internal static class Lottery
             ids.Find(Kind.Applicant, shuffledIds[pair.Applicant]),
             ids.Find(Kind.Post, shuffledIds[pair.Post]),
             network.Grading.GradeOf(shuffled.PriorityOf(pair.Applicant), shuffled.Grading.RankOf(pair.Grade))));
+        network.Meter.TakeArcsOf(shuffled.Meter);
         unsolved?.TakeProof(engine, vertex => shuffledIds.Find(network[vertex].Kind, ids[vertex]));
         return pairs;
     }

@@ -30,5 +30,12 @@ internal sealed class Meter
 
     public int MostPathsInAStage { get; set; }
 
+    /// <summary>Counts the arcs that were read in a copy of the market. The budget is not charged for them twice.</summary>
+    public void TakeArcsOf(Meter copy)
+    {
+        charged += copy.charged;
+        ArcsRead += copy.ArcsRead;
+    }
+
     public Work Read() => new(ArcsRead, Augmentations, StagesRelabelled, Solves, MostPathsInAStage);
 }
