@@ -6,8 +6,8 @@ namespace Rankmax.Grains.Interfaces;
 /// </summary>
 internal sealed class MeteredJob : IDisposable
 {
-    /// <summary>A millisecond or two of work, which needs no turn.</summary>
-    private const int FreeArcs = 200_000;
+    /// <summary>About a millisecond of work, which needs no turn.</summary>
+    private const int FreeArcs = 100_000;
 
     private const int ArcsInATurn = 1_000_000;
 
@@ -18,20 +18,24 @@ internal sealed class MeteredJob : IDisposable
 
     private readonly Errand errand;
     private readonly Turns turns;
+    private readonly Action<Guid>? reportCostly;
     private readonly WorkBudget budget;
     private long endOfTurn = FreeArcs;
     private Turns? held;
     private bool hasLeftPool;
 
-    private MeteredJob(Errand errand, Turns? starts, Turns turns, long mostArcs)
+    private MeteredJob(Errand errand, Turns? starts, Turns turns, long mostArcs, Action<Guid>? reportCostly)
     {
         starts?.Take(errand.Tenant, errand.Abandoned);
-        (this.errand, held, this.turns) = (errand, starts, turns);
+        (this.errand, held, this.turns, this.reportCostly) = (errand, starts, turns, reportCostly);
         budget = new(errand.IsLimited ? mostArcs : long.MaxValue, errand.Abandoned) { Pause = Pause };
         isRunning = true;
     }
 
-    public static T Run<T>(Func<T> work, Errand errand, Turns? starts, Turns turns, long mostArcs)
+    /// <summary>Whether this thread is inside a job.</summary>
+    public static bool IsRunning => isRunning;
+
+    public static T Run<T>(Func<T> work, Errand errand, Turns? starts, Turns turns, long mostArcs, Action<Guid>? reportCostly)
     {
         errand.Abandoned.ThrowIfCancellationRequested();
         if (isRunning)
@@ -40,7 +44,7 @@ internal sealed class MeteredJob : IDisposable
             return work();
         }
 
-        using var job = new MeteredJob(errand, starts, turns, mostArcs);
+        using var job = new MeteredJob(errand, starts, turns, mostArcs, reportCostly);
         using var scope = job.budget.Enter();
         return work();
     }
@@ -72,6 +76,7 @@ internal sealed class MeteredJob : IDisposable
             return;
         }
 
+        reportCostly?.Invoke(errand.Tenant);
         hasLeftPool = hasLeftPool || (Thread.CurrentThread.IsThreadPoolThread && ResizePool(1));
         GiveTurnBack();
         turns.Take(errand.Tenant, errand.Abandoned);

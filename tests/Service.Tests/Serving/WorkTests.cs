@@ -159,6 +159,27 @@ public sealed class WorkTests(WorkTests.GatedServer server) : IClassFixture<Work
         Assert.DoesNotContain(false, await flood);
     }
 
+    [Fact]
+    public async Task After_a_small_job_that_was_costly_only_that_tenants_jobs_leave_the_callers_thread_and_only_for_a_while()
+    {
+        using var workers = new Workers(processors: 2);
+        var costly = Errand.Current = new(Guid.NewGuid(), CancellationToken.None);
+        Assert.True(await StaysOnThread());
+
+        await workers.Run(0, () => new Market(Projects with { Objective = Objective.Generous }));
+
+        Assert.False(await StaysOnThread());
+        Errand.Current = new(Guid.NewGuid(), CancellationToken.None);
+        Assert.True(await StaysOnThread());
+        Errand.Current = costly;
+        for (var jobs = 0; !await StaysOnThread(); jobs++)
+        {
+            Assert.InRange(jobs, 0, 1000);
+        }
+
+        async Task<bool> StaysOnThread() => Thread.CurrentThread == await workers.Run(0, () => Thread.CurrentThread);
+    }
+
     private static Task OnThread(Action work) => Task.Factory
         .StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).WaitAsync(RankmaxProcess.Patience);
 
