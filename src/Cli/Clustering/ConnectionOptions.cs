@@ -16,8 +16,7 @@ internal static class ConnectionOptions
         Secret("--redis", "The Redis that lists the silos, such as 127.0.0.1:6379. [RANKMAX_REDIS]");
 
     public static Option<string> Address { get; } =
-        ServerOptions.Text(
-            "--address", "HOST", "This machine's private address or name, on which the silo listens.", "127.0.0.1");
+        ServerOptions.Text("--address", "HOST", "This machine's private address or name, on which the silo listens.", "127.0.0.1");
 
     public static Option<string> SiloPort { get; } =
         ServerOptions.Text("--silo-port", "PORT", "The port for other silos.", 11111);
@@ -27,9 +26,6 @@ internal static class ConnectionOptions
 
     public static Option<string> ProbeSeconds { get; } =
         ServerOptions.Text("--probe-seconds", "N", "How long another silo has to answer. Three misses give it up.", 1);
-
-    public static string? Find(ParseResult given, Option<string> option) =>
-        given.GetValue(option) ?? ServerOptions.Variable(ServerOptions.VariableOf(option.Name));
 
     public static PostgresDatabase ReadPostgres(ParseResult given) => Read(given, Postgres, PostgresDatabase.At);
 
@@ -56,9 +52,8 @@ internal static class ConnectionOptions
 
     private static T Read<T>(ParseResult given, Option<string> option, Func<string, T> parse)
     {
-        var connection = Find(given, option)
-            ?? throw new FormatException(
-                $"{option.Name}: it is missing. Give it, or set {ServerOptions.VariableOf(option.Name)}.");
+        var connection = given.GetValue(option) ?? ServerOptions.Variable(ServerOptions.VariableOf(option.Name))
+            ?? throw new FormatException($"{option.Name}: it is missing. Give it, or set {ServerOptions.VariableOf(option.Name)}.");
         try
         {
             return parse(connection);

@@ -23,39 +23,45 @@ public static class Backup
 
     /// <summary>Backs up a cluster's database as it was at one moment, while silos go on writing.</summary>
     public static Task<BackupContents> Make(PostgresDatabase source, string file, bool allowsDamage = false) =>
+        Stage(source, file, allowsDamage, async (from, to) => await (await Tables.Of(to)).Copy(from, to));
+
+    /// <summary>Fills a database that has no tenant, all or nothing. The target is opened only once the backup has been read.</summary>
+    public static Task<BackupContents> Restore(string file, Func<Task<Database>> openTarget) => ReadCopy(file, async (from, contents) =>
+    {
+        var tables = await Tables.Of(from);
+        await using var target = await openTarget();
+        await target.WriteAtLength(async to => await to.First(_ => true, "SELECT 1 FROM tenants")
+            ? throw new StorageException("The target already has tenants. Restore into a new folder or database. Nothing was changed.")
+            : await tables.Copy(from, to));
+        return contents;
+    });
+
+    /// <summary>Makes a backup of whatever is copied from one moment of the source into an empty SQLite database.</summary>
+    internal static Task<BackupContents> Stage(
+        Database source, string file, bool allowsDamage, Func<SqlSession, SqlSession, Task<long>> copyRows) =>
         Publish(file, allowsDamage, async (scratch, copy) =>
         {
             await using (var staged = await SqliteDatabase.Open(scratch))
             {
-                var tables = await staged.Read(Tables.Of);
                 await source.ReadOneMoment(async from =>
                 {
-                    await Tables.CheckCurrent(from);
-                    return await staged.WriteAtLength(to => tables.Copy(from, to));
+                    await (source is PostgresDatabase ? Tables.CheckCurrent(from) : Task.CompletedTask);
+                    return await staged.WriteAtLength(to => copyRows(from, to));
                 });
             }
 
             return await CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
         });
 
-    /// <summary>
-    /// Fills a database that has no tenant, all or nothing. The target is opened only once the backup has proved sound.
-    /// </summary>
-    public static async Task<BackupContents> Restore(string file, Func<Task<Database>> openTarget)
+    /// <summary>Reads a copy of a backup, which is migrated if an older release made it.</summary>
+    internal static async Task<BackupContents> ReadCopy(string file, Func<SqlSession, BackupContents, Task<BackupContents>> read)
     {
-        // The work is done on a copy, which is migrated if an older release made the backup.
         var scratch = Directory.CreateTempSubdirectory("rankmax-restore-");
         try
         {
             var contents = await CopyFile(file, Path.Combine(scratch.FullName, SqliteDatabase.FileName));
             await using var staged = await OpenCopy(scratch.FullName, file);
-            await using var target = await openTarget();
-            var tables = await staged.Read(Tables.Of);
-            await staged.Read(from => target.WriteAtLength(async to => await to.First(_ => true, "SELECT 1 FROM tenants")
-                ? throw new StorageException(
-                    "The target already has tenants. Restore into a new folder or database. Nothing was changed.")
-                : await tables.Copy(from, to)));
-            return contents;
+            return await staged.Read(from => read(from, contents));
         }
         finally
         {
@@ -63,7 +69,7 @@ public static class Backup
         }
     }
 
-    internal static async Task<SqliteDatabase> OpenCopy(string folder, string file)
+    private static async Task<SqliteDatabase> OpenCopy(string folder, string file)
     {
         try
         {
@@ -77,7 +83,7 @@ public static class Backup
     }
 
     /// <summary>The file appears whole, checked and on disk, or not at all. Only its owner may read it.</summary>
-    internal static async Task<BackupContents> Publish(string file, bool allowsDamage, Func<string, string, Task<BackupContents>> write)
+    private static async Task<BackupContents> Publish(string file, bool allowsDamage, Func<string, string, Task<BackupContents>> write)
     {
         var scratch = Directory.CreateDirectory($"{file}.partial-{Guid.NewGuid():N}");
         try
@@ -112,7 +118,7 @@ public static class Backup
     /// <summary>
     /// Copies one moment of a SQLite database, with what its write-ahead log holds, and reads every page on the way.
     /// </summary>
-    internal static async Task<BackupContents> CopyFile(string source, string copy)
+    private static async Task<BackupContents> CopyFile(string source, string copy)
     {
         try
         {

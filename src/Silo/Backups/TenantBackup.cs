@@ -9,53 +9,35 @@ public static class TenantBackup
     /// <summary>The id of a tenant while it is being restored. No request can name it, and no list shows it.</summary>
     private const string Unnamed = "";
 
-    /// <summary>The tables that can be large. Their rows let nobody in, and have nothing sent.</summary>
+    /// <summary>The tables that can be large. They can be filled early, since no row of theirs gives access or causes a message.</summary>
     private static readonly string[] Bulk =
         ["markets", "journal", "snapshots", "earlier_snapshots", "receipts", "details", "imports", "applicant_lives"];
 
     /// <summary>Backs up a tenant as it was at one moment, while servers go on writing.</summary>
     public static Task<BackupContents> Make(Database source, string tenant, string file, bool allowsDamage = false) =>
-        Backup.Publish(file, allowsDamage, async (scratch, copy) =>
+        Backup.Stage(source, file, allowsDamage, async (from, to) =>
         {
-            await using (var staged = await SqliteDatabase.Open(scratch))
-            {
-                var tables = await staged.Read(TenantRows.ListTables);
-                await source.ReadOneMoment(async from =>
-                {
-                    await (source is PostgresDatabase ? Tables.CheckCurrent(from) : Task.CompletedTask);
-                    var rows = await TenantRows.Find(from, tenant, tables, "the service");
-                    return await staged.WriteAtLength(to => rows.Copy(from, to, tables, rows.Uid));
-                });
-            }
-
-            return await Backup.CopyFile(Path.Combine(scratch, SqliteDatabase.FileName), copy);
+            var tables = await TenantRows.ListTables(to);
+            var rows = await TenantRows.Find(from, tenant, tables, "the service");
+            return await rows.Copy(from, to, tables, rows.Uid);
         });
 
     /// <summary>
     /// Takes a tenant from any backup that has it, all or nothing. It gets a new internal id, so that nothing that a silo still
     /// holds in memory can be taken for its own.
     /// </summary>
-    public static async Task<BackupContents> Restore(string file, string tenant, bool replaces, Func<Task<Database>> openTarget)
-    {
-        var scratch = Directory.CreateTempSubdirectory("rankmax-restore-");
-        try
+    public static Task<BackupContents> Restore(string file, string tenant, bool replaces, Func<Task<Database>> openTarget) =>
+        Backup.ReadCopy(file, async (from, _) =>
         {
-            await Backup.CopyFile(file, Path.Combine(scratch.FullName, SqliteDatabase.FileName));
-            await using var staged = await Backup.OpenCopy(scratch.FullName, file);
-            var rows = await staged.Read(async from => await TenantRows.Find(from, tenant, await TenantRows.ListTables(from), file));
+            var rows = await TenantRows.Find(from, tenant, await TenantRows.ListTables(from), file);
             await using var target = await openTarget();
-            await staged.Read(from => Transfer(rows, from, target, tenant, replaces));
+            await Transfer(rows, from, target, tenant, replaces);
             await target.Scrub();
-            return await staged.Read(rows.Count);
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
-    }
+            return await rows.Count(from);
+        });
 
     /// <summary>The bulk goes in small transactions, between which other tenants write. A last one makes the tenant appear.</summary>
-    private static async Task<int> Transfer(TenantRows rows, SqlSession from, Database target, string tenant, bool replaces)
+    private static async Task Transfer(TenantRows rows, SqlSession from, Database target, string tenant, bool replaces)
     {
         var uid = Guid.NewGuid().ToString("N");
         await target.WriteAtLength(async to =>
@@ -64,18 +46,18 @@ public static class TenantBackup
 
             // A restore that was killed has left this behind.
             await to.Execute("DELETE FROM tenants WHERE id = @0", Unnamed);
-            var own = (await rows.Read(from, rows.Tables[0], uid).SingleAsync())[0];
+            var own = (await rows.Read(from, rows.InTables[0], uid).SingleAsync())[0];
             own[1] = Unnamed;
-            return await TenantRows.Insert(to, rows.Tables[0], [own]);
+            return await Tables.Insert(to, rows.InTables[0].Name, [own]);
         });
         try
         {
             await CopyBulk(rows, from, target, uid);
-            return await target.WriteAtLength(async to =>
+            await target.WriteAtLength(async to =>
             {
                 await CheckRoom(to, tenant, replaces);
                 await to.Execute("DELETE FROM tenants WHERE id = @0", tenant);
-                await rows.Copy(from, to, rows.Tables.Skip(1).Where(table => !Bulk.Contains(table.Name)), uid);
+                await rows.Copy(from, to, rows.InTables.Skip(1).Where(table => !Bulk.Contains(table.Name)), uid);
                 return await to.Execute("UPDATE tenants SET id = @1 WHERE uid = @0", uid, tenant) == 1
                     ? 1
                     : throw new StorageException("Another restore has taken this one's place. Run one at a time.");
@@ -91,12 +73,12 @@ public static class TenantBackup
 
     private static async Task CopyBulk(TenantRows rows, SqlSession from, Database target, string uid)
     {
-        foreach (var table in rows.Tables.Where(table => Bulk.Contains(table.Name)))
+        foreach (var table in rows.InTables.Where(table => Bulk.Contains(table.Name)))
         {
             await foreach (var batch in rows.Read(from, table, uid))
             {
                 var start = Stopwatch.GetTimestamp();
-                await target.WriteAtLength(to => TenantRows.Insert(to, table, batch));
+                await target.WriteAtLength(to => Tables.Insert(to, table.Name, batch));
 
                 // SQLite has one writer at a time and no queue, so the server needs gaps to find.
                 await Task.Delay(target.IsShared ? TimeSpan.Zero : Stopwatch.GetElapsedTime(start));

@@ -6,11 +6,8 @@ namespace Rankmax.Silo;
 /// All that a database holds of one tenant: its row in <c>tenants</c>, and its rows in each table that has a column
 /// <c>tenant</c>. So a table that a migration adds is never left out.
 /// </summary>
-internal sealed record TenantRows(string Uid, IReadOnlyList<TenantTable> Tables)
+internal sealed record TenantRows(string Uid, IReadOnlyList<TenantTable> InTables)
 {
-    private const int RowsInABatch = 2000;
-    private const int BytesInABatch = 4 << 20;
-
     /// <summary>Asks a SQLite database, which lists each table after those that it refers to. No ended sign-in may come back.</summary>
     public static Task<IReadOnlyList<TenantTable>> ListTables(SqlSession sqlite) => sqlite.List(
         row => new TenantTable(row.GetString(0), row.GetString(1), row.GetInt32(2)),
@@ -25,36 +22,13 @@ internal sealed record TenantRows(string Uid, IReadOnlyList<TenantTable> Tables)
             ?? throw new StorageException($"No tenant in {place} is called {Ids.Quote(id)}."),
         tables);
 
-    /// <summary>Writes a batch that <see cref="Read"/> gave.</summary>
-    public static async Task<int> Insert(SqlSession to, TenantTable table, List<object[]> batch)
-    {
-        foreach (var rows in batch.Chunk(Silo.Tables.RowsInAStatement))
-        {
-            await Silo.Tables.Insert(to, table.Quoted, [.. rows]);
-        }
-
-        return batch.Count;
-    }
-
     /// <summary>The rows of one table, a few megabytes at a time, as rows of the tenant with another internal id.</summary>
     public async IAsyncEnumerable<List<object[]>> Read(SqlSession from, TenantTable table, string asUid)
     {
-        var (rows, bytes) = (new List<object[]>(), 0L);
-        await foreach (var row in from.Query(Silo.Tables.Values, $"SELECT * FROM {table.Quoted} WHERE {table.Column} = @0", Uid))
+        await foreach (var batch in Tables.Read(from, table.Name, $"{table.Column} = @0", Uid))
         {
-            row[table.ColumnIndex] = asUid;
-            rows.Add(row);
-            bytes += row.OfType<byte[]>().Sum(value => value.LongLength);
-            if (rows.Count == RowsInABatch || bytes > BytesInABatch)
-            {
-                yield return rows;
-                (rows, bytes) = ([], 0);
-            }
-        }
-
-        if (rows.Count > 0)
-        {
-            yield return rows;
+            batch.ForEach(row => row[table.ColumnIndex] = asUid);
+            yield return batch;
         }
     }
 
@@ -65,7 +39,7 @@ internal sealed record TenantRows(string Uid, IReadOnlyList<TenantTable> Tables)
         {
             await foreach (var batch in Read(from, table, asUid))
             {
-                count += await Insert(to, table, batch);
+                count += await Tables.Insert(to, table.Name, batch);
             }
         }
 
@@ -82,7 +56,4 @@ internal sealed record TenantRows(string Uid, IReadOnlyList<TenantTable> Tables)
 }
 
 /// <summary>A table, and its column that holds a tenant's internal id.</summary>
-internal sealed record TenantTable(string Name, string Column, int ColumnIndex)
-{
-    public string Quoted => $"\"{Name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-}
+internal sealed record TenantTable(string Name, string Column, int ColumnIndex);

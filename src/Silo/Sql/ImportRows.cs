@@ -1,12 +1,12 @@
 using Rankmax.Grains;
 using Rankmax.Grains.Interfaces;
+using static Rankmax.Silo.SqlBatch;
 
 namespace Rankmax.Silo;
 
 /// <summary>What the latest imports stated. Those before the last serve a revert, and each is as large as the market.</summary>
 internal sealed class ImportRows : IMarketRows
 {
-    private const string OfMarket = "tenant = @0 AND market = @1";
     private const int Kept = 10;
 
     public IEnumerable<string> Tables => ["imports"];

@@ -1,13 +1,12 @@
 using Rankmax.Grains;
 using Rankmax.Grains.Interfaces;
+using static Rankmax.Silo.SqlBatch;
 
 namespace Rankmax.Silo;
 
 /// <summary>The journal, its snapshots and its receipts, as far as a deletion or an erasure changes them.</summary>
 internal sealed class PastRows : IMarketRows
 {
-    private const string OfMarket = "tenant = @0 AND market = @1";
-
     public IEnumerable<string> Tables => ["journal", "snapshots", "earlier_snapshots", "erasures"];
 
     public async Task Erase(SqlSession sql, MarketKey key, Erasure erasure)
@@ -31,7 +30,7 @@ internal sealed class PastRows : IMarketRows
 
         var theirs = erasure.Entries.Select(entry => entry.Key).Append(kept.Version).ToHashSet();
         var receipts = await sql.List(
-            row => (Key: row.GetString(0), Fingerprint: (byte[])row.GetValue(1), Version: row.GetInt64(2)),
+            row => (Key: row.GetString(0), Fingerprint: row.Bytes(1), Version: row.GetInt64(2)),
             $"SELECT key_hash, fingerprint, version FROM receipts WHERE {OfMarket}",
             tenant, market);
         foreach (var receipt in receipts.Where(receipt => theirs.Contains(receipt.Version)))

@@ -1,13 +1,12 @@
-using System.Data.Common;
 using Rankmax.Grains;
 using Rankmax.Grains.Interfaces;
+using static Rankmax.Silo.SqlBatch;
 
 namespace Rankmax.Silo;
 
 /// <summary>Every write begins by updating the market's row, which both checks the head and locks out other writers.</summary>
 public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) : IMarketStore
 {
-    private const string OfMarket = "tenant = @0 AND market = @1";
     private const int JournalPageBytes = 4 << 20;
     private const int LargeWriteBytes = 1 << 20;
 
@@ -67,7 +66,7 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
 
     /// <summary>The page is cut by the records' lengths, since a server sends all that it was asked for, read or not.</summary>
     public Task<IReadOnlyList<byte[]>> ReadJournal(MarketKey key, long first, long last) => database.Read(sql => sql.List(
-        FirstColumn,
+        row => row.Bytes(0),
         $"""
         SELECT entry FROM journal WHERE {OfMarket} AND version BETWEEN @2 AND (
             SELECT MAX(version) FROM (
@@ -79,7 +78,7 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
         key.Tenant, key.Market, first, Math.Min(last, first + 999), JournalPageBytes));
 
     public Task<Receipt?> FindReceipt(MarketKey key, string keyHash) => database.Read(sql => sql.First(
-        row => new Receipt(keyHash, FirstColumn(row), row.GetInt64(1), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2))),
+        row => new Receipt(keyHash, row.Bytes(0), row.GetInt64(1), row.Time(2)),
         $"SELECT fingerprint, version, expires FROM receipts WHERE {OfMarket} AND key_hash = @2",
         key.Tenant, key.Market, keyHash));
 
@@ -87,7 +86,7 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
     public Task<MarketSnapshot?> ReadSnapshot(MarketKey key, long atMost = long.MaxValue) => database.Read(async sql =>
     {
         Task<MarketSnapshot?> From(string table) => sql.First(
-            row => new MarketSnapshot { Bytes = FirstColumn(row), Version = row.GetInt64(1) },
+            row => new MarketSnapshot { Bytes = row.Bytes(0), Version = row.GetInt64(1) },
             $"SELECT snapshot, version FROM {table} WHERE {OfMarket} AND version <= @2 ORDER BY version DESC LIMIT 1",
             key.Tenant, key.Market, atMost);
         return await From("snapshots") ?? await From("earlier_snapshots");
@@ -132,26 +131,26 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
             key.Tenant, key.Market, snapshot.Version, snapshot.Bytes) == 1);
 
     public Task<IReadOnlyList<DetailRow>> ReadDetails(MarketKey key) => database.Read(sql => sql.List(
-        row => new DetailRow(new((ItemKind)row.GetInt32(1), row.GetString(2)), FirstColumn(row)),
+        row => new DetailRow(new((ItemKind)row.GetInt32(1), row.GetString(2)), row.Bytes(0)),
         $"SELECT details, kind, id FROM details WHERE {OfMarket}",
         key.Tenant, key.Market));
 
     public Task<ImportRow?> ReadImport(MarketKey key, long atMost) => database.Read(sql => sql.First(
-        row => new ImportRow(row.GetInt64(1), FirstColumn(row)),
+        row => new ImportRow(row.GetInt64(1), row.Bytes(0)),
         $"SELECT memory, version FROM imports WHERE {OfMarket} AND version <= @2 ORDER BY version DESC LIMIT 1",
         key.Tenant, key.Market, atMost));
 
     public Task<IReadOnlyList<ErasedRow>> ReadErasures(MarketKey key) => database.Read(sql => sql.List(
-        row => new ErasedRow(row.GetInt64(1), row.GetString(2), FirstColumn(row), row.GetString(3)),
+        row => new ErasedRow(row.GetInt64(1), row.GetString(2), row.Bytes(0), row.GetString(3)),
         $"SELECT hash_key, version, alias, hash FROM erasures WHERE {OfMarket} ORDER BY version",
         key.Tenant, key.Market));
 
     public Task<IReadOnlyList<byte[]>> ListSummaries(Guid tenant, string afterId, int limit) => database.Read(sql => sql.List(
-        FirstColumn,
+        row => row.Bytes(0),
         "SELECT summary FROM markets WHERE tenant = @0 AND market > @1 AND first_version > 0 ORDER BY market LIMIT @2",
         tenant, afterId, limit));
 
-    /// <summary>A write that was made gives the webhooks that it has left something to send, and any other gives null.</summary>
+    /// <summary>Wakes the webhooks that a write returns. It returns null if the head was not as expected, and then this is false.</summary>
     private async Task<bool> Announce(Task<WebhookKey[]?> write)
     {
         var owed = await write;
@@ -161,8 +160,6 @@ public sealed class SqlMarketStore(Database database, WebhookBell? bell = null) 
 
     private Task<T> Write<T>(long bytes, Func<SqlSession, Task<T>> work) =>
         bytes > LargeWriteBytes ? database.WriteAtLength(work) : database.Write(work);
-
-    private static byte[] FirstColumn(DbDataReader row) => (byte[])row.GetValue(0);
 
     private static async Task<WebhookKey[]?> Append(SqlSession sql, MarketKey key, MarketHead expected, Commit commit)
     {

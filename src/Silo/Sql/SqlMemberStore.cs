@@ -33,16 +33,14 @@ public sealed class SqlMemberStore(Database database) : IMemberStore
         await sql.Execute(
             "UPDATE members SET subject = @1 WHERE email = @0 AND (subject IS NULL OR substr(subject, 1, length(@2)) <> @2)",
             email, account, prefix);
-        return await sql.List(ReadUid, $"SELECT tenant FROM members WHERE email = @0 AND subject = @1 {InOrder}", email, account);
+        return await sql.List(row => row.Uid(0), $"SELECT tenant FROM members WHERE email = @0 AND subject = @1 {InOrder}", email, account);
     });
 
     public Task<IReadOnlyList<Guid>> TenantsOf(string email) =>
-        database.Read(sql => sql.List(ReadUid, $"SELECT tenant FROM members WHERE email = @0 {InOrder}", email));
-
-    private static Guid ReadUid(DbDataReader row) => Guid.Parse(row.GetString(0));
+        database.Read(sql => sql.List(row => row.Uid(0), $"SELECT tenant FROM members WHERE email = @0 {InOrder}", email));
 
     private static Member Read(DbDataReader row) => new(
-        row.GetString(0), (MemberRole)row.GetInt32(1), DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2)), !row.IsDBNull(3));
+        row.GetString(0), (MemberRole)row.GetInt32(1), row.Time(2), !row.IsDBNull(3));
 
     private Task<bool> ChangeOne(string statement, params object?[] arguments) =>
         database.Write(async sql => await sql.Execute(statement, arguments) == 1);

@@ -24,9 +24,6 @@ public sealed class SqlSignInStore(Database database) : ISignInStore
     public Task Delete(string cookieHash) =>
         database.Write(sql => sql.Execute("DELETE FROM sign_ins WHERE hash = @0", cookieHash));
 
-    private static BrowserSignIn Read(DbDataReader row)
-    {
-        string? Text(int column) => row.IsDBNull(column) ? null : row.GetString(column);
-        return new(Text(0), Text(1) is { } uid ? Guid.Parse(uid) : null, Text(2), Text(3));
-    }
+    private static BrowserSignIn Read(DbDataReader row) =>
+        new(row.TextOrNull(0), row.IsDBNull(1) ? null : row.Uid(1), row.TextOrNull(2), row.TextOrNull(3));
 }

@@ -21,10 +21,7 @@ public sealed class SqlTenantStore(Database database) : ITenantStore
 
     public Task<bool> AddTenant(Tenant tenant, ApiKey firstKey, string keyHash) => database.Write(async sql =>
         await sql.Execute(
-            "INSERT INTO tenants (uid, id, created) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING",
-            tenant.Uid,
-            tenant.Id,
-            tenant.Created) == 1
+            "INSERT INTO tenants (uid, id, created) VALUES (@0, @1, @2) ON CONFLICT DO NOTHING", tenant.Uid, tenant.Id, tenant.Created) == 1
         && await AddKey(sql, tenant.Uid, firstKey, keyHash));
 
     public Task<Tenant?> FindTenant(string id) =>
@@ -56,7 +53,7 @@ public sealed class SqlTenantStore(Database database) : ITenantStore
             foreach (var (first, last) in ranges.TakeWhile(_ => found.Count < limit))
             {
                 found.AddRange(await sql.List(
-                    row => (byte[])row.GetValue(0),
+                    row => row.Bytes(0),
                     """
                     SELECT summary FROM markets WHERE tenant = @0 AND market > @1 AND market BETWEEN @2 AND @3 AND first_version > 0
                     ORDER BY market LIMIT @4
@@ -109,18 +106,11 @@ public sealed class SqlTenantStore(Database database) : ITenantStore
     private static ApiKey ReadKey(DbDataReader row, int first) => new(
         row.GetString(first),
         (Access)row.GetInt32(first + 1),
-        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(first + 2)),
-        row.IsDBNull(first + 3) ? null : row.GetString(first + 3).Split(Separator).ToImmutableArray(),
-        row.IsDBNull(first + 4) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(first + 4)),
+        row.Time(first + 2),
+        row.TextOrNull(first + 3)?.Split(Separator).ToImmutableArray(),
+        row.TimeOrNull(first + 4),
         row.GetInt32(first + 5) == 1);
 
-    private static Tenant ReadTenant(DbDataReader row)
-    {
-        long? Quota(int column) => row.IsDBNull(column) ? null : row.GetInt64(column);
-        return new(
-            Guid.Parse(row.GetString(0)),
-            row.GetString(1),
-            DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(2)),
-            new(Quota(3), Quota(4), Quota(5)));
-    }
+    private static Tenant ReadTenant(DbDataReader row) =>
+        new(row.Uid(0), row.GetString(1), row.Time(2), new(row.NumberOrNull(3), row.NumberOrNull(4), row.NumberOrNull(5)));
 }

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Rankmax.Grains;
 using Rankmax.Grains.Interfaces;
 
@@ -22,7 +21,7 @@ public sealed class SqlWebhookStore(Database database) : IWebhookStore
         tenant, webhook.Id, webhook.Url, webhook.Created, webhook.Secret) == 1);
 
     public Task<IReadOnlyList<Webhook>> List(Guid tenant) => database.Read(sql => sql.List(
-        row => new Webhook(row.GetString(0), row.GetString(1), Time(row, 2)!.Value, row.GetInt64(3), Time(row, 4)),
+        row => new Webhook(row.GetString(0), row.GetString(1), row.Time(2), row.GetInt64(3), row.TimeOrNull(4)),
         """
         SELECT w.webhook, url, created,
             CAST(COALESCE(SUM(CASE WHEN deleted IS NULL THEN latest - sent ELSE 1 END), 0) AS bigint),
@@ -33,7 +32,7 @@ public sealed class SqlWebhookStore(Database database) : IWebhookStore
         tenant));
 
     public Task<Receiver?> FindReceiver(WebhookKey key) => database.Read(sql => sql.First(
-        row => new Receiver(new(row.GetString(0)), row.GetString(1), Text(row, 2), Time(row, 3)),
+        row => new Receiver(new(row.GetString(0)), row.GetString(1), row.TextOrNull(2), row.TimeOrNull(3)),
         $"SELECT url, secret, old_secret, old_secret_expires FROM webhooks WHERE {OfWebhook}",
         key.Tenant, key.Webhook));
 
@@ -46,12 +45,12 @@ public sealed class SqlWebhookStore(Database database) : IWebhookStore
         key.Tenant, key.Webhook, secret, oldExpires));
 
     public Task<IReadOnlyList<WebhookKey>> ListOwed(DateTimeOffset now) => database.Read(sql => sql.List(
-        row => new WebhookKey(Guid.Parse(row.GetString(0)), row.GetString(1)),
+        row => new WebhookKey(row.Uid(0), row.GetString(1)),
         $"SELECT DISTINCT tenant, webhook FROM webhook_cursors c WHERE due <= @0 AND {IsEarliest}",
         now));
 
     public Task<IReadOnlyList<Cursor>> ListDue(WebhookKey key, DateTimeOffset now, int limit) => database.Read(sql => sql.List(
-        row => new Cursor(key, row.GetString(0), row.GetInt64(1), row.GetInt64(2), Time(row, 3), row.GetInt32(4), row.GetInt64(5)),
+        row => new Cursor(key, row.GetString(0), row.GetInt64(1), row.GetInt64(2), row.TimeOrNull(3), row.GetInt32(4), row.GetInt64(5)),
         $"""
         SELECT market, first_version, sent, deleted, failures, CAST(COALESCE(
             (SELECT LENGTH(entry) FROM journal j WHERE j.tenant = c.tenant AND j.market = c.market AND j.version = c.sent + 1),
@@ -89,7 +88,7 @@ public sealed class SqlWebhookStore(Database database) : IWebhookStore
         var earlier = await sql.First(
             row => new Cursor(
                 key, row.GetString(0), row.GetInt64(1), row.GetInt64(2),
-                row.GetString(3) == WebhookEvent.Deleted ? Time(row, 4) : null, 0, 0),
+                row.GetString(3) == WebhookEvent.Deleted ? row.TimeOrNull(4) : null, 0, 0),
             $"SELECT market, first_version, version, type, happened FROM webhook_deliveries WHERE {OfWebhook} AND id = @2",
             key.Tenant, key.Webhook, delivery);
         if (earlier is null)
@@ -117,8 +116,8 @@ public sealed class SqlWebhookStore(Database database) : IWebhookStore
 
     public Task<IReadOnlyList<Delivery>> ListDeliveries(WebhookKey key, long skip, int limit) => database.Read(sql => sql.List(
         row => new Delivery(
-            row.GetString(0), row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetInt32(4), Time(row, 5)!.Value,
-            row.IsDBNull(6) ? null : row.GetInt32(6), Text(row, 7)),
+            row.GetString(0), row.GetString(1), row.GetString(2), row.GetInt64(3), row.GetInt32(4), row.Time(5),
+            row.IsDBNull(6) ? null : row.GetInt32(6), row.TextOrNull(7)),
         $"""
         SELECT id, type, market, version, attempts, attempted, status, failure FROM webhook_deliveries WHERE {OfWebhook}
         ORDER BY attempted DESC, version DESC, id LIMIT @2 OFFSET @3
@@ -149,9 +148,4 @@ public sealed class SqlWebhookStore(Database database) : IWebhookStore
         """,
         cursor.Key.Tenant, cursor.Key.Webhook, delivery.Id, cursor.Market, cursor.FirstVersion, delivery.Version, delivery.Type,
         happened, delivery.Attempted, delivery.Status, delivery.Failure);
-
-    private static string? Text(DbDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
-
-    private static DateTimeOffset? Time(DbDataReader row, int column) =>
-        row.IsDBNull(column) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
 }
