@@ -89,7 +89,7 @@ public sealed class BackupTests(Databases databases) : IClassFixture<Databases>
     /// </summary>
     private static async Task CheckMoment(Api tenant, Writers writers, List<long> floor)
     {
-        var client = new Retrying(tenant, TimeSpan.FromMilliseconds(100));
+        var client = new Retrying(tenant);
         foreach (var (market, least) in writers.Markets.Zip(floor))
         {
             var version = (long)(await client.Get(market.Id, "")).Expect(200)["version"]!;

@@ -17,7 +17,7 @@ public sealed class MemoryTests
             one.Environment["DOTNET_GCHeapHardLimit"] = "0x10000000";
         });
         var tenant = await server.Admin.NewTenant();
-        var client = new Retrying(tenant, TimeSpan.FromMilliseconds(100));
+        var client = new Retrying(tenant);
         var markets = await Task.WhenAll(Enumerable.Range(0, 20).Select(
             number => Ledger.Create(client, $"m{number}", new Workload("ties", 30 + number).Document)));
 

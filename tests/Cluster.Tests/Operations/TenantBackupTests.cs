@@ -1,18 +1,25 @@
 using Microsoft.Data.Sqlite;
+using Rankmax.Grains.Interfaces;
 using Rankmax.Silo;
 
 namespace Rankmax.Cluster.Tests;
 
-public sealed class TenantBackupTests(Databases databases) : IClassFixture<Databases>
+public sealed class TenantBackupTests
 {
     private const string Document = """{"applicants": [{"id": "Ada", "ranks": {"Art": 1}, "details": {"name": "Ada Orrel"}}]}""";
 
+    private static readonly Member Head = new("head@example.org", MemberRole.Owner, DateTimeOffset.UnixEpoch, HasSignedIn: false);
+
     [SkippableFact]
-    public async Task One_tenant_goes_back_in_time_and_through_PostgreSQL_while_its_neighbour_writes()
+    public async Task One_tenant_goes_back_in_time_and_through_a_cluster_while_its_neighbours_write()
     {
-        var (first, second) = (databases.NewPath(), databases.NewPath());
+        using var folder = new TemporaryFolder();
+        var (first, second) = (Path.Combine(folder.Path, "first"), Path.Combine(folder.Path, "second"));
         using var receiver = new WebhookReceiver();
-        await using var server = await Server.Start();
+        using var mail = new MailServer();
+        await using var cluster = new Deployment();
+        await Task.WhenAll(mail.Start(), cluster.Postgres.Start(), cluster.Redis.Start());
+        await using var server = await Server.Start(one => mail.Configure(one.Environment, one.Url));
         await using var neighbour = await Writers.Start(await server.Admin.NewTenant("neighbour"), 10);
         var school = await server.Admin.NewTenant("school");
         var market = school.Market("é/😀");
@@ -24,7 +31,14 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
         (await imported.Post("/applicants/Ben/erase", "")).Expect(200);
         await imported.Collect();
         var ada = await imported.As("Ada");
-        var kept = await Portray();
+        await MailLink(imported);
+        await using (var database = await SqliteDatabase.Visit(server.Folder))
+        {
+            var uid = (await new SqlTenantStore(database).FindTenant("school"))!.Uid;
+            Assert.True(await new SqlMemberStore(database).Add(uid, Head));
+        }
+
+        var (kept, tenants) = (await Portray(server.Admin), (await server.Admin.Get("/v1/tenants")).Text);
 
         await Programs.RankmaxSucceeds("backup", first, "--tenant", "school", "--data", server.Folder);
         (await market.Delete("/applicants/Ada")).Expect(200);
@@ -36,30 +50,51 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
         await ExpectRefusal("add --replace", "restore", first, "--tenant", "school", "--data", server.Folder);
         await ExpectRefusal("is called \"neighbour\"", "restore", first, "--tenant", "neighbour", "--replace", "--data", server.Folder);
 
-        var postgres = (await databases.New(Engine.Postgres)).Name;
+        var postgres = cluster.Connection;
         await Programs.RankmaxSucceeds("restore", first, "--tenant", "school", "--postgres", postgres);
         await Programs.RankmaxSucceeds("backup", second, "--tenant", "school", "--postgres", postgres);
         await Programs.RankmaxSucceeds("restore", second, "--tenant", "school", "--replace", "--data", server.Folder);
 
         Assert.Equal(await Rows(first), await Rows(second));
         await Eventually.Holds(async () => (long?)(await market.Get()).Json["version"] == 1);
-        Assert.Equal(kept, await Portray());
+        Assert.Equal((kept, tenants), (await Portray(server.Admin), (await server.Admin.Get("/v1/tenants")).Text));
         (await market.Put("/applicants/Ben", "{}")).Expect(200);
         await receiver.WaitFor(posted => posted is { Market: "é/😀", Version: 2 } && posted.Id != undone.Id);
         (await imported.Send("POST", "/import?merge=true", new StringContent("Ada: Art\nBen: Art, Law"))).Expect(200);
         (await imported.Get("/applicants/Ben")).Expect(404);
         await neighbour.StopAndCheck();
 
-        async Task<string> Portray() => string.Join(
-            '\n',
-            (await market.With("Idempotency-Key", "once").Put("", Document)).Expect(201),
-            (await server.Admin.Get("/v1/tenants/school")).Expect(200),
-            (await server.Admin.Get("/v1/tenants")).Expect(200),
-            (await ada.Get()).Expect(200),
-            (await school.Get("/v1/keys")).Expect(200),
-            (await school.Get("/v1/markets")).Expect(200),
-            (await market.Get("/document")).Expect(200),
-            (await market.Get("/history")).Expect(200));
+        // The silo holds the tenant's keys and markets in memory when the restore replaces them.
+        mail.Configure(cluster.Environment, server.Url);
+        await cluster.Start(silos: 1, startsStorage: false);
+        await using var clusterNeighbour = await Writers.Start(await cluster.NewTenant(), 10);
+        var there = new Retrying(school with { Url = cluster.Admin.Url });
+        (await there.Write("DELETE", "é/😀", "/applicants/Ada", null)).Expect(200);
+        (await there.Write("DELETE", "imported", "", null)).Expect(204);
+        await clusterNeighbour.MakeProgress();
+        await Programs.RankmaxSucceeds("restore", first, "--tenant", "school", "--replace", "--postgres", postgres);
+        await clusterNeighbour.StopAndCheck();
+
+        await Eventually.Holds(async () => (await there.Get("imported", "")).Status == 200);
+        Assert.Equal(kept, await Portray(cluster.Admin));
+        await using var shared = PostgresDatabase.At(postgres);
+        var restored = (await new SqlTenantStore(shared).FindTenant("school"))!.Uid;
+        Assert.Equal([Head], await new SqlMemberStore(shared).List(restored, "", 9));
+
+        async Task<string> Portray(Api admin)
+        {
+            var tenant = school with { Url = admin.Url };
+            return string.Join(
+                '\n',
+                (await tenant.Market("é/😀").With("Idempotency-Key", "once").Put("", Document)).Expect(201),
+                (await admin.Get("/v1/tenants/school")).Expect(200),
+                (await (ada with { Url = admin.Url }).Get()).Expect(200),
+                (await tenant.Get("/v1/keys")).Expect(200),
+                (await tenant.Get("/v1/markets")).Expect(200),
+                (await tenant.Market("imported").Get("/mail")).Expect(200),
+                (await tenant.Market("é/😀").Get("/document")).Expect(200),
+                (await tenant.Market("é/😀").Get("/history")).Expect(200));
+        }
     }
 
     [Fact]
@@ -75,6 +110,14 @@ public sealed class TenantBackupTests(Databases databases) : IClassFixture<Datab
             """);
 
         Assert.Equal(["schema_steps", "settings", "tenants"], others);
+    }
+
+    private static async Task MailLink(Api market)
+    {
+        (await market.Send("PATCH", "/applicants/Ada", new StringContent("""{"details": {"email": "ada@example.org"}}"""))).Expect(200);
+        var plan = (await market.Post("/mail", """{"kind": "link"}""")).Expect(200);
+        (await market.Post("/mail", $$"""{"kind": "link", "confirm": "{{plan["confirm"]}}"}""")).Expect(200);
+        await Eventually.Holds(async () => (string?)Assert.Single(await market.ListAll("/mail"))["state"] == "sent");
     }
 
     private static async Task ExpectRefusal(string cause, params string[] arguments)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Rankmax.Cluster.Tests;
 
@@ -13,11 +14,7 @@ internal sealed class MonitorPort
 
     /// <summary>The value of a metric, which is 0 before its first measurement.</summary>
     public async Task<double> Read(string name) => (await Api.Get("/metrics")).Text.Split('\n')
-        .Where(line =>
-            line.StartsWith(name + "{", StringComparison.Ordinal) || line.StartsWith(name + " ", StringComparison.Ordinal))
-        .Sum(
-            line =>
-                double.Parse(
-                    line[(line.Contains('}') ? line.LastIndexOf('}') + 2 : name.Length + 1)..].Split(' ')[0],
-                    CultureInfo.InvariantCulture));
+        .Select(line => Regex.Match(line, $@"^{name}(?:\{{.*\}})? (\S+)"))
+        .Where(sample => sample.Success)
+        .Sum(sample => double.Parse(sample.Groups[1].Value, CultureInfo.InvariantCulture));
 }

@@ -34,10 +34,8 @@ internal sealed class Postgres : IAsyncDisposable
         if (!File.Exists(Path.Combine(folder.Path, "PG_VERSION")))
         {
             await (Environment.IsPrivilegedProcess ? Programs.Run("chown", "postgres:", folder.Path) : Task.CompletedTask);
-            await Programs.Run(
-                [.. AsOwner, Programs.Find(
-                    "initdb",
-                    "postgresql"), "-D", folder.Path, "-U", "rankmax", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"]);
+            var initdb = Programs.Find("initdb", "postgresql");
+            await Programs.Run([.. AsOwner, initdb, "-D", folder.Path, "-U", "rankmax", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"]);
         }
 
         await Eventually.Holds(async () =>

@@ -16,19 +16,8 @@ internal sealed class Redis : IAsyncDisposable
     public async Task Start()
     {
         server = Programs.Start(
-            program,
-            "--bind",
-            "127.0.0.1",
-            "--port",
-            $"{Port}",
-            "--dir",
-            folder.Path,
-            "--save",
-            "",
-            "--appendonly",
-            "yes",
-            "--appendfsync",
-            "always");
+            program, "--bind", "127.0.0.1", "--port", $"{Port}", "--dir", folder.Path,
+            "--save", "", "--appendonly", "yes", "--appendfsync", "always");
         while (await server.StandardOutput.ReadLineAsync() is var line
             && line?.Contains("Ready to accept", StringComparison.Ordinal) != true)
         {

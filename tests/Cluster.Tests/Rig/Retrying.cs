@@ -7,7 +7,7 @@ namespace Rankmax.Cluster.Tests;
 /// <summary>
 /// Calls the API as the manual tells clients to: after a 503 or a lost connection, again, and with the same key.
 /// </summary>
-internal sealed class Retrying(Api api, TimeSpan pause)
+internal sealed class Retrying(Api api)
 {
     private int refusals;
 
@@ -25,7 +25,7 @@ internal sealed class Retrying(Api api, TimeSpan pause)
 
     private async Task<Answer> Repeat(Func<Task<Answer>> send)
     {
-        for (var (waited, last) = (Stopwatch.StartNew(), ""); ; await Task.Delay(pause))
+        for (var (waited, last) = (Stopwatch.StartNew(), ""); ; await Task.Delay(100))
         {
             Assert.True(waited.Elapsed < RankmaxProcess.Patience, $"A request never got through. {last}");
             try

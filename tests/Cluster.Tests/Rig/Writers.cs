@@ -25,7 +25,7 @@ internal sealed class Writers : IAsyncDisposable
 
     public static async Task<Writers> Start(Api tenant, int marketCount)
     {
-        var client = new Retrying(tenant, TimeSpan.FromMilliseconds(100));
+        var client = new Retrying(tenant);
         var markets = new Ledger[marketCount];
         await Parallel.ForAsync(0, marketCount, new ParallelOptions { MaxDegreeOfParallelism = Count }, async (number, _) =>
         {
