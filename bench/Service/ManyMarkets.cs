@@ -15,25 +15,22 @@ internal static class ManyMarkets
     {
         await using var served = await Served.Start();
         var workload = new Workload(name, Applicants);
-        var (read, write) = await ReadAndWrite(served, workload);
+        var (read, write) = await ReadAndWrite(served, workload, readsEach: 60, writesEach: 18);
         run.Report.AtLeast("writes, in percent of reads", 100 * write / read, 25);
         await served.Restart();
         await served.Verify(run.Report, $"m{Busy - 1}", workload.Current);
     }
 
+    /// <summary>The variable SILOS picks one size, as it does for <c>deploy/local-cluster</c>.</summary>
     public static async Task ClusterRates(Run run, string name)
     {
-        foreach (var silos in new[] { 1, 2, 4 })
+        foreach (var silos in int.TryParse(Environment.GetEnvironmentVariable("SILOS"), out var only) ? [only] : new[] { 1, 2, 4 })
         {
             Report.Line("silos", $"{silos}");
             await LocalCluster.Use(silos, async (client, processorSeconds) =>
             {
                 var workload = new Workload(name, Applicants);
-                await ReadAndWrite(client, workload);
-                Call[] writes = [.. workload.ApplicantUpdates(30).Select(change => Call.Updating("", change))];
-                var before = processorSeconds();
-                await Rate(client, writes);
-                Report.Time("processor time of a write, in all processes", (processorSeconds() - before) / writes.Length / Busy);
+                await ReadAndWrite(client, workload, readsEach: 12, writesEach: 12, processorSeconds);
                 await client.Verify(run.Report, $"m{Busy - 1}", workload.Current);
             });
         }
@@ -55,24 +52,30 @@ internal static class ManyMarkets
             "stored", $"{stored / Active:N0} B a market, {(await served.CountStoredBytes() - stored) / Active / 3:N0} B a write");
     }
 
-    /// <summary>
-    /// Rounds of reads and of writes alternate. Two of each warm the server up, and the median of three counts.
-    /// </summary>
-    private static async Task<(double Reads, double Writes)> ReadAndWrite(Client client, Workload workload)
+    /// <summary>Rounds of reads and of writes alternate. Two of each warm the server up, and the median of three counts.</summary>
+    private static async Task<(double Reads, double Writes)> ReadAndWrite(
+        Client client, Workload workload, int readsEach, int writesEach, Func<double>? processorSeconds = null)
     {
         await client.MakeMarkets(Busy, workload.Document);
-        var (reads, writes) = (new List<double>(), new List<double>());
+        var (reads, writes, costs) = (new List<double>(), new List<double>(), new List<double>());
         for (var round = 0; round < 5; round++)
         {
-            reads.Add(
-                await Rate(client, [.. workload.Current.Applicants.Take(60).Select(one => Call.Get($"/applicants/{one.Id}"))]));
-            writes.Add(await Rate(client, [.. workload.ApplicantUpdates(18).Select(change => Call.Updating("", change))]));
+            reads.Add(await Rate(client, [.. workload.Current.Applicants.Take(readsEach).Select(one => Call.Get($"/applicants/{one.Id}"))]));
+            var before = processorSeconds?.Invoke();
+            writes.Add(await Rate(client, [.. workload.ApplicantUpdates(writesEach).Select(change => Call.Updating("", change))]));
+            costs.Add((processorSeconds?.Invoke() - before ?? 0) / writesEach / Busy);
         }
 
-        var (read, write) = (reads.Skip(2).Order().ElementAt(1), writes.Skip(2).Order().ElementAt(1));
-        Report.Line($"reads of one applicant, {Clients} clients", $"{read:N0} a second");
-        Report.Line($"durable writes over {Busy:N0} markets", $"{write:N0} a second");
-        return (read, write);
+        Report.Line($"reads of one applicant, {Clients} clients", $"{Median(reads):N0} a second");
+        Report.Line($"durable writes over {Busy:N0} markets", $"{Median(writes):N0} a second");
+        if (processorSeconds is not null)
+        {
+            Report.Time("processor time of a write, in all processes", Median(costs));
+        }
+
+        return (Median(reads), Median(writes));
+
+        static double Median(List<double> rounds) => rounds.Skip(2).Order().ElementAt(1);
     }
 
     /// <summary>
