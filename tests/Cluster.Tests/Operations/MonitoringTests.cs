@@ -26,18 +26,9 @@ public sealed class MonitoringTests
         Assert.Equal(2, await monitor.ActiveMarkets());
         Assert.Equal(3, await monitor.Read("rankmax_update_duration_seconds_count"));
         Assert.Equal(3, await monitor.Read("rankmax_commit_duration_seconds_count"));
-        var arcs = await monitor.Read("rankmax_arcs_read_total");
-        Assert.True(arcs > 0);
+        Assert.True(await monitor.Read("rankmax_arcs_read_total") > 0);
         Assert.DoesNotContain(Secret, (await monitor.Api.Get("/metrics")).Text);
         Assert.DoesNotContain("rankmax_updates", (await server.Admin.Get("/metrics")).Text);
-
-        // A draw solves a copy of the market. Here it can move nobody, so that is all its work.
-        var ranks = string.Join(", ", Enumerable.Range(0, 100).Select(number => $"\"p{number}\": {number + 1}"));
-        (await market.Put("", $$"""{"applicants": [{"id": "a", "ranks": { {{ranks}} } }]}""")).Expect(200);
-        await Eventually.Holds(async () => await monitor.Read("rankmax_update_duration_seconds_count") == 4);
-        arcs = await monitor.Read("rankmax_arcs_read_total");
-        (await market.Post("/draw", """{"seed": 1}""")).Expect(200);
-        await Eventually.Holds(async () => await monitor.Read("rankmax_arcs_read_total") > arcs);
     }
 
     [Fact]

@@ -31,6 +31,20 @@ public sealed class BudgetTests
     }
 
     [Fact]
+    public void A_market_counts_all_the_work_that_its_draw_is_charged()
+    {
+        var market = new Market(new Workload("projects", 40_000).Document);
+        var (budget, before) = (new WorkBudget(long.MaxValue), market.Work.ArcsRead);
+        using (budget.Enter())
+        {
+            market.Draw(1);
+        }
+
+        // Up to 50,000 arcs of earlier work may not have been charged yet.
+        Assert.InRange(budget.Spent, 100_000, market.Work.ArcsRead - before + 50_000);
+    }
+
+    [Fact]
     public void A_cancelled_solve_throws_and_work_outside_the_budget_is_not_metered()
     {
         var document = new Workload("projects", 10_000).Document with { Objective = Objective.MinCost };
