@@ -34,7 +34,7 @@ public sealed class OwnClient
     public Task<OwnView> PutRanksAsync(ImmutableArray<Choice> ranks, CancellationToken cancellation = default) =>
         connection.Read<OwnView>(Call.Put("me/ranks", new { ranks }).On(null), cancellation);
 
-    /// <summary>Gives up a place that they were told, if the publish allowed that.</summary>
+    /// <summary>Gives up a post that they were told, if the publish allowed that.</summary>
     public Task<OwnView> DeclineAsync(string post, CancellationToken cancellation = default) =>
         connection.Read<OwnView>(Call.Post("me/decline", new { post }).On(null), cancellation);
 }

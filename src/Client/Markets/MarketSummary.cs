@@ -38,12 +38,12 @@ public sealed record MarketSummary(
     /// <summary>Whether each write ends by publishing.</summary>
     public bool Live { get; init; }
 
-    /// <summary>Whether applicants may give a place up.</summary>
+    /// <summary>Whether applicants may give a post up.</summary>
     public bool Decline { get; init; }
 }
 
 /// <summary>How a result is published.</summary>
 /// <param name="Protect">What a promise is worth.</param>
 /// <param name="Live">Whether each later write ends by publishing too.</param>
-/// <param name="Decline">Whether applicants may give a place up.</param>
+/// <param name="Decline">Whether applicants may give a post up.</param>
 public sealed record PublishTerms(Protect Protect = Protect.NoWorse, bool Live = false, bool Decline = false);
