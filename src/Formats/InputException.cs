@@ -1,7 +1,3 @@
-using System.Collections.Immutable;
-using System.Globalization;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats;
 
 /// <summary>Why input was refused.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Rankmax.Formats;
 
 /// <summary>How objectives are spelt in JSON, in files and in options.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
-
 namespace Rankmax.Formats;
 
 /// <summary>Numbers and lists as messages spell them, the same under every locale.</summary>
@@ -14,7 +11,7 @@ public static class Prose
 
     /// <summary>A value as an option spells it, such as <c>choice-rows</c>.</summary>
     public static string Kebab<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum => WireNames.Of(value);
 
     internal static string Numbers(IReadOnlyCollection<int> numbers) =>
         string.Join(", ", numbers.Take(8)) + (numbers.Count > 8 ? " and more" : "");

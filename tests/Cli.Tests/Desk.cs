@@ -1,6 +1,5 @@
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
-using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests;
 

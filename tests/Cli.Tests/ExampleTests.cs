@@ -1,5 +1,3 @@
-using Rankmax.Support;
-
 namespace Rankmax.Cli.Tests;
 
 /// <summary>Runs the commands of docs/examples.md, and checks what the page claims against the files that went in.</summary>

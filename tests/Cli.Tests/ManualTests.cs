@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Rankmax.Formats.Json;
 using Rankmax.Formats.Reading;
-using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests;
 

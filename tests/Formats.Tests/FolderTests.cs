@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Rankmax.Support;
 
 namespace Rankmax.Formats.Tests;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using System.Text.Json;
 using Rankmax.Cli.Files;
 using Rankmax.Cli.Solving;
@@ -47,7 +46,7 @@ internal static class ExplainCommand
     {
         CheckQuestion(given);
         var destination = Destination.Of(given, Destination.Out, Job.Paths(given));
-        var (format, limit) = (Format.Choose(given, destination), ReadLimit(given));
+        var (format, limit) = (Format.Choose(given, destination), (int)(Limit.WholeNumber(given, 1, int.MaxValue) ?? UsualLimit));
         var job = new Job(given);
         var market = job.Solve().Market;
 
@@ -93,13 +92,4 @@ internal static class ExplainCommand
             throw new InputException(InputError.Invalid, new Problem(fault));
         }
     }
-
-    private static int ReadLimit(ParseResult given) => given.GetValue(Limit) switch
-    {
-        null => UsualLimit,
-        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var limit) && limit > 0 => limit,
-        var text => throw new InputException(
-            InputError.Invalid,
-            new Problem($"{Ids.Quote(text)} is not a whole number from 1 to {int.MaxValue}") { Field = Limit.Name }),
-    };
 }

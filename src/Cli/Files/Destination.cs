@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using Rankmax.Cli.Terminal;
-using Rankmax.Formats;
 
 namespace Rankmax.Cli.Files;
 
@@ -41,10 +40,15 @@ internal sealed class Destination
                 "is also another file of this command, which would be lost. Choose another name.",
             _ => null,
         };
-        return fault is null
-            ? new Destination(path)
-            : throw new InputException(InputError.Invalid, new Problem($"{Ids.Quote(path)} {fault}") { Field = option.Name });
+        return fault is null ? new Destination(path) : throw option.Refuse($"{Ids.Quote(path)} {fault}");
     }
+
+    /// <summary>Writes JSON, and ends its line.</summary>
+    public Task WriteJsonAsync(Func<Stream, Task> write) => WriteAsync(async output =>
+    {
+        await write(output);
+        output.WriteByte((byte)'\n');
+    });
 
     public async Task WriteAsync(Func<Stream, Task> write)
     {

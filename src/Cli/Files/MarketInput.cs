@@ -64,7 +64,8 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
         }
 
         // A document leaves nothing to guess.
-        if (read.Understanding.Layout != Layout.Document && !given.GetValue(Quiet))
+        var isDocument = read.Understanding.Layout == Layout.Document;
+        if (!isDocument && !given.GetValue(Quiet))
         {
             Messages.Note(read.Understanding.Text);
         }
@@ -74,7 +75,6 @@ internal sealed record MarketInput(string Name, MarketDocument Document, double 
             Messages.Warning(warning.ToString());
         }
 
-        var isDocument = read.Understanding.Layout == Layout.Document;
         return new MarketInput(Source.NameOf(given.GetRequiredValue(File)), read.Document, seconds)
         {
             IsDocument = isDocument,

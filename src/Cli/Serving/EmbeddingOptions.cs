@@ -19,9 +19,8 @@ internal static class EmbeddingOptions
             : throw new FormatException($"--webhook-allow: {Ids.Quote(text)} is not a network such as 10.1.0.0/16 or ::1/128."))]);
 
     public static string[] ReadOrigins(ParseResult given) => [.. Values(given, CorsOrigin).Select(text =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
-            ? url.GetLeftPart(UriPartial.Authority)
-            : throw new FormatException($"--cors-origin: {Ids.Quote(text)} is not an origin such as https://app.example.org."))];
+        ServerOptions.OriginOf(text)
+            ?? throw new FormatException($"--cors-origin: {Ids.Quote(text)} is not an origin such as https://app.example.org."))];
 
     private static Option<string[]> List(string name, string valueName, string description) => new(name)
     {

@@ -50,10 +50,8 @@ internal static class MailOptions
     private static string? Value(ParseResult given, Option<string> option) =>
         given.GetValue(option) ?? ServerOptions.Variable(ServerOptions.VariableOf(option.Name));
 
-    private static string ReadPublicUrl(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
-            ? url.GetLeftPart(UriPartial.Authority)
-            : throw new FormatException($"--public-url: {Ids.Quote(text)} is not an address without a path, such as https://example.org.");
+    private static string ReadPublicUrl(string text) => ServerOptions.OriginOf(text)
+        ?? throw new FormatException($"--public-url: {Ids.Quote(text)} is not an address without a path, such as https://example.org.");
 
     private static X509Certificate2Collection ReadAuthorities(string file)
     {

@@ -57,6 +57,12 @@ internal static class ServerOptions
         };
     }
 
+    /// <summary>An address of the web without its last slash, or null if it has a path or a password.</summary>
+    public static string? OriginOf(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+            ? url.GetLeftPart(UriPartial.Authority)
+            : null;
+
     public static string VariableOf(string option) => "RANKMAX_" + option[2..].Replace('-', '_').ToUpperInvariant();
 
     public static string? Variable(string name) =>

@@ -24,15 +24,10 @@ internal static class CompareCommand
         var destination = Destination.Of(given, Destination.Out, Job.Paths(given));
         var format = Format.Choose(given, destination);
         var comparison = Compare(new Job(given));
-        await destination.WriteAsync(
-            format == OutputFormat.Json ? WriteJsonAsync : output => AllocationWriter.WriteTableAsync(output, comparison));
+        await (format == OutputFormat.Json
+            ? destination.WriteJsonAsync(output => JsonSerializer.SerializeAsync(output, comparison, MarketJson.Indented))
+            : destination.WriteAsync(output => AllocationWriter.WriteTableAsync(output, comparison)));
         return Subcommand.Done;
-
-        async Task WriteJsonAsync(Stream output)
-        {
-            await JsonSerializer.SerializeAsync(output, comparison, MarketJson.Indented);
-            output.WriteByte((byte)'\n');
-        }
     }
 
     // Each column is what solve prints with that objective and the same options, down to how ties fall.

@@ -18,11 +18,7 @@ internal static class ConvertCommand
     {
         var destination = Destination.Of(given, Destination.Out, Job.Paths(given));
         var document = new Job(given).Describe();
-        await destination.WriteAsync(async output =>
-        {
-            await MarketJson.WriteAsync(output, document, indented: true);
-            output.WriteByte((byte)'\n');
-        });
+        await destination.WriteJsonAsync(output => MarketJson.WriteAsync(output, document, indented: true));
         return Subcommand.Done;
     }
 }

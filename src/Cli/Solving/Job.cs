@@ -24,7 +24,11 @@ internal sealed record Solution(
 /// </summary>
 internal sealed class Job
 {
-    private static readonly SeedOption Seed = new();
+    private static readonly Option<string> Seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "Pick among the best allocations by lottery. The same market and seed give the same pairs.",
+    };
 
     private static readonly Option<bool> RunOrClose =
         new("--run-or-close") { Description = "Close posts that cannot reach their minimum, at the least cost to everybody." };
@@ -35,7 +39,11 @@ internal sealed class Job
         Description = "An earlier result, as csv, xlsx or json. Its pairs are promised, and the fewest of them move.",
     };
 
-    private static readonly ProtectOption ProtectOption = new();
+    private static readonly Option<string> ProtectOption = new("--protect")
+    {
+        HelpName = string.Join('|', WireNames.All(typeof(Protect))),
+        Description = "What people who were told may count on: nothing, that very post, or that or a better one. Default: no-worse.",
+    };
 
     private readonly long? _seed;
     private readonly bool _runOrClose;
@@ -46,8 +54,8 @@ internal sealed class Job
     public Job(ParseResult given)
     {
         HeadStart.Take(given.GetRequiredValue(MarketInput.File));
-        var protect = ProtectOption.Read(given);
-        (_seed, _runOrClose, _protect) = (Seed.Read(given), given.GetValue(RunOrClose), protect ?? Protect.NoWorse);
+        var protect = given.GetValue(ProtectOption) is { } word ? ProtectOption.OneOf(word, Enum.GetValues<Protect>()) : default(Protect?);
+        (_seed, _runOrClose, _protect) = (Seed.WholeNumber(given, 0, Limits.Seed), given.GetValue(RunOrClose), protect ?? Protect.NoWorse);
         _toldFile = given.GetValue(Told) is { } path ? new ToldFile(Source.Load(path)) : null;
         Changes = ChangesFile.Read(given.GetValue(ChangesFile.Option));
 
@@ -55,8 +63,7 @@ internal sealed class Job
         var read = input.Document;
         if (protect is not null && _toldFile is null && read.Promised is null)
         {
-            throw new InputException(
-                InputError.Invalid, new Problem("nothing was promised. Give the earlier result with --told.") { Field = ProtectOption.Name });
+            throw ProtectOption.Refuse("nothing was promised. Give the earlier result with --told.");
         }
 
         Input = protect is null || _toldFile is not null ? input : input with { Document = read with { Protect = protect } };

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Rankmax.Cli.Files;
 using Rankmax.Cli.Terminal;
-using Rankmax.Formats;
 using Rankmax.Formats.Json;
 using Rankmax.Formats.Writing;
 
@@ -40,11 +39,7 @@ internal static class SolveCommand
         await destination.WriteAsync(output => AllocationWriter.WriteAsync(output, report, format));
         if (proof is not null)
         {
-            await proof.WriteAsync(async output =>
-            {
-                await CertificateJson.WriteAsync(output, solution.Market.GetCertificate());
-                output.WriteByte((byte)'\n');
-            });
+            await proof.WriteJsonAsync(output => CertificateJson.WriteAsync(output, solution.Market.GetCertificate()));
         }
 
         if (Minimums.Warning(solution) is { } warning)
@@ -82,9 +77,8 @@ internal static class SolveCommand
     private static Destination? CertificateDestination(ParseResult given, string?[] inputs) => given.GetValue(Certificate) switch
     {
         null => null,
-        "-" when given.GetValue(Destination.Out) is null or "-" => throw new InputException(
-            InputError.Invalid,
-            new Problem("the allocation goes to standard output; give it a file with --out") { Field = Certificate.Name }),
+        "-" when given.GetValue(Destination.Out) is null or "-" =>
+            throw Certificate.Refuse("the allocation goes to standard output; give it a file with --out"),
         _ => Destination.Of(given, Certificate, [.. inputs, given.GetValue(Destination.Out)]),
     };
 }

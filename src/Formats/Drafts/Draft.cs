@@ -1,5 +1,3 @@
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>Details as files give them. A document replaces them all, and a table only those that it has columns for.</summary>

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>Collects what every layout finds, and applies the rules that they share.</summary>
@@ -39,9 +36,7 @@ internal sealed class DraftBuilder(ReadOptions options, Notes notes)
     /// <summary>Whether a groups file's "7" means the post "Project 7".</summary>
     public bool NumbersProjects { get; set; }
 
-    /// <summary>
-    /// Takes a JSON document. It goes through the registers only if a table of posts or groups must be laid over it.
-    /// </summary>
+    /// <summary>Takes a JSON document. It goes through the registers only if a table of posts or groups must be laid over it.</summary>
     public void StartFrom(MarketDraft document, Place place)
     {
         (_document, _documentPlace, _rules) = (document, place, document);

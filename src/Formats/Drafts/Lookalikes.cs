@@ -1,4 +1,3 @@
-using System.Globalization;
 using Fastenshtein;
 
 namespace Rankmax.Formats.Drafts;

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>A market as files give it, before a live market fills in what they leave open.</summary>

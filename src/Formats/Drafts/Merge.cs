@@ -1,11 +1,6 @@
-using System.Collections.Immutable;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Drafts;
 
-/// <summary>
-/// Lays a draft over a live market. The market keeps its spelling of a name, and all that the draft leaves open.
-/// </summary>
+/// <summary>Lays a draft over a live market. The market keeps its spelling of a name, and all that the draft leaves open.</summary>
 internal sealed class Merge(MarketDraft draft, MarketDocument live, Notes notes, bool warnOfLosses)
 {
     private const int MostNewPostsNamed = 20;

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>Somewhere in the input. It becomes a <see cref="Problem"/> only when there is something to say.</summary>

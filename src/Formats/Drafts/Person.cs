@@ -1,6 +1,4 @@
-using System.Collections.Immutable;
 using System.Runtime.InteropServices;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Drafts;
 

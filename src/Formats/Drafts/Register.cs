@@ -1,5 +1,3 @@
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>A post or a group, with what the files have said of it so far.</summary>

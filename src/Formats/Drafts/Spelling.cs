@@ -68,7 +68,8 @@ internal static class Spelling
             key = string.Join(' ', key.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         }
 
-        return key.ToUpperInvariant().ToLowerInvariant();
+        // Some letters have two lower cases, such as σ and ς, and one upper.
+        return (Ascii.IsValid(key) ? key : key.ToUpperInvariant()).ToLowerInvariant();
     }
 
     /// <summary>Of several spellings of one name, the most used, and then the one that looks most like a name.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Rankmax.Formats.Reading;
 
 /// <summary>What a column of a list of posts or of groups is taken for.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Rankmax.Formats.Reading;
 
 /// <summary>The bytes of a file. The name is only for messages: the content decides the format.</summary>

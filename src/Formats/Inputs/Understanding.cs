@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Text.Json.Serialization;
 
 namespace Rankmax.Formats.Reading;
@@ -46,9 +45,7 @@ public enum ColumnUse
 /// <param name="Use">What it was taken for.</param>
 public sealed record UnderstoodColumn(string Letter, string Heading, ColumnUse Use)
 {
-    /// <summary>
-    /// The detail that it is kept as, or could be: <c>name</c>, <c>email</c> or its heading. Null if it holds none.
-    /// </summary>
+    /// <summary>The detail that it is kept as, or could be: <c>name</c>, <c>email</c> or its heading. Null if it holds none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public string? Detail { get; init; }
 
@@ -120,7 +117,7 @@ public sealed record Understanding(Layout Layout)
         var groups = Groups > 0 ? $" in {Prose.Count(Groups, "group")}" : "";
         yield return $"Read {Prose.Count(Applicants, "applicant")}, {Prose.Count(Posts, "post")}{groups} "
             + $"and {Prose.Count(RankedPairs, "ranked pair")}.";
-        yield return $"Layout: {Prose.Kebab(Layout)}" + Layout switch
+        yield return $"Layout: {WireNames.Of(Layout)}" + Layout switch
         {
             Layout.ChoiceColumns => " (a column for each choice)",
             Layout.PostColumns => " (a column for each post)",

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Rankmax.Formats.Json;
 
 /// <summary>Changes that apply in order, as one version.</summary>

@@ -1,7 +1,5 @@
-using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Json;

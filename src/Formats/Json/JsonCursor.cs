@@ -14,7 +14,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> json)
     private int _readerStart;
 
     /// <summary>The path of the list or the object that the cursor is in, or null at the top.</summary>
-    public string? List { get; set; }
+    private string? List { get; set; }
 
     /// <summary>The place in that list, or null if it is an object.</summary>
     public int? Index { get; set; }

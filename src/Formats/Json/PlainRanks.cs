@@ -11,9 +11,7 @@ internal static class PlainRanks
 {
     private const int MostDigits = 4;
 
-    /// <summary>
-    /// Adds the entries, and returns the position of the closing brace; or -1, and then the entries do not count.
-    /// </summary>
+    /// <summary>Adds the entries, and returns the position of the closing brace; or -1, and then the entries do not count.</summary>
     /// <param name="json">What follows the opening brace.</param>
     /// <param name="names">The document's names.</param>
     /// <param name="list">A number that no other list has had.</param>

@@ -1,5 +1,3 @@
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Json;
 
 /// <summary>Which properties each object of a JSON text stated. An import keeps the others as they are.</summary>

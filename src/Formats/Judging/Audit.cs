@@ -1,7 +1,5 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Layouts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Judging;

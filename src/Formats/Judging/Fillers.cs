@@ -1,7 +1,4 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Layouts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Judging;

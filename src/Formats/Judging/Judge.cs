@@ -1,5 +1,4 @@
 using Rankmax.Formats.Layouts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Judging;
@@ -62,5 +61,5 @@ internal static class Judge
         [] => "no column",
         [var only] => only.Label,
         var several => $"{several[0].Label} to {several[^1].Label}",
-    } + $" as {Prose.Kebab(reading.Layout)}";
+    } + $" as {WireNames.Of(reading.Layout)}";
 }

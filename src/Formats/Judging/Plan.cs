@@ -1,7 +1,5 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Layouts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
@@ -23,7 +21,7 @@ internal sealed record Plan(Roles Roles, Proposal Reading, List<Column> NamedDet
         Table.CheckWidths(notes, [.. Reading.Columns, .. Table.Columns.Where(column => column.IsDismissed)]);
         foreach (var row in Reading.Layout == Layout.PostColumns ? [] : Table.SeatRows)
         {
-            notes.Warn(Table.At(row), $"the row {Ids.Quote(Table.FirstText(row))} is not read. Posts get their seats from --posts.");
+            notes.Warn(Table.At(row), $"the row {Ids.Quote(row.FirstText)} is not read. Posts get their seats from --posts.");
         }
 
         Fillers.SetAside(Table, Reading, notes);

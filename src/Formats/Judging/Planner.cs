@@ -1,7 +1,5 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Layouts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
@@ -123,7 +121,7 @@ internal sealed class Planner(Table table, ReadOptions options, HashSet<string> 
         var columns = given.Count > 0 ? given : _free;
         var id = (identity.Count > 0 ? identity : candidates.Likeliest).FirstOrDefault();
         var others = identity.Count == 0 || given.Count > 0 ? [] : candidates.All.Select(some => some[0]).Where(candidates.IsHeaded).ToList();
-        Proposal[] all = given.Count == 0 && table.Export?.PostColumns(table.Columns).FindAll(c => !c.IsDismissed) is [_, ..] marked
+        Proposal[] all = given.Count == 0 && table.Export?.PostColumns.FindAll(c => !c.IsDismissed) is [_, ..] marked
             ? [new PostColumns(marked, Evidence.Stated)]
             :
             [

@@ -1,6 +1,4 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Layouts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Judging;
@@ -11,7 +9,6 @@ namespace Rankmax.Formats.Judging;
 internal static class Plausibility
 {
     private const int MostStrays = 3;
-    private const string Remedy = "Give --scores if higher is better, or --scores false if 1 is best.";
 
     /// <summary>Judges numbers that only a guess made ranks.</summary>
     public static void Check(Table table, Proposal reading, Scale scale, DraftBuilder builder)
@@ -27,7 +24,7 @@ internal static class Plausibility
         isDoubted |= isMatrix && CheckTies(table, reading.Columns, scale, notes);
         if (!isDoubted && !HeadingsShowDirection(table, reading) && !ListsShowDirection(scale.Samples))
         {
-            notes.Warn(table.Place, $"nothing shows whether 1 is best or worst, so it is taken for best. {Remedy}");
+            notes.Warn(table.Place, $"nothing shows whether 1 is best or worst, so it is taken for best. {Scale.Remedy}");
         }
     }
 
@@ -77,15 +74,13 @@ internal static class Plausibility
         }
     }
 
-    /// <summary>
-    /// Nearly everyone has a first choice, and no rank is past the number of posts. Scores need not be like that.
-    /// </summary>
+    /// <summary>Nearly everyone has a first choice, and no rank is past the number of posts. Scores need not be like that.</summary>
     private static bool CheckStarts(Table table, List<List<double>> lists, int posts, Notes notes)
     {
         var (lacksFirsts, highest) =
             (lists.Count(list => list.Min() >= 2) * 2 > lists.Count, lists.SelectMany(list => list).DefaultIfEmpty().Max());
         var text = FormattableString.Invariant($"the numbers are up to {highest} for {Prose.Count(posts, "post")}")
-            + (lacksFirsts ? ", and most applicants have no 1" : "") + $". {Remedy}";
+            + (lacksFirsts ? ", and most applicants have no 1" : "") + $". {Scale.Remedy}";
         if (lacksFirsts && highest > posts)
         {
             notes.Error(table.Place, text);
@@ -101,7 +96,7 @@ internal static class Plausibility
     /// <summary>Where most lists have ties, they may come from a column that is no post, or from scores, which gives true.</summary>
     private static bool CheckTies(Table table, List<Column> columns, Scale scale, Notes notes)
     {
-        var rows = table.Rows.Take(200).Select(row => columns.ConvertAll(column => scale.ValueOf(row[column.Index])))
+        var rows = table.FirstRows.Select(row => columns.ConvertAll(column => scale.ValueOf(row[column.Index])))
             .Where(row => row.Exists(value => value is not null)).ToList();
         var tied =
             rows.ConvertAll(row => row.OfType<double>().Order().ToList()).FindAll(list => list.Distinct().Count() < list.Count);
@@ -124,7 +119,7 @@ internal static class Plausibility
         }
         else if (tied.Count(list => !IsRanking(list)) * 2 > rows.Count)
         {
-            notes.Warn(table.Place, "most rows repeat some numbers and skip others, as scores do. " + Remedy);
+            notes.Warn(table.Place, "most rows repeat some numbers and skip others, as scores do. " + Scale.Remedy);
             return true;
         }
 

@@ -1,6 +1,4 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Layouts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 using Rankmax.Formats.Texts;
 
@@ -9,8 +7,6 @@ namespace Rankmax.Formats.Judging;
 /// <summary>The market that a reading would make of a table's first rows, and what is wrong with it.</summary>
 internal sealed class Sketch
 {
-    private const int MostRows = 200;
-
     private readonly Table _table;
     private readonly List<List<string>> _lists;
     private readonly List<string> _mentions;
@@ -19,7 +15,7 @@ internal sealed class Sketch
     public Sketch(Table table, Proposal reading)
     {
         (_table, Reading) = (table, reading);
-        _lists = [.. table.Rows.Take(MostRows).Select(row => reading.PostsIn(table, row).ToList()).Where(list => list.Count > 0)];
+        _lists = [.. table.FirstRows.Select(row => reading.PostsIn(table, row).ToList()).Where(list => list.Count > 0)];
         _mentions = [.. _lists.SelectMany(list => list)];
         _posts = [.. _mentions.Distinct().Select(Spelling.Fold)];
         IsListed = _mentions.Count > 0 && IsMostly(table.Cells.IsPost);
@@ -69,7 +65,7 @@ internal sealed class Sketch
     private string? LeavesMostUnread(IEnumerable<Column> spare)
     {
         var unread = spare.Where(NamesItsPosts).ToList();
-        var cells = _table.Rows.Take(MostRows).Sum(row => unread.Count(column => !_table.Cells.IsBlank(row[column.Index])));
+        var cells = _table.FirstRows.Sum(row => unread.Count(column => !_table.Cells.IsBlank(row[column.Index])));
         return cells > Size ? $"most of the cells that name posts would stay unread, in {Column.Labels(unread)}" : null;
     }
 }

@@ -1,7 +1,5 @@
 using System.Buffers;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 using Rankmax.Formats.Texts;
@@ -93,9 +91,7 @@ internal sealed class ChoiceColumns(List<(Column Column, int Rank)> choices, Evi
             : run.Concat(naming).Take(1).Select(column => InOrder([column], Evidence.Hinted));
     }
 
-    /// <summary>
-    /// Several posts in one cell are tied. Without a list of posts, only a semicolon or a new line is proof of that.
-    /// </summary>
+    /// <summary>Several posts in one cell are tied. Without a list of posts, only a semicolon or a new line is proof of that.</summary>
     private static string[] SplitTie(string text, Place place, Lazy<HashSet<string>> wholeCells, DraftBuilder builder)
     {
         var posts = builder.Posts;

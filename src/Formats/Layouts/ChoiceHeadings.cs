@@ -1,4 +1,3 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Layouts;
@@ -22,10 +21,7 @@ internal static class ChoiceHeadings
         }
 
         // "Project 1, Project 2" and "1, 2" may as well be posts, so the cells must speak for them.
-        foreach (var run in numbered
-            .Except(stated)
-            .GroupBy(heading => heading.Stem)
-            .Select(family => family.OrderBy(h => h.Number).ToList()))
+        foreach (var run in numbered.Except(stated).GroupBy(heading => heading.Stem, (_, same) => same.OrderBy(h => h.Number).ToList()))
         {
             if (run.Count > 1 && run[0].Number <= 1
                 && run.Select(heading => heading.Number).SequenceEqual(Enumerable.Range(run[0].Number, run.Count))
@@ -58,11 +54,7 @@ internal static class ChoiceHeadings
     private static Evidence? Weigh(Table table, List<Numbered> run)
     {
         var columns = run.ConvertAll(heading => heading.Column);
-        var lists = table.Rows
-            .Take(200)
-            .Select(row => columns.Select(c => row[c.Index]).Where(cell => !table.Cells.IsBlank(cell)).ToList())
-            .ToList();
-        if (lists.Count(list => list.Distinct().Count() < list.Count) * 3 > lists.Count || columns[0].Sample.Count == 0)
+        if (table.RepeatsWithinRows(columns) || columns[0].Sample.Count == 0)
         {
             return null;
         }
@@ -75,7 +67,7 @@ internal static class ChoiceHeadings
         // Numbers under such headings are taken for ranks, unless that is in real doubt. Then both readings are offered.
         var exceeds = columns.Exists(column => column.Share(cell => CellText.Number(cell) > columns.Count) > 0);
         var inDoubt = columns[0].HoldsNumbers && table.ArePacked(columns) && (run[0].Number == 0
-            ? lists.Exists(list => list.Contains("0"))
+            ? columns.Exists(column => column.Sample.Contains("0"))
             : exceeds || run[0].Stem.Contains("option", StringComparison.Ordinal));
         return inDoubt && table.Cells.Options.Scores is null ? Evidence.Shaped : null;
     }
@@ -94,13 +86,9 @@ internal static class ChoiceHeadings
         }
 
         // Of two headings with one number, the right one shares its posts with the other choices.
-        var uses =
-            headings.SelectMany(heading => heading.Column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).ToDictionary();
-        var rivals = headings.GroupBy(heading => heading.Number).Select(same => same.Count() == 1 ? [.. same]
-            : same.Where(h => h.Column.HoldsPosts || h.Column.Share(cell => uses[Spelling.Fold(cell)] > 1) > 0)
-                .ToList() is { Count: > 0 } sharing
-                ? sharing
-                : same.ToList()).ToList();
+        var sharing = Column.SharingTexts(headings.ConvertAll(heading => heading.Column));
+        var rivals = headings.GroupBy(heading => heading.Number).Select(same =>
+            same.Where(h => h.Column.HoldsPosts || sharing.Contains(h.Column)).ToList() is [_, ..] likely ? likely : [.. same]).ToList();
         var (one, other) = (rivals.ConvertAll(same => same[0]), rivals.ConvertAll(same => same[^1]));
         return one.SequenceEqual(other) ? [one] : [one, other];
     }

@@ -1,14 +1,10 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Layouts;
 
-/// <summary>
-/// A row for each choice: applicant, post, and a rank or a bid. Without ranks, the order of the rows gives them.
-/// </summary>
+/// <summary>A row for each choice: applicant, post, and a rank or a bid. Without ranks, the order of the rows gives them.</summary>
 internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
     : Proposal(Layout.ChoiceRows, mark is null ? [post] : [post, mark], evidence)
 {
@@ -79,7 +75,7 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
             var (marks, barred) = MarksOf(rows);
             var list = scale?.Rank(marks) ?? [.. marks.Select((each, i) => new Wish(each.Post, i + 1, each.Place))];
             RefuseContradictions(id, marks, list, scale, notes);
-            list.RemoveAll(wish => barred.Exists(conflict => conflict.Post == wish.Post));
+            barred.ForEach(conflict => list.RemoveAll(wish => wish.Post == conflict.Post));
             list.AddRange(barred);
             people.Add(id, list, rows);
         }
@@ -129,7 +125,7 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
                 {
                     continue;
                 }
-                else if (conflicts.Count > 0 && conflicts.Find(column => SaysConflict(row[column.Index])) is { } conflict)
+                else if (conflicts.Count > 0 && FindConflict(conflicts, row) is { } conflict)
                 {
                     barred.Add(new Wish(entry, Wish.Conflict, table.At(row, conflict)));
                 }
@@ -150,7 +146,8 @@ internal sealed class ChoiceRows(Column post, Column? mark, Evidence evidence)
     private static bool NamesPosts(Column column) =>
         column.Phrase.IsOnly(Sense.Post | Sense.Choice, Sense.Name | Sense.Number) || column.Phrase.Words is ["title"];
 
-    private static bool SaysConflict(string text) => CellText.Truth(text) == true || CellText.IsConflict(text);
+    private static Column? FindConflict(List<Column> marks, Row row) =>
+        marks.Find(column => CellText.Truth(row[column.Index]) == true || CellText.IsConflict(row[column.Index]));
 
     private static void RefuseContradictions(string id, List<Mark> marks, List<Wish> list, Scale? scale, Notes notes)
     {

@@ -1,6 +1,4 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 

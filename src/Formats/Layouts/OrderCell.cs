@@ -1,7 +1,4 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 using Rankmax.Formats.Texts;
@@ -37,11 +34,12 @@ internal sealed partial class OrderCell(Column column, Evidence evidence) : Prop
                 .Where(piece => piece != "")
                 .ToList();
             var recurs = pieces.Distinct().Count() * 4 <= pieces.Count * 3 || pieces.Count(table.Cells.IsPost) * 2 > pieces.Count;
-            var isAsked = column.Phrase.Has(Sense.Preference);
-            if (isAsked || recurs || separator is ';' or '>' or Brace)
+            var (isAsked, isTelling) = (column.Phrase.Has(Sense.Preference), separator is ';' or '>' or Brace);
+            if (isAsked || recurs || isTelling)
             {
-                var signs = (isAsked ? 2 : 0) + (recurs ? 1 : 0) + (separator is ';' or '>' or Brace ? 1 : 0);
-                yield return new OrderCell(column, signs > 2 ? Evidence.Stated : (Evidence)signs);
+                yield return new OrderCell(column, isAsked && (recurs || isTelling) ? Evidence.Stated
+                    : isAsked || (recurs && isTelling) ? Evidence.Shaped
+                    : Evidence.Hinted);
             }
         }
     }

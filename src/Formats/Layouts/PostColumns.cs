@@ -1,6 +1,4 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.People;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
@@ -22,13 +20,13 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
             .Where(grid => grid.Count() > 1 && IsQuestion(grid.Key, grid.First()))
             .Select(grid => grid.ToList())
             .ToList();
-        foreach (var grid in JoinBranches(table, grids.FindAll(grid => grid.Exists(c => c.HoldsRanks) || SharesWords(grid))))
+        foreach (var grid in JoinBranches(table, grids.FindAll(grid => grid.Exists(c => c.HoldsRanks) || Column.SharingTexts(grid).Count > 0)))
         {
             var isAsked = new Phrase(grid[0].Question!).Has(Sense.Preference);
             var isListed = grid.Exists(column => table.Cells.IsPost(column.Item!));
             var holdsRanks = grid.Exists(column => column.HoldsRanks);
             var isOfChoices = !holdsRanks && grid.TrueForAll(column => new Phrase(column.Item!).Number is not null)
-                && !RepeatsInRows(table, grid);
+                && !table.RepeatsWithinRows(grid);
             if (!isOfChoices && !grid.TrueForAll(column => new Phrase(column.Item!) is { Number: not null } item
                 && (item.IsOrdinal || item.Has(Sense.Preference) && !item.Has(Sense.Post))))
             {
@@ -66,7 +64,7 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
         var posts = FindPosts(table, builder);
         foreach (var row in table.SeatRows)
         {
-            var isMinimum = new Phrase(Table.FirstText(row)).Has(Sense.Minimum);
+            var isMinimum = new Phrase(row.FirstText).Has(Sense.Minimum);
             foreach (var (column, post) in posts)
             {
                 var seats = table.Seats(row, column, notes);
@@ -74,12 +72,21 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
             }
         }
 
-        people.AddEach(row => scale.Rank(MarksOf(row)));
-        return scale;
+        var marks = new List<Mark>();
+        people.AddEach(row =>
+        {
+            marks.Clear();
+            foreach (var (column, post) in posts)
+            {
+                if (row[column.Index].Length > 0)
+                {
+                    marks.Add(new Mark(post, row[column.Index], table.At(row, column)));
+                }
+            }
 
-        List<Mark> MarksOf(Row row) =>
-            [.. posts.Where(p => row[p.Column.Index].Length > 0)
-                .Select(p => new Mark(p.Post, row[p.Column.Index], table.At(row, p.Column)))];
+            return scale.Rank(marks);
+        });
+        return scale;
     }
 
     // "Lab - Robotics" and "Maths [Monday]" are names, so the shared part must read like a question.
@@ -95,7 +102,7 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
     /// </summary>
     private static bool IsAmong(Table table, Column column, List<Column> posts, int most) =>
         table.Cells.IsPost(column.Heading) || (!table.Cells.Posts.IsClosed && !column.Phrase.Has(Sense.Rank)
-            && ((column.Index > posts[0].Index && column.Index < posts[^1].Index) || table.Rows.Take(200).All(row =>
+            && ((column.Index > posts[0].Index && column.Index < posts[^1].Index) || table.FirstRows.All(row =>
                 CellText.Number(row[column.Index]) is not { } own
                     || (own >= 1 && own <= most && !posts.Exists(post => CellText.Number(row[post.Index]) == own)))));
 
@@ -114,8 +121,7 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
         if (!marked.Exists(column => column.HoldsRanks))
         {
             var worded = columns.FindAll(column => column.Sample.TrueForAll(cell => cell.Length < 60));
-            var pool = worded.SelectMany(column => column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).ToDictionary();
-            var sharing = worded.FindAll(column => column.Share(cell => pool[Spelling.Fold(cell)] > 1) > 0);
+            var sharing = Column.SharingTexts(worded);
             return sharing.Count > 1 ? new PostColumns(worded.FindAll(c => c.Index >= sharing[0].Index), Evidence.Faint) : null;
         }
 
@@ -141,7 +147,7 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
             return false;
         }
 
-        var rows = table.Rows.Take(200).Where(row => CellText.Number(row[column.Index]) is not null)
+        var rows = table.FirstRows.Where(row => CellText.Number(row[column.Index]) is not null)
             .Select(row =>
                 (Own: CellText.Number(row[column.Index]), Others: posts.ConvertAll(post => CellText.Number(row[post.Index]))))
             .ToList();
@@ -163,19 +169,8 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
                 list.Count > 0 && list.Distinct().Count() == list.Count && (list.Max() == list.Count + 1 || list.Count + 1 == fewest));
     }
 
-    private static bool HaveFirstChoices(Table table, List<Column> columns) => columns.Count > 1 && table.Rows.Take(200).Count(row =>
-        columns.Exists(column => CellText.RankNumber(row[column.Index]) == 1)) * 4 >= Math.Min(table.Rows.Count, 200) * 3;
-
-    private static bool SharesWords(List<Column> columns) =>
-        columns.SelectMany(column => column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).Any(word => word.Value > 1);
-
-    private static bool RepeatsInRows(Table table, List<Column> columns) => table.Rows.Take(200).Count(row =>
-        columns
-            .Select(column => row[column.Index])
-            .Where(cell => cell.Length > 0)
-            .CountBy(cell => cell)
-            .Any(word => word.Value > 1)) * 3
-        > Math.Min(table.Rows.Count, 200);
+    private static bool HaveFirstChoices(Table table, List<Column> columns) => columns.Count > 1 && table.FirstRows.Count(row =>
+        columns.Exists(column => CellText.RankNumber(row[column.Index]) == 1)) * 4 >= table.FirstRows.Count * 3;
 
     private string PostOf(Table table, Column column) =>
         !table.Cells.IsPost(column.Heading) && column.Item is { } item && (_areGrids || table.Cells.IsPost(item))

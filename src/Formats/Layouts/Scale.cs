@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.Layouts;
@@ -11,6 +8,8 @@ internal readonly record struct Mark(Entry Post, string Text, Place Place);
 /// <summary>Turns a table's marks into ranks, whether they are ranks, scores or words.</summary>
 internal sealed partial class Scale
 {
+    public const string Remedy = "Give --scores if higher is better, or --scores false if 1 is best.";
+
     private const int MostWords = 1_000;
     private const int MostSamples = 1_000;
 
@@ -23,6 +22,7 @@ internal sealed partial class Scale
 
     // A 0 or a -1 is in most rows if it is in any, and one option mends them all.
     private readonly HashSet<string> _refused = [];
+    private readonly List<(Mark Mark, double Value)> _valued = [];
     private readonly bool _isOfWords;
     private readonly bool _averagesTies;
     private readonly bool? _areScores;
@@ -67,7 +67,7 @@ internal sealed partial class Scale
             : "Numbers are ranks: 1 is best (--scores if higher is better).";
         if (_areScores is null && FindSignOfScores(columns, firsts) is var (place, sign))
         {
-            throw place.Refuse($"{sign}. Give --scores if higher is better, or --scores false if 1 is best.");
+            throw place.Refuse($"{sign}. {Remedy}");
         }
     }
 
@@ -89,7 +89,8 @@ internal sealed partial class Scale
     /// <summary>One applicant's list.</summary>
     public List<Wish> Rank(List<Mark> marks)
     {
-        var (valued, conflicts) = (new List<(Mark Mark, double Value)>(marks.Count), new List<Wish>());
+        var conflicts = new List<Wish>();
+        _valued.Clear();
         foreach (var mark in marks)
         {
             if (_values.TryGetValue(mark.Text, out var value))
@@ -100,7 +101,7 @@ internal sealed partial class Scale
                 }
                 else if (!double.IsNaN(value))
                 {
-                    valued.Add((mark, value));
+                    _valued.Add((mark, value));
                 }
             }
             else if (!_cells.IsBlank(mark.Text))
@@ -112,12 +113,12 @@ internal sealed partial class Scale
             }
         }
 
-        if (Samples.Count < MostSamples && valued.Count > 0)
+        if (Samples.Count < MostSamples && _valued.Count > 0)
         {
-            Samples.Add(valued.ConvertAll(mark => mark.Value));
+            Samples.Add(_valued.ConvertAll(mark => mark.Value));
         }
 
-        var list = _areScores == true && !_isOfWords ? FromScores(valued) : FromRanks(valued);
+        var list = _areScores == true && !_isOfWords ? FromScores(_valued) : FromRanks(_valued);
         list.AddRange(conflicts);
         return list;
     }
@@ -202,10 +203,9 @@ internal sealed partial class Scale
             return (firsts[label], $"{Ids.Quote(label)} looks like a score");
         }
 
-        var question = columns.Count == 1 || columns.TrueForAll(c => c.Question == columns[0].Question)
-            ? columns[0].Question ?? ""
+        var question = columns is [var only] ? only.Heading
+            : columns.TrueForAll(column => column.Question == columns[0].Question) ? columns[0].Question ?? ""
             : "";
-        question = columns is [var only] ? only.Heading : question;
         var asksForScores = HighIsBest().IsMatch(question)
             || (new Phrase(question) is var phrase && (phrase.Has(Sense.Score) || AsksHowMuch().IsMatch(question))
                 && !phrase.Has(Sense.Rank) && !OneIsBest().IsMatch(question));

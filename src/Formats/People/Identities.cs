@@ -1,14 +1,10 @@
 using Fastenshtein;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.People;
 
-/// <summary>
-/// The columns that could identify an applicant. A key goes before a name, since it lasts from one export to the next.
-/// </summary>
+/// <summary>The columns that could identify an applicant. A key goes before a name, since it lasts from one export to the next.</summary>
 internal sealed class Identities
 {
     private readonly Table _table;
@@ -120,9 +116,6 @@ internal sealed class Identities
                 && Levenshtein.Distance(name, other) <= 1);
     }
 
-    private static string TextOf(Row row, List<Column> columns) =>
-        Spelling.Fold(string.Join(' ', columns.Select(column => row[column.Index])));
-
     private Kind? KindOf(Column column)
     {
         if (BareHalves() is [var given, var family] && (column == given || column == family))
@@ -213,21 +206,21 @@ internal sealed class Identities
         }
     }
 
-    /// <summary>
-    /// Two children may share a parent's address. Taking one for the other's second thoughts would lose a child.
-    /// </summary>
+    /// <summary>Two children may share a parent's address. Taking one for the other's second thoughts would lose a child.</summary>
     private void RefuseSharedKey(Column key, List<Column> others)
     {
         var seen = new Dictionary<string, Row>();
         foreach (var row in _table.Rows.Where(row => row[key.Index].Length > 0))
         {
             var id = Spelling.Fold(row[key.Index]);
-            if (!seen.TryAdd(id, row) && (TextOf(seen[id], others), TextOf(row, others)) is var (first, second)
+            if (!seen.TryAdd(id, row) && (NameIn(seen[id]), NameIn(row)) is var (first, second)
                 && first != second && !AreAlike(first, second))
             {
                 throw _table.At(row, key).Refuse($"{Ids.Quote(row[key.Index])} is also in row {seen[id].Number}, with another "
                     + $"{others[0].Label}. Say which column identifies an applicant with --id-column.");
             }
         }
+
+        string NameIn(Row row) => Spelling.Fold(Roles.TextOf(row, others));
     }
 }

@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
@@ -14,7 +12,8 @@ internal sealed class PeopleTable
     public PeopleTable(Sheet sheet, DraftBuilder builder)
     {
         var header = Header.Find(sheet, null, first => IsSomebody(sheet.Rows[first]));
-        (_table, _builder) = (new Table(sheet, header, new CellText(new ReadOptions(), builder.Posts)), builder);
+        var cells = new CellText(new ReadOptions { NoChoice = builder.Options.NoChoice }, builder.Posts);
+        (_table, _builder) = (new Table(sheet, header, cells), builder);
         builder.OtherHeadings.UnionWith(_table.Columns.Select(column => Spelling.Fold(column.Heading)));
         builder.OtherHeadings.UnionWith(["name", "email"]);
     }
@@ -22,9 +21,7 @@ internal sealed class PeopleTable
     /// <summary>Whether the first row of a list of people is one of them, and not their headings.</summary>
     public static bool IsSomebody(Row row) => !row.Cells.Any(cell => Header.IsHeading(cell) || Header.IsCaption(cell));
 
-    /// <summary>
-    /// The column, or the two halves of a name, with most of the applicants in it. The choices may go by any of them.
-    /// </summary>
+    /// <summary>The column, or the two halves of a name, with most of the applicants in it. The choices may go by any of them.</summary>
     public static List<Column>? FindApplicants(
         Table table, Identities candidates, Dictionary<string, Person> people, List<Column> among) =>
         candidates.All.Concat(among.Select(column => new List<Column> { column }))
@@ -53,7 +50,7 @@ internal sealed class PeopleTable
             var key = Spelling.Fold(id);
             if (id == "" || Spelling.IsFailure(id))
             {
-                notes.Error(place, $"the row holds {Ids.Quote(Table.FirstText(row))}, but this cell names nobody");
+                notes.Error(place, $"the row holds {Ids.Quote(row.FirstText)}, but this cell names nobody");
             }
             else if (!listed.TryAdd(key, row))
             {

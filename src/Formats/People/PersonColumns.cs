@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 using Rankmax.Formats.Texts;

@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Tables;
 
 namespace Rankmax.Formats.People;

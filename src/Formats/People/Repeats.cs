@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
@@ -56,9 +54,7 @@ internal sealed class Repeats(Table table, Roles roles, Notes notes)
         return true;
     }
 
-    /// <summary>
-    /// The row that counts, with a warning. If that cannot be told, there is an error, and any row is returned.
-    /// </summary>
+    /// <summary>The row that counts, with a warning. If that cannot be told, there is an error, and any row is returned.</summary>
     public Row Latest(List<Row> rows, string subject)
     {
         var numbers = Prose.Numbers(rows.ConvertAll(row => row.Number));

@@ -1,4 +1,3 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 
@@ -115,7 +114,7 @@ internal sealed class Respondents(Roles roles, DraftBuilder builder)
         else
         {
             builder.Notes.Warn(
-                Table.At(row), $"{Ids.Quote(Table.FirstText(row))} is not read: its row has no applicant and no choices");
+                Table.At(row), $"{Ids.Quote(row.FirstText)} is not read: its row has no applicant and no choices");
         }
     }
 }

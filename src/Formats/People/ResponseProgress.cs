@@ -1,4 +1,3 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;
 

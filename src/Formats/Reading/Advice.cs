@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Rankmax.Formats.Reading;
 
 /// <summary>
@@ -11,9 +9,9 @@ public sealed partial record Advice(string Option, string? Value)
 {
     private static readonly Dictionary<string, string[]> Values = new()
     {
-        ["layout"] = [.. Enum.GetValues<Layout>().Select(Prose.Kebab)],
-        ["dates"] = [.. Enum.GetValues<DateOrder>().Select(Prose.Kebab)],
-        ["priority-order"] = [.. Enum.GetValues<PriorityOrder>().Select(Prose.Kebab)],
+        ["layout"] = WireNames.All(typeof(Layout)),
+        ["dates"] = WireNames.All(typeof(DateOrder)),
+        ["priority-order"] = WireNames.All(typeof(PriorityOrder)),
         ["scores"] = ["false"],
         ["separator"] = ["space", "tab"],
     };

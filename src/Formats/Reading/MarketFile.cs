@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using Rankmax.Formats.Drafts;
-
 namespace Rankmax.Formats.Reading;
 
 /// <summary>A market as files gave it, with what they stated and what they left open.</summary>

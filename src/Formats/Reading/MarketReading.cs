@@ -1,5 +1,4 @@
 using System.Text;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Judging;
 using Rankmax.Formats.People;
 using Rankmax.Formats.Sheets;
@@ -81,7 +80,7 @@ internal sealed class MarketReading(InputFile ranks, MarketFiles files, ReadOpti
         if (_book is not null)
         {
             return own.Layout is Layout.Document or Layout.Lists or Layout.Glasgow or Layout.Preflib
-                ? throw _book.Place.Refuse($"a workbook cannot have --layout {Prose.Kebab(own.Layout.Value)}")
+                ? throw _book.Place.Refuse($"a workbook cannot have --layout {WireNames.Of(own.Layout.Value)}")
                 : _book.ReadChoices(own, _builder);
         }
 

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using System.Globalization;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Reading;
@@ -158,16 +156,12 @@ public sealed class ReadOption
                 : columns.ContainsKey(pair.Right) ? throw new FormatException($"{Ids.Quote(pair.Right)} is given two uses")
                 : columns.Add(pair.Right, use));
 
-    private static string Choices<T>()
-        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Prose.Kebab));
+    private static string Choices<T>() => string.Join('|', WireNames.All(typeof(T)));
 
     private static T OneOf<T>(string text)
-        where T : struct, Enum =>
-        Enum.GetValues<T>()
-            .Where(value => Prose.Kebab(value).Equals(text, StringComparison.OrdinalIgnoreCase))
-            .Cast<T?>()
-            .FirstOrDefault()
-        ?? throw new FormatException($"{Ids.Quote(text)} is not one of {string.Join(", ", Enum.GetValues<T>().Select(Prose.Kebab))}");
+        where T : struct, Enum => WireNames.All(typeof(T)).IndexOf(text.ToLowerInvariant()) is >= 0 and var index
+            ? Enum.GetValues<T>()[index]
+            : throw new FormatException($"{Ids.Quote(text)} is not one of {string.Join(", ", WireNames.All(typeof(T)))}");
 
     private static int Whole(string text, int most) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= most

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Judging;
 using Rankmax.Formats.Sheets;
 using Rankmax.Formats.Tables;

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Json;
 
 namespace Rankmax.Formats.Reading;

@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Json;
 using Rankmax.Formats.Sheets;
 

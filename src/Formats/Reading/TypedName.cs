@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-
 namespace Rankmax.Formats.Reading;
 
 /// <summary>Finds the id that a person means. Unless it must be exact, a name matches as it does in a table.</summary>

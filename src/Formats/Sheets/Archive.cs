@@ -1,6 +1,4 @@
 using System.IO.Compression;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Sheets;
 

@@ -1,8 +1,5 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Rankmax.Formats.Drafts;
 
 namespace Rankmax.Formats.Sheets;
 

@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-
 namespace Rankmax.Formats.Sheets;
 
 /// <summary>A row that has something in it.</summary>
@@ -8,15 +6,15 @@ namespace Rankmax.Formats.Sheets;
 /// <param name="Length">How many cells the file gave it, empty ones included.</param>
 internal sealed record Row(int Number, string[] Cells, int Length)
 {
-    public int Filled => Cells.Count(cell => cell.Length > 0);
+    public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
+
+    public string FirstText => Array.Find(Cells, cell => cell.Length > 0) ?? "";
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     /// <summary>The row with one text in a range of its cells.</summary>
-    public Row With(int first, int last, string text) => this with
-    {
-        Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, last + 1)).Select(i => i >= first && i <= last ? text : this[i])],
-    };
+    public Row With(int first, int last, string text) => new(
+        Number, [.. Enumerable.Range(0, Math.Max(Cells.Length, last + 1)).Select(i => i >= first && i <= last ? text : this[i])], Length);
 }
 
 /// <summary>A grid of texts, from a workbook or from delimited text.</summary>

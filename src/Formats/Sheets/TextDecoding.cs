@@ -1,8 +1,5 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Text.Unicode;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Sheets;
 

@@ -1,10 +1,6 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using ExcelDataReader;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Sheets;
 

@@ -1,10 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Sheets;
 

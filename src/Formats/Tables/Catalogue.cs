@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Tables;
@@ -77,7 +75,7 @@ internal sealed class Catalogue
             }
             else
             {
-                notes.Error(Table.At(row, Name), $"the row holds {Ids.Quote(Table.FirstText(row))}, but no name");
+                notes.Error(Table.At(row, Name), $"the row holds {Ids.Quote(row.FirstText)}, but no name");
             }
         }
     }

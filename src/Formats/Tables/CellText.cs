@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
+using System.Collections.Frozen;
 
 namespace Rankmax.Formats.Tables;
 
@@ -16,10 +13,10 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
         ["high", "medium", "low"],
     ];
 
-    private static readonly HashSet<string> Blanks = new(
+    // Every cell is looked up here, and a frozen set turns most away by their length.
+    private static readonly FrozenSet<string> Blanks =
         "-|--|---|–|—|.|/|n/a|n.a.|na|nan|null|none|(none)|(blank)|no choice|no preference|no answer|not ranked|unranked|not applicable"
-            .Split('|'),
-        StringComparer.OrdinalIgnoreCase);
+            .Split('|').ToFrozenSet(StringComparer.OrdinalIgnoreCase);
 
     private static readonly HashSet<string> Conflicts = ["conflict", "conflict of interest", "coi"];
 
@@ -27,15 +24,12 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
         [.. Conflicts, .. "no|n|false|nein|non|not willing|not entered|no bid|not interested|unavailable".Split('|')];
 
     private static readonly HashSet<string> Ticks =
-        [.. Scales[0][0].Split('|'), "1", "1.0", "x", "✓", "✔", "☑", "ok", "*", "+", "wahr", "vrai", "eligible", "allowed"];
+        [.. Scales[0][0].Split('|'), "x", "✓", "✔", "☑", "ok", "*", "+", "wahr", "vrai", "eligible", "allowed"];
 
     private static readonly HashSet<string> Crosses =
-        [.. Refusals, "0", "0.0", "✗", "✘", "☐", "falsch", "faux", "ineligible", "not eligible", "not allowed", "excluded"];
+        [.. Refusals, "✗", "✘", "☐", "falsch", "faux", "ineligible", "not eligible", "not allowed", "excluded"];
 
-    private static readonly HashSet<string> ScaleWords =
-    [
-        .. Scales.SelectMany(scale => scale).SelectMany(tier => tier.Split('|'))
-    ];
+    private static readonly HashSet<string> ScaleWords = [.. Scales.SelectMany(scale => scale).SelectMany(tier => tier.Split('|'))];
 
     private readonly HashSet<string> _noChoice = [.. options.NoChoice.Select(Spelling.Fold)];
     private readonly HashSet<string> _tiers = [.. options.Tiers.Select(Spelling.Fold)];
@@ -50,8 +44,9 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
     public static bool IsConflict(string text) => Conflicts.Contains(Spelling.Fold(text));
 
     /// <summary>True for "yes", "x" or 1, false for "no" or 0, and null for anything else.</summary>
-    public static bool? Truth(string text) =>
-        Spelling.Fold(text) is var key && Ticks.Contains(key) ? true : Crosses.Contains(key) ? false : null;
+    public static bool? Truth(string text) => Spelling.Fold(text) is var key && Ticks.Contains(key) ? true
+        : Crosses.Contains(key) ? false
+        : Number(text) switch { 1 => true, 0 => false, _ => null };
 
     /// <summary>Whether it is a word for a rank, such as "maybe" or "2nd choice", and not a bare number.</summary>
     public static bool IsRankWord(string text) => Spelling.Fold(text) is var key
@@ -63,9 +58,7 @@ internal sealed partial class CellText(ReadOptions options, Register posts)
     /// </summary>
     public static bool NamesNobody(string text) => Blanks.Contains(text) && !text.All(char.IsLetter);
 
-    /// <summary>
-    /// Whether it is what people type in place of a choice. It may mean none, any or someone else's, so it is no blank.
-    /// </summary>
+    /// <summary>Whether it is what people type in place of a choice. It may mean none, any or someone else's, so it is no blank.</summary>
     public static bool IsEvasion(string text) => Evasion().IsMatch(text);
 
     /// <summary>A plain number, with a decimal point or comma. An exponent needs its sign, since 2E1 is a room.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Tables;
@@ -77,9 +74,7 @@ internal sealed partial class Column
 
     public bool IsMostlyDistinct => Sample.Distinct().Count() * 2 > Sample.Count;
 
-    /// <summary>
-    /// Whether the heading asks for free text. A post may be called "Story telling", so ranks beneath it overrule that.
-    /// </summary>
+    /// <summary>Whether the heading asks for free text. A post may be called "Story telling", so ranks beneath it overrule that.</summary>
     public bool IsRemark => !_cells.IsPost(Heading) && (IsByProduct || (Phrase.Has(Sense.Remark)
         && (Phrase.IsOnly(Sense.Remark) || !HoldsRanks || (Item is null && (Phrase.Has(Sense.Preference) || IsOpenQuestion)))));
 
@@ -97,9 +92,7 @@ internal sealed partial class Column
 
     private bool IsOpenQuestion => Heading.EndsWith('?') || Phrase.Words is ["any" or "other" or "additional" or "further", ..];
 
-    /// <summary>
-    /// A question may hold a colon or a dash itself. What all its items start with, up to a dash, is still the question.
-    /// </summary>
+    /// <summary>A question may hold a colon or a dash itself. What all its items start with, up to a dash, is still the question.</summary>
     public static void LengthenQuestions(List<Column> columns)
     {
         foreach (var grid in columns.Where(column => column.Item is not null && !column.Heading.EndsWith(']'))
@@ -121,6 +114,13 @@ internal sealed partial class Column
 
     public static string Labels(List<Column> columns) => string.Join(", ", columns.Take(12).Select(column => column.Label))
         + (columns.Count > 12 ? $" and {Prose.Number(columns.Count - 12)} more" : "");
+
+    /// <summary>The columns with a text that another of them has too, in any spelling.</summary>
+    public static List<Column> SharingTexts(List<Column> columns)
+    {
+        var uses = columns.SelectMany(column => column.Sample.Select(Spelling.Fold).Distinct()).CountBy(key => key).ToDictionary();
+        return columns.FindAll(column => column.Sample.Exists(cell => uses[Spelling.Fold(cell)] > 1));
+    }
 
     public void Observe(string cell)
     {

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Tables;
@@ -30,9 +28,7 @@ internal readonly partial record struct Header(int First, int Count)
         var count = first + 1 < rows.Count && (Restates(rows[first], rows[first + 1]) || Divides(rows[first], rows[first + 1]))
             ? 2
             : 1;
-        var hasImportIds =
-            rows.ElementAtOrDefault(first + count)?.Cells[^1].StartsWith("{\"ImportId\"", StringComparison.Ordinal) == true;
-        return new Header(first, count + (hasImportIds ? 1 : 0));
+        return new Header(first, count + (first + count < rows.Count && HasImportIds(rows[first + count]) ? 1 : 0));
     }
 
     /// <summary>Whether a text can only be a heading, and never someone's name or answer.</summary>
@@ -47,7 +43,7 @@ internal readonly partial record struct Header(int First, int Count)
     public List<Column> Columns(Sheet sheet, CellText cells)
     {
         var top = Count > 0 ? sheet.Rows[First] : new Row(0, [], 0);
-        var second = Count > 1 && !sheet.Rows[First + 1].Cells[^1].StartsWith('{') ? sheet.Rows[First + 1] : null;
+        var second = Count > 1 && !HasImportIds(sheet.Rows[First + 1]) ? sheet.Rows[First + 1] : null;
         var divides = second is not null && !Restates(top, second);
         var above = Count == 1 && First > 0 && top.Filled == 1 ? sheet.Rows[First - 1] : top;
         var (columns, question) = (new List<Column>(), "");
@@ -66,6 +62,9 @@ internal readonly partial record struct Header(int First, int Count)
         Column.LengthenQuestions(columns);
         return columns;
     }
+
+    /// <summary>Qualtrics' last row of headings is for programs.</summary>
+    private static bool HasImportIds(Row row) => row.Cells.Any(cell => cell.StartsWith("{\"ImportId\"", StringComparison.Ordinal));
 
     private static int SkipTitles(List<Row> rows)
     {

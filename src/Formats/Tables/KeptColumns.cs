@@ -1,4 +1,3 @@
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Tables;

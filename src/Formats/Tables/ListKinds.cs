@@ -1,6 +1,3 @@
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Tables;
 
 /// <summary>Picks what belongs to the list of posts or to that of groups, by <see cref="Sense.Post"/> or <see cref="Sense.Group"/>.</summary>

@@ -1,8 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Tables;
 
 /// <summary>Dates and times, as forms and spreadsheets spell them.</summary>
@@ -10,26 +5,11 @@ internal static partial class Moments
 {
     private const DateTimeStyles Style = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AssumeUniversal;
 
-    private static readonly Dictionary<string, int> Zones = new()
+    private static readonly Dictionary<string, int> Zones = new (string Names, int Hours)[]
     {
-        ["EST"] = -5,
-        ["EDT"] = -4,
-        ["CST"] = -6,
-        ["CDT"] = -5,
-        ["MST"] = -7,
-        ["MDT"] = -6,
-        ["PST"] = -8,
-        ["PDT"] = -7,
-        ["BST"] = 1,
-        ["CET"] = 1,
-        ["CEST"] = 2,
-        ["MEZ"] = 1,
-        ["MESZ"] = 2,
-        ["EET"] = 2,
-        ["EEST"] = 3,
-        ["AEST"] = 10,
-        ["AEDT"] = 11,
-    };
+        ("PST", -8), ("PDT MST", -7), ("MDT CST", -6), ("CDT EST", -5), ("EDT", -4),
+        ("BST CET MEZ", 1), ("CEST MESZ EET", 2), ("EEST", 3), ("AEST", 10), ("AEDT", 11),
+    }.SelectMany(zone => zone.Names.Split(' '), (zone, name) => (name, zone.Hours)).ToDictionary();
 
     private static readonly Lazy<CultureInfo[]> Languages = new(() =>
         [.. CultureInfo.GetCultures(CultureTypes.NeutralCultures)

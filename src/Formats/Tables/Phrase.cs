@@ -1,6 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
 
 namespace Rankmax.Formats.Tables;
 

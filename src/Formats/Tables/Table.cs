@@ -1,14 +1,10 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Tables;
 
 /// <summary>A sheet as columns with headings and rows of data, without its titles, totals and footnotes.</summary>
-internal sealed partial class Table
+internal sealed class Table
 {
-    private const int MostFooters = 10;
-
     private readonly Row? _headings;
     private readonly List<(Place Place, string Text)> _warnings = [];
 
@@ -18,23 +14,20 @@ internal sealed partial class Table
         _headings = header.Count > 0 ? sheet.Rows[header.First] : null;
         Width = sheet.Rows.Skip(header.First).Take(header.Count).Select(row => row.Length).DefaultIfEmpty(int.MaxValue).Max();
         Rows = sheet.Rows[(header.First + header.Count)..];
-        Rows.RemoveAll(row => _headings is not null && row.Cells.AsSpan().SequenceEqual(_headings.Cells));
-        SpreadMergedRanks(sheet);
-        SetAsideNotes();
-        SetAsideUnits();
+        new RowSieve(this, Rows, _headings).Sift(sheet);
         TitleRows = sheet.Rows[..header.First];
         foreach (var row in sheet.Rows.Take(header.First).Where(row => row.Filled > 2 || (header.Count == 0 && row.Number > 0)))
         {
             Warn(
                 At(row),
-                $"{Ids.Quote(FirstText(row))} is taken for a title and not read. If the headings are here, give --header-row.");
+                $"{Ids.Quote(row.FirstText)} is taken for a title and not read. If the headings are here, give --header-row.");
         }
 
         Columns = header.Columns(sheet, cells);
         Export = Export.Recognise(Columns);
         if (Export is { HasRowOfGroups: true } && Rows is [{ Cells: ["", "", ..] } groups, ..])
         {
-            Warn(At(groups), $"{Ids.Quote(FirstText(groups))} is taken for the groups that may choose a post, and its row is not "
+            Warn(At(groups), $"{Ids.Quote(groups.FirstText)} is taken for the groups that may choose a post, and its row is not "
                 + "read. --eligible says who may hold what.");
             Rows.RemoveAt(0);
         }
@@ -76,7 +69,8 @@ internal sealed partial class Table
     /// <summary>How many cells the file gave the headings' row.</summary>
     public int Width { get; }
 
-    public static string FirstText(Row row) => Array.Find(row.Cells, cell => cell.Length > 0) ?? "";
+    /// <summary>Enough rows to tell how the table is set out.</summary>
+    public List<Row> FirstRows => field ??= Rows[..Math.Min(Rows.Count, 200)];
 
     public Place At(Row row, Column? column = null) => Place with { Row = row.Number, Column = column?.Label };
 
@@ -111,8 +105,12 @@ internal sealed partial class Table
     };
 
     /// <summary>Whether every row fills these columns from the left, as a list would.</summary>
-    public bool ArePacked(List<Column> columns) => Rows.Take(200).All(row =>
+    public bool ArePacked(List<Column> columns) => FirstRows.All(row =>
         columns.Select(column => Cells.IsBlank(row[column.Index])).SkipWhile(blank => !blank).All(blank => blank));
+
+    /// <summary>Whether many rows have one text twice in these columns, as ranks may and the posts of a list do not.</summary>
+    public bool RepeatsWithinRows(List<Column> columns) => FirstRows.Count < 3 * FirstRows.Count(row =>
+        columns.Select(column => row[column.Index]).Where(cell => !Cells.IsBlank(cell)).CountBy(cell => cell).Any(text => text.Value > 1));
 
     /// <summary>The columns that an option names: by heading, by letter, or by words that their headings share.</summary>
     public List<Column> Named(string name, string option)
@@ -148,70 +146,6 @@ internal sealed partial class Table
         return seats;
     }
 
-    private void SetAsideNotes()
-    {
-        var (isList, skipped) = (Rows.TrueForAll(row => row.Filled == 1), new HashSet<Row>());
-        var (named, status) = (FindHeading(Header.IsHeading), FindHeading(text => text is "Status" or "Response Type"));
-        foreach (var (i, row) in Rows.Index().Reverse())
-        {
-            var (text, isLast) = (FirstText(row), i >= Rows.Count - MostFooters);
-            var isNote = !isList && row.Filled == 1 && (text is ['#', ' ', ..] || (isLast && Footnote().IsMatch(text)));
-            var (sign, kind) = isNote ? (text, "a note")
-                : isLast && Total().IsMatch(text) ? (text, "a total")
-                : status >= 0 && row[status] is "Survey Preview" or "Survey Test" ? (row[status], "a trial of the survey")
-                : named >= 0 && RepeatsHeadings(row, named) ? (row[named], "a heading")
-                : default;
-            if (kind is not null)
-            {
-                Warn(At(row), $"{Ids.Quote(sign)} is taken for {kind}, and its row is not read");
-                skipped.Add(row);
-            }
-            else if ((isLast || i < 3) && _headings is not null && SeatLabel().IsMatch(text))
-            {
-                SeatRows.Add(row);
-                skipped.Add(row);
-            }
-        }
-
-        Rows.RemoveAll(skipped.Contains);
-    }
-
-    /// <summary>A rank in cells that are merged across several columns stands for each of them.</summary>
-    private void SpreadMergedRanks(Sheet sheet)
-    {
-        for (var i = 0; i < Rows.Count && sheet.Spans.Count > 0; i++)
-        {
-            foreach (var (first, last) in sheet.Spans.GetValueOrDefault(Rows[i].Number, []))
-            {
-                if (Rows[i] is { Filled: > 1 } row && Cells.IsRank(row[first]))
-                {
-                    Rows[i] = row.With(first, Math.Min(last, sheet.Width - 1), row[first]);
-                }
-            }
-        }
-    }
-
-    /// <summary>Beneath the headings may come their units, or the same in other words. Either has words above numbers.</summary>
-    private void SetAsideUnits()
-    {
-        if (_headings is null || Rows is not [var first, _, ..])
-        {
-            return;
-        }
-
-        var cells = first.Cells.Index().Where(cell => !Cells.IsBlank(cell.Item)).ToList();
-        var areBracketed = cells.TrueForAll(cell => cell.Item is ['(', .., ')'] or ['[', .., ']'] && !cell.Item.Contains(','));
-        var areAboveNumbers = cells.TrueForAll(cell => Header.IsCaption(cell.Item))
-            && cells.Exists(cell => Rows.Skip(1).Take(5).Any(row => CellText.Number(row[cell.Index]) is not null));
-        var mayBeData = cells.Exists(cell => Cells.IsPost(cell.Item) || Cells.IsRank(cell.Item) || CellText.Seats(cell.Item) is not null)
-            || (cells is [var only] && only.Index <= Array.FindIndex(_headings.Cells, cell => cell.Length > 0));
-        if (cells.Count == 0 ? first.Cells.All(cell => cell == "" || CellText.NamesNobody(cell)) : (areBracketed || areAboveNumbers) && !mayBeData)
-        {
-            Warn(At(first), $"{Ids.Quote(FirstText(first))} is taken for a unit or a second heading, and its row is not read");
-            Rows.RemoveAt(0);
-        }
-    }
-
     private void WarnOfHidden(Sheet sheet)
     {
         if (sheet.HidesFailures && Rows.Exists(row => row.Filled < Columns.Count))
@@ -229,26 +163,4 @@ internal sealed partial class Table
             Warn(Place, $"hidden columns are read like the others: {Column.Labels(columns)}. Delete those that should not count.");
         }
     }
-
-    private int FindHeading(Predicate<string> test) => Array.FindIndex(_headings?.Cells ?? [], test);
-
-    /// <summary>Lists that were pasted together bring their headings along, each typed in its own way.</summary>
-    private bool RepeatsHeadings(Row row, int named) =>
-        row[named].Equals(_headings![named], StringComparison.OrdinalIgnoreCase) && row.Filled == _headings.Filled
-        && (row.Cells.SequenceEqual(_headings.Cells, StringComparer.OrdinalIgnoreCase)
-            || row.Cells.Any(cell => new Phrase(cell) is { Number: not null } phrase && phrase.Has(Sense.Preference)));
-
-    [GeneratedRegex(
-        @"\A(\*|(notes?|source|n\.?b|exported|generated|printed|downloaded|updated|end of|page [0-9])\b)|: |(\S+ ){6}",
-            RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
-    private static partial Regex Footnote();
-
-    [GeneratedRegex(
-        @"\A((grand |sub)?totals?|sum|average|count|gesamt|summe|итого)( ?:| \(.*| ?:? [0-9]+.*)?\z", RegexOptions.IgnoreCase)]
-    private static partial Regex Total();
-
-    [GeneratedRegex(
-        @"\A(capacity|capacities|seats|places|maximum|minimum|(max|min)\.? (size|seats|places|students)):?\z",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex SeatLabel();
 }

@@ -1,6 +1,3 @@
-using System.Globalization;
-using Rankmax.Formats.Drafts;
-
 namespace Rankmax.Formats.Texts;
 
 /// <summary>Reads Glasgow's student-project text: a line of counts, then the students, the projects and the lecturers.</summary>

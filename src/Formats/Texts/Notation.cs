@@ -1,5 +1,3 @@
-using Rankmax.Formats.Drafts;
-
 namespace Rankmax.Formats.Texts;
 
 /// <summary>Reads the notation of the papers: a line for each applicant, such as <c>a2 : p1, (p2, p3)</c>.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
-
 namespace Rankmax.Formats.Texts;
 
 /// <summary>Splits a list that is written in one piece, such as <c>p1, (p2, p3)</c> or <c>Chess &gt; Art = Drama</c>.</summary>
@@ -26,9 +23,7 @@ internal sealed partial class OrderText(char separator, Register posts)
         return posts.Knows(text) ? [text] : new OrderText(separator, posts).Split(text)?.Select(entry => entry.Name) ?? [text];
     }
 
-    /// <summary>
-    /// Whether texts are lists with this separator, and not names that hold it. The entries of lists change places.
-    /// </summary>
+    /// <summary>Whether texts are lists with this separator, and not names that hold it. The entries of lists change places.</summary>
     public static bool AreLists(IEnumerable<string> texts, char separator)
     {
         var lists = texts.Distinct()
@@ -41,9 +36,7 @@ internal sealed partial class OrderText(char separator, Register posts)
         return lists.Count(list => list.Count > 1) * 2 > lists.Count && moving * 2 > places.Count && (moving > 2 || isReordered);
     }
 
-    /// <summary>
-    /// Each name with its rank. A dash, or nothing between two separators, skips a rank. Null if a bracket stays open.
-    /// </summary>
+    /// <summary>Each name with its rank. A dash, or nothing between two separators, skips a rank. Null if a bracket stays open.</summary>
     public List<(string Name, int Rank)>? Split(string text)
     {
         var pieces = text.Split(
@@ -73,10 +66,15 @@ internal sealed partial class OrderText(char separator, Register posts)
             }
 
             // Brackets round one name would be pointless, so its spaces separate names.
-            var tied = IsListed(name)
-                ? [name]
-                : opens && closes ? name.Split([' ', ',']) : separator == '>' ? name.Split('=') : [name];
-            list.AddRange(tied.Select(Spelling.Trim).Where(post => post is not ("" or "-")).Select(post => (post, rank)));
+            var between = opens && closes ? " ," : separator == '>' ? "=" : "";
+            foreach (var tied in between == "" || IsListed(name) ? new ReadOnlySpan<string>(in name) : name.Split(between.AsSpan()))
+            {
+                if (Spelling.Trim(tied) is not ("" or "-") and var post)
+                {
+                    list.Add((post, rank));
+                }
+            }
+
             if (separator == ' ' && Depth(name) != 0)
             {
                 return null;

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
-
 namespace Rankmax.Formats.Texts;
 
 /// <summary>Reads PrefLib's orders (soc, soi, toc, toi) and categories (cat), with the old header or the new.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
 using Rankmax.Formats.Sheets;
 
 namespace Rankmax.Formats.Texts;

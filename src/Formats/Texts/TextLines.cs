@@ -1,7 +1,3 @@
-using System.Text.RegularExpressions;
-using Rankmax.Formats.Drafts;
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Texts;
 
 /// <summary>The lines of a text, and which format they are in.</summary>
@@ -36,11 +32,15 @@ internal static partial class TextLines
             [var count, var first, ..] when count.All(char.IsAsciiDigit) && NumberedName().IsMatch(first) => Layout.Preflib,
             [var counts, ..] when Counts().IsMatch(counts) && content.Skip(1).Take(1).All(line => line.Contains(':')) =>
                 Layout.Glasgow,
-            [_, ..] when content.Count(ListLine().IsMatch) * 2 > content.Count
+            [_, ..] when content.Count(ListLine().IsMatch) * 2 > content.Count && !IsHeadedTable(content)
                 && (ListLine().IsMatch(content[^1]) || !content[^1].AsSpan().ContainsAny(",;\t")) => Layout.Lists,
             _ => null,
         };
     }
+
+    // Cells such as "01: Optics" have colons too, but their headings have none, and every line has as many cells.
+    private static bool IsHeadedTable(List<string> lines) => !lines[0].Contains(':') && ",;\t".Any(separator =>
+        lines[0].Contains(separator) && lines.DistinctBy(line => line.AsSpan().Count(separator)).Count() == 1);
 
     [GeneratedRegex(@"\A#\s*(NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+|DATA TYPE)\s*:", RegexOptions.IgnoreCase)]
     private static partial Regex PreflibHeader();

@@ -132,9 +132,7 @@ internal static class AllocationText
         });
     }
 
-    /// <summary>
-    /// Pads cells to the left or right, as <paramref name="sides"/> says. It walks the rows twice, and keeps none.
-    /// </summary>
+    /// <summary>Pads cells to the left or right, as <paramref name="sides"/> says. It walks the rows twice, and keeps none.</summary>
     public static IEnumerable<string> Align(IEnumerable<string[]> rows, string sides)
     {
         var widths = new int[sides.Length];

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Rankmax.Formats.Writing;
 
 /// <summary>Explanations as text for a person.</summary>

@@ -1,6 +1,3 @@
-using System.Collections.Immutable;
-using System.Globalization;
-
 namespace Rankmax.Formats.Writing;
 
 /// <summary>An allocation, with what its market and an earlier result add for a reader.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests.Explaining;
 

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests.Files;
 

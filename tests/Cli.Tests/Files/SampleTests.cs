@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests.Files;
 
@@ -12,14 +11,12 @@ public sealed class SampleTests : Desk
     public async Task Every_sample_is_read_or_refused_as_its_case_says(string name)
     {
         var folder = Repository.Shared(name);
-        var cases = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "cases.json")))!.AsArray();
 
-        Assert.NotEmpty(cases);
-        await Assert.AllAsync(cases, async sample =>
+        await Assert.AllAsync(SharedCases.SamplesIn(name), async sample =>
         {
-            var refusal = sample!["refusal"];
+            var refusal = sample["refusal"];
             var (output, errors) =
-                await Run(refusal is null ? 0 : 2, ["convert", "--quiet", .. Within(folder, Words(sample["args"]))]);
+                await Run(refusal is null ? 0 : 2, ["convert", "--quiet", .. Within(folder, SharedCases.ArgumentsOf(sample))]);
 
             Assert.All(Words(refusal ?? sample["warns"]), word => Assert.Contains(word, errors.Replace(folder, "")));
             if (refusal is null)

@@ -1,12 +1,9 @@
 using System.Text.Json.Nodes;
-using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests.Solving;
 
 public sealed class RulesTests : Desk
 {
-    private static string Data => Repository.Shared(Path.Combine("data", "preflib"));
-
     [Fact]
     public async Task An_export_goes_in_and_a_sheet_for_a_mail_merge_comes_out()
     {
@@ -66,7 +63,7 @@ public sealed class RulesTests : Desk
     [SkippableFact]
     public async Task Each_column_of_compare_is_what_solve_gives_with_the_same_seed()
     {
-        var files = Within(Data, ["00038-00000007.soi", "--groups", "00038-00000007.dat", "--seed", "5"]);
+        var files = Within(SharedCases.PreflibFolder, ["00038-00000007.soi", "--groups", "00038-00000007.dat", "--seed", "5"]);
 
         var compared = JsonNode.Parse((await Run(0, ["compare", .. files, "--format", "json"])).Output)!["objectives"]!.AsArray();
 
@@ -78,7 +75,7 @@ public sealed class RulesTests : Desk
     [SkippableFact]
     public async Task Real_bids_give_each_paper_three_reviewers_with_no_conflict_and_even_loads()
     {
-        var file = Path.Combine(Data, "00037-00000003.csv");
+        var file = Path.Combine(SharedCases.PreflibFolder, "00037-00000003.csv");
         var bids = File.ReadLines(file).Skip(1).Select(line => line.Split(',')).ToList();
 
         var result = await Solve(file, "--capacity", "3", "--applicant-capacity", "3", "--applicant-minimum", "2", "--unranked", "last",
@@ -98,7 +95,7 @@ public sealed class RulesTests : Desk
     [SkippableFact]
     public async Task So_do_the_bids_of_a_smaller_conference_where_a_conflict_is_a_paper_left_out()
     {
-        var file = Path.Combine(Data, "00039-00000001.cat");
+        var file = Path.Combine(SharedCases.PreflibFolder, "00039-00000001.cat");
         var bids = File.ReadLines(file).Where(line => line.StartsWith("1:", StringComparison.Ordinal))
             .SelectMany((line, voter) => line[2..].Split([' ', ',', '{', '}'], StringSplitOptions.RemoveEmptyEntries)
                 .Select(number => ($"v{voter + 1}", $"Paper {int.Parse(number, provider: null) - 1}")));

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Rankmax.Support;
 
 namespace Rankmax.Cli.Tests.Terminal;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Rankmax.Formats.Json;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Tests;
 

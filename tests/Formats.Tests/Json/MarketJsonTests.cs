@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Rankmax.Formats.Json;
-using Rankmax.Support;
 
 namespace Rankmax.Formats.Tests.Json;
 

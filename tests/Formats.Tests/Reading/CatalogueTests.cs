@@ -1,5 +1,3 @@
-using Rankmax.Support;
-
 namespace Rankmax.Formats.Tests.Reading;
 
 /// <summary>Posts and groups from tables of their own.</summary>

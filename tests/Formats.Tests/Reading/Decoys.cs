@@ -1,5 +1,3 @@
-using Rankmax.Formats.Reading;
-
 namespace Rankmax.Formats.Tests.Reading;
 
 /// <summary>A random market's table, with things around it that could be mistaken for part of the market.</summary>

@@ -56,6 +56,13 @@ public sealed class ExportTests
         """)]
     [InlineData(
         "Zeitstempel;Name;Klasse;Erstwunsch;Zweitwunsch;Ersatzwunsch\n11.01.2027 09:02;Ada;7a;Art;Law;Chess\n11.01.2027 09:03;Ben;7b;Law;Chess;Art")]
+    [InlineData("""
+        ResponseId,Q1,Q2_1,Q2_2,Q2_3,Remarks
+        Response ID,Name,Rank them - Art,Rank them - Law,Rank them - Chess,Remarks
+        "{""ImportId"":""_recordId""}","{""ImportId"":""QID1""}","{""ImportId"":""QID2_1""}","{""ImportId"":""QID2_2""}","{""ImportId"":""QID2_3""}",seen
+        R_1,Ada,1,2,3,
+        R_2,Ben,3,1,2,seen
+        """)]
     [InlineData("Name,Choice 1,Reserve 1,Reserve 2\nAda,Art,Law,Chess\nBen,Law,Chess,Art")]
     [InlineData("Name,Choice A,Choice B,Choice C\nAda,Art,Law,Chess\nBen,Law,Chess,Art")]
     [InlineData("Name,Preference III,Preference II,Preference I\nAda,Chess,Law,Art\nBen,Art,Chess,Law")]
@@ -78,6 +85,40 @@ public sealed class ExportTests
     [InlineData("11,3,yes\n11,4,maybe\n12,3,conflict\n12,5,yes")]
     public void Bids_are_read_with_or_without_headings(string text) =>
         Assert.Equal("11: 3@1 4@2 | 12: 5@1 excluded 3", Typed.Read(text).Document.Lists());
+
+    [Theory]
+    [InlineData("paper,title,given_name,email,preference")]
+    [InlineData("PAPER,TITLE,GIVEN_NAME,EMAIL,PREFERENCE")]
+    [InlineData("Paper,Title,Given Name,Email,Preference")]
+    public void HotCrps_scores_are_known_under_restyled_headings(string headings) => Assert.Equal(
+        "a@x.org: 2@1 1@2", Typed.Read($"{headings}\n1,Trees,Ada,a@x.org,1\n2,Flows,Ada,a@x.org,2").Document.Lists());
+
+    [Theory]
+    [InlineData("{0} - {1}")]
+    [InlineData("{0}   {1}")]
+    [InlineData("{0}_{1}")]
+    [InlineData("{0}...{1}")]
+    public void Moodles_scores_are_known_under_restyled_headings(string style)
+    {
+        var headings = "Art Law".Split(' ').Select(post => $"{post},{Echo(post, "Text")},{Echo(post, "ALLOCATION")}");
+        var read = Typed.Read($"Username,{string.Join(',', headings)}\nada,1,2. Choice,No,2,1. Choice,Yes");
+
+        Assert.Equal("ada: Law@1 Art@2", read.Document.Lists());
+        Assert.Empty(read.Warnings);
+
+        string Echo(string post, string word) => style.Replace("{0}", post).Replace("{1}", word);
+    }
+
+    [Theory]
+    [InlineData("Paper,Title,Email,Preference\n1,Trees,a@x.org,1\n2,Flows,a@x.org,2", "a@x.org: 1@1 2@2")]
+    [InlineData("Name,Art,Art text,Room allocation\nAda,1,2,3", "Ada: Art@1 Art text@2 Room allocation@3")]
+    public void A_typed_table_that_resembles_an_export_keeps_its_ranks(string text, string lists) =>
+        Assert.Equal(lists, Typed.Read(text).Document.Lists());
+
+    [Fact]
+    public void Colons_in_the_first_column_do_not_make_a_table_a_text_of_lists() => Assert.Equal(
+        "Ada: 1:Art@1 2:Law@2 | Ben: 2:Law@1 1:Art@2",
+        Typed.Read("First choice,Second choice,Name\n1:Art,2:Law,Ada\n2:Law,1:Art,Ben").Document.Lists());
 
     [Fact]
     public void A_post_may_have_the_name_of_a_detail() => Assert.Equal(

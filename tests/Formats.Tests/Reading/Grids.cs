@@ -1,5 +1,4 @@
 using System.Globalization;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Tests.Reading;
 

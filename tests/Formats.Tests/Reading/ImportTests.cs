@@ -1,6 +1,3 @@
-using Rankmax.Formats.Reading;
-using Rankmax.Support;
-
 namespace Rankmax.Formats.Tests.Reading;
 
 /// <summary>A newer export, laid over a live market.</summary>

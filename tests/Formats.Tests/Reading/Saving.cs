@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Rankmax.Formats.Reading;
 using SpreadCheetah;
 
 namespace Rankmax.Formats.Tests.Reading;

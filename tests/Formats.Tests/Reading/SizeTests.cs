@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Rankmax.Formats.Reading;
 
 namespace Rankmax.Formats.Tests.Reading;
 

@@ -1,6 +1,3 @@
-using Rankmax.Formats.Reading;
-using Rankmax.Support;
-
 namespace Rankmax.Formats.Tests.Reading;
 
 /// <summary>Details, priorities, minimums and exclusions, from columns and from tables of their own.</summary>
@@ -141,10 +138,34 @@ public sealed class TermTests
     [Theory]
     [InlineData("Name,Class,Art,Law,Gym\nAda,9a,1,0,yes\nBen,9b,,x,x")]
     [InlineData("Post,Ada,Ben\nArt,TRUE,FALSE\nLaw,FALSE,TRUE\nGym,TRUE,TRUE")]
+    [InlineData("Name,Art,Law,Gym\nAda,1.00,0.00,1E+00\nBen,0E+00,1,1")]
+    [InlineData("Ben,Ada,Post,Remarks\nno,yes,Art,seen\nyes,no,Law,\nyes,yes,Gym,seen")]
+    [InlineData("Ada,Art\nAda,Gym\nBen,Law\nBen,Gym")]
     [InlineData("Student,Courses\nAda,Art; Gym\nBen,Law\nBen,Gym")]
     [InlineData("Student,Course,Eligible\nAda,Art,yes\nAda,Gym,yes\nAda,Law,no\nBen,Law,yes\nBen,Gym,yes")]
     public void What_a_table_does_not_allow_is_excluded(string eligible) =>
         Assert.Equal("Law | Art", Each(Read(Choices, eligible: eligible), applicant => string.Join(' ', applicant.Excluded)));
+
+    [Theory]
+    [InlineData(
+        "Student,Course\nAda,Art\nAda,Gymm\nBen,Law\nBen,Gym",
+        "row 3, \"Course\": the choices have no post \"Gymm\", so who may hold it is not read. Did you mean \"Gym\"?")]
+    [InlineData("Post,Ada,Ben,Cy\nArt,1,0,1\nLaw,0,1,1\nGym,1,1,0", "not read, since no applicant is called so: \"Cy\"")]
+    [InlineData(
+        "Student,Course,Eligible\nAda,Art,yes\nBen,Law,yes\nBen,Gym,yes\nAda,Art,no",
+        "row 5, \"Eligible\": \"Ada\" has both yes and no for \"Art\", and may hold it. Keep one.")]
+    public void A_doubtful_entry_of_eligibility_is_named_and_adds_no_post(string eligible, string warning)
+    {
+        var read = Read(Choices, eligible: eligible);
+
+        Assert.Equal(warning, Assert.Single(read.Doubts()).Replace("choices.csv", "")[2..]);
+        Assert.Equal(["Art", "Law", "Gym"], read.Document.Posts!.Value.Select(post => post.Id));
+    }
+
+    [Fact]
+    public void A_text_that_means_none_does_so_in_the_list_of_everybody_too() => Assert.Equal(
+        " | 1",
+        Each(Read(Choices, "--priority-column Year --no-choice -1", applicants: "Name,Year\nAda,-1\nBen,1"), one => $"{one.Priority}"));
 
     [Fact]
     public void Whoever_the_table_lacks_may_hold_nothing_and_is_named()

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using Rankmax.Formats.Json;
-using Rankmax.Formats.Reading;
-using Rankmax.Support;
 
 namespace Rankmax.Formats.Tests.Reading;
 

@@ -1,6 +1,4 @@
 using System.Text;
-using Rankmax.Formats.Reading;
-using Rankmax.Support;
 
 namespace Rankmax.Formats.Tests.Reading;
 

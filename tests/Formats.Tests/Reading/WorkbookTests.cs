@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Rankmax.Formats.Reading;
-using Rankmax.Support;
 
 namespace Rankmax.Formats.Tests.Reading;
 

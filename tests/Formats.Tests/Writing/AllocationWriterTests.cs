@@ -3,7 +3,6 @@ using System.Text;
 using System.Xml.Linq;
 using ExcelDataReader;
 using Rankmax.Formats.Writing;
-using Rankmax.Support;
 
 namespace Rankmax.Formats.Tests.Writing;
 

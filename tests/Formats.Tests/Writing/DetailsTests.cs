@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using System.Xml.Linq;
 using Rankmax.Formats.Writing;
-using Rankmax.Support;
 
 namespace Rankmax.Formats.Tests.Writing;
 

@@ -14,28 +14,7 @@ public sealed class ClientJsonTests
         """{"type": "market.renamed", "timestamp": "2027-01-11T09:30:00Z", "data": {"market": "é", "version": 7, "x": 1}}""";
 
     private static readonly Change[] Changes =
-    [
-        new PutApplicant(new("a", [("p", 2)])
-        {
-            Capacity = 3,
-            Minimum = 1,
-            Priority = 4,
-            Pinned = ["p"],
-            Excluded = ["q"],
-            Details = Details.Of(("Class", "9b")),
-        }),
-        new PutPost(new("p", 4) { Minimum = 1, Group = "g", Closed = true, Details = Details.Empty }, [("a", 5)]),
-        new PutPost(new("q")),
-        new PutGroup(new("g", 6) { Minimum = 2 }),
-        new PutRank("a", "p", 300),
-        new DeleteRank("a", "p"),
-        new DeleteApplicant("a"),
-        new DeletePost("p"),
-        new DeleteGroup("g"),
-        new PutObjective(Objective.MinCost),
-        new PutRules(Unranked.Last, Balance.Groups),
-        new PutPromises(Protect.NoWorse, [new("a", "p")]),
-    ];
+        [.. Specimens.Changes, .. Specimens.All.Select(specimen => specimen.Varied), new PutPost(new("p") { Details = Details.Empty })];
 
     [Fact]
     public void Every_kind_of_change_means_the_same_to_client_and_server()

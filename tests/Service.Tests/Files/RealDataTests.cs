@@ -7,24 +7,18 @@ public sealed class RealDataTests(Server server) : ApiTests(server)
     [SkippableFact]
     public async Task Every_PrefLib_case_gives_its_published_values_through_the_server()
     {
-        var folder = Repository.Shared("data/preflib");
-        var cases = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "expected.json")))!.AsArray();
-        Assert.NotEmpty(cases);
-        foreach (var (index, expected) in cases.Index())
+        foreach (var (index, expected) in SharedCases.Preflib.Index())
         {
             var market = Tenant.Market($"case {index}");
 
-            var made = (await Import(market, folder, expected!["args"].As<string[]>())).Expect(201);
+            var made = (await Import(market, SharedCases.PreflibFolder, SharedCases.ArgumentsOf(expected))).Expect(201);
 
             made["signature"].Is(expected["rank-maximal"]!.ToJsonString());
             Assert.Equal((int)expected["applicants"]!, (int)made["understood"]!["applicants"]!);
             Assert.Equal((int)expected["posts"]!, (int)made["understood"]!["posts"]!);
             foreach (var objective in Enum.GetValues<Objective>().Skip(1).Where(one => expected[one.Name()] is not null))
             {
-                var signature = (await market.Apply(new PutObjective(objective))).Signature;
-                expected[objective.Name()].Is(objective == Objective.MinCost
-                    ? Wire.Json(new { pairs = signature.Sum(), rankSum = signature.Select((count, i) => count * (i + 1)).Sum() })
-                    : Wire.Json(signature));
+                SharedCases.AssertOptimum(expected, objective.Name(), (await market.Apply(new PutObjective(objective))).Signature);
             }
         }
     }
@@ -32,14 +26,11 @@ public sealed class RealDataTests(Server server) : ApiTests(server)
     [SkippableFact]
     public async Task Every_sample_export_reads_through_the_server_as_it_must()
     {
-        var folder = Repository.Shared("inputs");
-        var cases = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "cases.json")))!.AsArray();
-        Assert.NotEmpty(cases);
-        foreach (var (index, expected) in cases.Index())
+        foreach (var (index, expected) in SharedCases.SamplesIn("inputs").Index())
         {
             var market = Tenant.Market($"case {index}");
 
-            var answer = await Import(market, folder, expected!["args"].As<string[]>());
+            var answer = await Import(market, Repository.Shared("inputs"), SharedCases.ArgumentsOf(expected));
 
             if (expected["refusal"] is { } refusal)
             {
