@@ -40,6 +40,7 @@ public static class FrontendSetup
             .AddSingleton(options)
             .AddCallGuard(options)
             .AddSingleton<Authenticator>()
+            .AddSingleton<IHttpContextFactory, TokenHider>()
             .AddCors()
             .AddKeyAuthentication()
             .AddWebConsole(options.Provider)

@@ -54,13 +54,9 @@ internal static class IntakeRoutes
             Files = ["text/csv", OutputFormat.Xlsx.MediaType()],
             IsVersioned = false,
         };
-        market.Get("/links", list, async request => request.Text("format") switch
-        {
-            null or "json" => Answers.Json(await Intake(request).ListLinks(request.Paging)),
-            "csv" => await Intake(request).LinkSheet(OutputFormat.Csv),
-            "xlsx" => await Intake(request).LinkSheet(OutputFormat.Xlsx),
-            var other => throw new RefusedException(RefusalKind.Malformed, $"{Ids.Quote(other)} is not json, csv or xlsx", "format"),
-        });
+        market.Get("/links", list, async request => request.Format() is not OutputFormat.Json and var format
+            ? await Intake(request).LinkSheet(format)
+            : Answers.Json(await Intake(request).ListLinks(request.Paging)));
 
         var renewAll = new RouteDoc("renewLinks", "Replace every link, and list the first of the new ones", typeof(Listing<Link>));
         market.Post("/links", renewAll with { IsVersioned = false }, async request =>

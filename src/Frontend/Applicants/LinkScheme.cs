@@ -3,7 +3,6 @@ using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
-using Rankmax.Frontend.OwnPages;
 
 namespace Rankmax.Frontend;
 
@@ -18,7 +17,7 @@ internal sealed class LinkScheme(IOptionsMonitor<AuthenticationSchemeOptions> op
     {
         new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, LinkScheme>(Name, null);
         services.AddAuthorizationBuilder().AddPolicy(Name, policy => policy.AddAuthenticationSchemes(Name).RequireAuthenticatedUser());
-        services.AddSingleton<OwnTurns>().AddSingleton<IHttpContextFactory, TokenHider>();
+        services.AddSingleton<OwnTurns>();
     }
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()

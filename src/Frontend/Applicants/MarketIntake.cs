@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using Rankmax.Formats;
 using Rankmax.Formats.Writing;
 
 namespace Rankmax.Frontend;
@@ -80,7 +81,7 @@ internal sealed class MarketIntake(MarketClient market, HttpRequest request)
         return Results.Stream(
             body => table.WriteAsync(body, format, request.HttpContext.RequestAborted),
             format.MediaType(),
-            $"{market.Id.Replace('/', '-').Replace('\\', '-')}-links.{(format == OutputFormat.Csv ? "csv" : "xlsx")}");
+            market.FileName($"-links.{WireNames.Of(format)}"));
     }
 
     public async Task<Func<Respondent, Link>> Linker()

@@ -1,5 +1,4 @@
 using System.Threading.RateLimiting;
-using Microsoft.Extensions.Caching.Memory;
 
 namespace Rankmax.Frontend;
 
@@ -12,10 +11,7 @@ internal readonly record struct OwnCall(string Token, MarketKey Market, bool IsW
 /// </summary>
 internal sealed class OwnTurns : IDisposable
 {
-    private static readonly MemoryCacheEntryOptions Briefly = new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromSeconds(2), Size = 1 };
-
-    private readonly MemoryCache recent = new(new MemoryCacheOptions { SizeLimit = 100_000 });
-    private readonly IGrainFactory grains;
+    private readonly RecentLookUps<string?> recent;
     private readonly PartitionedRateLimiter<OwnCall> turns;
     private readonly PartitionedRateLimiter<OwnCall>[] limits =
     [
@@ -28,13 +24,13 @@ internal sealed class OwnTurns : IDisposable
         AtOnce(call => call.Market.Tenant, 32, queue: 20_000),
     ];
 
-    public OwnTurns(IGrainFactory grains) => (this.grains, turns) = (grains, PartitionedRateLimiter.CreateChained(limits));
+    public OwnTurns(IGrainFactory grains)
+    {
+        recent = new(token => grains.GetGrain<ILinkDirectoryGrain>(0).FindMarket(token));
+        turns = PartitionedRateLimiter.CreateChained(limits);
+    }
 
-    /// <summary>A flood with one token asks storage once in a while, and not with each request.</summary>
-    public Task<string?> FindMarket(string token) =>
-        recent.Get<Task<string?>>(token) is { IsFaulted: false, IsCanceled: false } known
-            ? known
-            : recent.Set(token, grains.GetGrain<ILinkDirectoryGrain>(0).FindMarket(token), Briefly);
+    public Task<string?> FindMarket(string token) => recent.Find(token);
 
     public async Task<IDisposable> Take(OwnCall call, CancellationToken cancellation)
     {

@@ -23,8 +23,8 @@ internal sealed class OwnViews(MarketKey market, IGrainFactory grains, Workers w
     }
 
     /// <summary>
-    /// A publish promises everybody their place, so in its version nearly every reason is a promise. What decided is found in the
-    /// version before, provided that the applicant had the same places there, and the publish did not end the promises.
+    /// A publish promises everybody their post, so in its version nearly every reason is a promise. What decided is found in the
+    /// version before, provided that the applicant had the same posts there, and the publish did not end the promises.
     /// </summary>
     private async Task<OwnResult?> FindFirstResult(OwnState state) =>
         state.IsShownByPublish

@@ -52,7 +52,6 @@ internal static class ETags
 
     /// <summary>Whether the market has an earlier version, and no erasure or new detail has changed what that shows.</summary>
     private static async Task<bool> IsAsItWas(MarketClient market, long version) =>
-        (await market.GetSummary()).Value is var summary && version <= summary.Version
-        && Math.Max(summary.Landmarks.Erased, summary.Landmarks.DetailsChanged) <= version
+        (await market.GetSummary()).Value is var summary && version <= summary.Version && !summary.Landmarks.HaveAltered(version)
         && await market.History.GetBriefs(version, 1) is [var brief] && brief.Entry.Version == version;
 }

@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Caching.Memory;
-
 namespace Rankmax.Frontend;
 
 /// <summary>
@@ -7,11 +5,9 @@ namespace Rankmax.Frontend;
 /// </summary>
 public sealed class Authenticator(IGrainFactory grains, Workers workers, FrontendOptions options) : IDisposable
 {
-    private static readonly MemoryCacheEntryOptions Briefly =
-        new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromSeconds(2), Size = 1 };
     private static readonly Caller Admin = new("admin", Access.Admin, null);
 
-    private readonly MemoryCache recent = new(new MemoryCacheOptions { SizeLimit = 100_000 });
+    private readonly RecentLookUps<Caller?> recent = new(keyHash => grains.GetGrain<IRegistryGrain>(0).FindHolder(keyHash));
     private readonly string? configuredAdminHash = options.AdminKey is { } key ? KeySecret.Hash(key) : null;
 
     /// <summary>A session for whoever runs the server, who needs no key.</summary>
@@ -29,13 +25,8 @@ public sealed class Authenticator(IGrainFactory grains, Workers workers, Fronten
             return Operator;
         }
 
-        if (recent.Get<Task<Caller?>>(keyHash) is not { IsFaulted: false, IsCanceled: false } lookUp)
-        {
-            lookUp = recent.Set(keyHash, grains.GetGrain<IRegistryGrain>(0).FindHolder(keyHash), Briefly);
-        }
-
         // A configured admin key takes the place of the stored one.
-        return await lookUp is { } caller && !caller.HasExpired(DateTimeOffset.UtcNow)
+        return await recent.Find(keyHash) is { } caller && !caller.HasExpired(DateTimeOffset.UtcNow)
             && (caller.Access != Access.Admin || configuredAdminHash is null)
             ? new(caller, grains, workers, this)
             : null;

@@ -23,11 +23,8 @@ internal sealed class MarketMail(MarketClient market, MarketIntake intake)
 
     public async Task<ImmutableArray<MailingTally>> ListMailings() => (await market.Session.Open(Outbox.ListMailings())).Value;
 
-    public async Task<Listing<Letter>> ListLetters(Paging paging)
-    {
-        var letters = (await market.Session.Open(Outbox.ListLetters(paging.Position, paging.Count + 1))).Value;
-        return letters.Length > paging.Count ? new(letters[..^1], Paging.CursorAt(paging.Position + paging.Count)) : new(letters, null);
-    }
+    public Task<Listing<Letter>> ListLetters(Paging paging) =>
+        paging.ByPosition(async (skip, limit) => (await market.Session.Open(Outbox.ListLetters(skip, limit))).Value);
 
     /// <summary>The letters that carry these people's present links, by id and oldest first.</summary>
     public async Task<ILookup<string, Letter>> LettersTo(ImmutableArray<Respondent> people)
@@ -89,7 +86,6 @@ internal sealed class MarketMail(MarketClient market, MarketIntake intake)
 
     private Mailing Compose(MailRequest request, IntakeProgress progress)
     {
-        var isOpen = progress.Terms?.IsOpenAt(DateTimeOffset.UtcNow) ?? false;
         var (words, tellsResult) = (Language.Find(request.Language ?? "en"), request.Kind is MailKind.Result or MailKind.Moved);
         var (kind, field, problem) = request switch
         {
@@ -101,7 +97,7 @@ internal sealed class MarketMail(MarketClient market, MarketIntake intake)
             { ReplyTo: { } address } when Mailing.AddressIn(address) is null =>
                 (RefusalKind.Invalid, "replyTo", $"{Ids.Quote(address)} is not one address such as office@example.org"),
             _ when tellsResult && progress.Shown is null => (RefusalKind.DoesNotApply, "kind", "no result is published yet"),
-            _ when !tellsResult && !isOpen => (RefusalKind.DoesNotApply, "kind", "choices are not open, so nobody could answer"),
+            _ when !tellsResult && !progress.IsOpen => (RefusalKind.DoesNotApply, "kind", "choices are not open, so nobody could answer"),
             _ => default((RefusalKind, string, string?)),
         };
         if (problem is not null)

@@ -142,6 +142,9 @@ public sealed class MarketClient
         ? Session.Grains.GetGrain<T>(key.ToString())
         : throw new RefusedException(Refusal.Absent("market", Id));
 
+    /// <summary>What a download of the market is called.</summary>
+    internal string FileName(string ending) => Id.Replace('/', '-').Replace('\\', '-') + ending;
+
     internal async Task<bool> IsLarge() =>
         (await GetSummary()).Value is var size && size.ApplicantCount + size.PostCount + size.RankedPairCount > LargeSize;
 

@@ -11,8 +11,7 @@ internal static class ReadRequests
     {
         var market = question.Effort == Effort.Whole ? await request.WholeMarket() : request.Market;
         var (version, headers) = (request.Number("version"), request.Context.Request.Headers);
-        if (version is not null && headers.IfNoneMatch.Count > 0
-            && (await market.GetSummary()).Value.Landmarks is var marks && Math.Max(marks.Erased, marks.DetailsChanged) > version)
+        if (version is { } earlier && headers.IfNoneMatch.Count > 0 && (await market.GetSummary()).Value.Landmarks.HaveAltered(earlier))
         {
             // An earlier version keeps its ETag when its details change or somebody is erased, so the caller's copy may be stale.
             headers.IfNoneMatch = default;
@@ -31,6 +30,5 @@ internal static class ReadRequests
 
     /// <summary>A download that is named after the market.</summary>
     public static IResult File(this ApiRequest request, OutputFormat format, string suffix, Func<Stream, Task> write) =>
-        Results.Stream(
-            write, format.MediaType(), $"{request.Id("market").Replace('/', '-').Replace('\\', '-')}{suffix}.{WireNames.Of(format)}");
+        Results.Stream(write, format.MediaType(), request.Market.FileName($"{suffix}.{WireNames.Of(format)}"));
 }

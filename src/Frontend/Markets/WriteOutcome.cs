@@ -33,7 +33,7 @@ internal sealed class RevertOutcome(WriteResult result) : WriteOutcome(result)
     {
         if (Report.PromisesDropped > 0)
         {
-            yield return $"going back drops {Prose.Count(Report.PromisesDropped, "promise")}, so people may lose places that they were told";
+            yield return $"going back drops {Prose.Count(Report.PromisesDropped, "promise")}, so people may lose posts that they were told";
         }
 
         if (Report.DetailsDropped > 0)

@@ -26,6 +26,13 @@ public sealed record Paging(string? Cursor = null, long Limit = Paging.UsualLimi
 
     internal static string? CursorAt(long? position) => position?.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>For lists that are read by how many items to skip, and how many to take.</summary>
+    internal async Task<Listing<T>> ByPosition<T>(Func<long, int, Task<ImmutableArray<T>>> read)
+    {
+        var items = await read(Position, Count + 1);
+        return items.Length > Count ? new(items[..Count], CursorAt(Position + Count)) : new(items, null);
+    }
+
     /// <summary>For lists in order of id. The cursor is the last id, in a form that needs no escaping.</summary>
     internal async Task<Listing<T>> ById<T>(Func<string, int, Task<ImmutableArray<T>>> read, Func<T, string> idOf)
     {

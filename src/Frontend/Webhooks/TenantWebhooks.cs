@@ -22,13 +22,8 @@ public sealed class TenantWebhooks(Session session)
 
     public async Task<Webhook> RotateSecret(string id) => (await grain.RotateSecret(id)).OrThrow();
 
-    public async Task<Listing<Delivery>> ListDeliveries(string id, Paging paging)
-    {
-        var found = (await grain.ListDeliveries(id, paging.Position, paging.Count + 1)).OrThrow();
-        return found.Length > paging.Count
-            ? new(found[..paging.Count], Paging.CursorAt(paging.Position + paging.Count))
-            : new(found, null);
-    }
+    public Task<Listing<Delivery>> ListDeliveries(string id, Paging paging) =>
+        paging.ByPosition(async (skip, limit) => (await grain.ListDeliveries(id, skip, limit)).OrThrow());
 
     public async Task<Webhook> Resend(string id, string delivery) => (await grain.Resend(id, delivery)).OrThrow();
 

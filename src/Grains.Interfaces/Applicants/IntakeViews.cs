@@ -12,7 +12,10 @@ namespace Rankmax.Grains.Interfaces;
 /// <param name="Shown">The version whose result applicants see, if there is one.</param>
 /// <param name="ShownBefore">The version that they saw before, if the result was published more than once.</param>
 [Alias("rankmax.intake-progress")]
-public sealed record IntakeProgress(CollectingTerms? Terms, int Answered, long LastAnswer, bool NeedsDraw, long? Shown, long? ShownBefore);
+public sealed record IntakeProgress(CollectingTerms? Terms, int Answered, long LastAnswer, bool NeedsDraw, long? Shown, long? ShownBefore)
+{
+    public bool IsOpen => Terms?.IsOpenAt(DateTimeOffset.UtcNow) ?? false;
+}
 
 /// <summary>An applicant, as somebody to be asked for a list.</summary>
 /// <param name="Id">Their id.</param>
@@ -39,7 +42,7 @@ public sealed record OfferedPost(string Id, string? Name, string? Description, b
 /// <param name="IsCollecting">Whether the list can be changed now.</param>
 /// <param name="Shown">The published version, if there is one.</param>
 /// <param name="IsSamePerson">False if their id was somebody else's in that version.</param>
-/// <param name="MayDecline">Whether they may give a place up.</param>
+/// <param name="MayDecline">Whether they may give a post up.</param>
 [Alias("rankmax.own-state")]
 public sealed record OwnState(
     string Applicant,

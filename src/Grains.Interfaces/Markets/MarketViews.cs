@@ -33,7 +33,7 @@ public sealed record MarketSummary(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Live { get; init; }
 
-    /// <summary>Whether applicants may give a place up.</summary>
+    /// <summary>Whether applicants may give a post up.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Decline { get; init; }
 
@@ -62,6 +62,9 @@ public sealed record Landmarks
 
     /// <summary>The latest write that changed any details.</summary>
     public long DetailsChanged { get; init; }
+
+    /// <summary>Whether a version may now read otherwise than it did, by an erasure or by new details.</summary>
+    public bool HaveAltered(long version) => Math.Max(Erased, DetailsChanged) > version;
 }
 
 /// <summary>An applicant, a post or a group, with the pairs that it has.</summary>

@@ -43,7 +43,7 @@ public sealed record ImportFiles(MarketDocument Document, bool Merge, long After
 /// <summary>Promises everybody what they hold.</summary>
 /// <param name="Protect">What the promises are worth.</param>
 /// <param name="Live">Whether each later write ends by doing the same.</param>
-/// <param name="Decline">Whether applicants may give a place up.</param>
+/// <param name="Decline">Whether applicants may give a post up.</param>
 public sealed record Publish(Protect Protect = Protect.NoWorse, bool Live = false, bool Decline = false) : MarketWrite;
 
 /// <summary>Restores an earlier version's document, promises and pairs.</summary>

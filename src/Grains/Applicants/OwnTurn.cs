@@ -34,11 +34,11 @@ internal sealed class OwnTurn(MarketKey key, DurableMarket durable, IntakeServic
             return Applicant with { Ranks = ranks };
         });
 
-    /// <summary>A pin goes with the place, since nobody can be pinned to a post that they may not hold.</summary>
+    /// <summary>A pin goes too, since nobody can be pinned to a post that they may not hold.</summary>
     public Task<OwnState> Decline(string post, bool wasTold, WriteTerms terms) => Write(terms, null, () => Task.FromResult(
-        !View.Summary.Decline ? throw new RefusedException(RefusalKind.DoesNotApply, "places cannot be given up here")
+        !View.Summary.Decline ? throw new RefusedException(RefusalKind.DoesNotApply, "the publish does not let anybody give a post up")
         : !wasTold || View.Market.FindPost(post) is null
-            ? throw new RefusedException(RefusalKind.Invalid, $"{Ids.Quote(post)} is not a place of yours", "post")
+            ? throw new RefusedException(RefusalKind.Invalid, $"{Ids.Quote(post)} is not a post that you were told", "post")
         : Applicant with { Pinned = Applicant.Pinned.Remove(post), Excluded = Applicant.Excluded.Remove(post).Add(post) }));
 
     private static void Check(ImmutableArray<Choice> ranks, OwnState state)

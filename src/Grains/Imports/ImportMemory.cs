@@ -9,7 +9,7 @@ namespace Rankmax.Grains;
 /// <summary>What the files of a market's latest import stated, by which the next tells their changes from edits by hand.</summary>
 /// <param name="Version">The version that the import made, or 0 after a revert to before any.</param>
 /// <param name="Document">Without details. Null in storage if the import made the market, since the journal begins with it.</param>
-/// <param name="Details">A short hash of each detail, since the text itself has only one place.</param>
+/// <param name="Details">A short hash of each detail, since the text is stored only where an erasure finds it.</param>
 internal sealed record ImportMemory(long Version, MarketDocument? Document, ImmutableArray<DetailHashes> Details)
 {
     /// <summary>The memory with its document, or null if no import is on record.</summary>

@@ -8,7 +8,7 @@ namespace Rankmax.Grains;
 /// <param name="head">Its versions.</param>
 /// <param name="view">Its latest version, or null if it does not exist.</param>
 /// <param name="services">Where its past is.</param>
-/// <param name="run">Runs work on the market in its proper place.</param>
+/// <param name="run">Runs work that grows with the market on <see cref="Workers"/>.</param>
 internal sealed class WritePlanner(
     MarketKey key, MarketHead head, MarketView? view, MarketServices services, Func<Func<WritePlan>, Task<WritePlan>> run)
 {

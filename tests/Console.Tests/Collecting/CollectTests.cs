@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Rankmax.WebConsole.Tests;
 
 public sealed class CollectTests(Site site) : ConsoleTest(site)
@@ -66,6 +68,35 @@ public sealed class CollectTests(Site site) : ConsoleTest(site)
         var (post, person) = (document["posts"]![0]!, Assert.Single(document["applicants"]!.AsArray())!);
         Assert.Equal("greedy 4 Lab Paint. ", $"{document["objective"]} {post["capacity"]} {post["group"]} {post["details"]!["description"]} {post["closed"]}");
         Assert.Equal("s1 ada@example.org {}", $"{person["id"]} {person["details"]!["email"]} {person["ranks"]}");
+    }
+
+    [SkippableFact]
+    public async Task A_market_starts_from_a_file_of_posts_and_a_file_of_people()
+    {
+        var tenant = await Server.Admin.NewTenant();
+        var page = await SignIn(tenant, "/start");
+        async Task Make(string posts)
+        {
+            await page.Field("Name of the market").FillAsync("spring");
+            await page.Field("Or a file of posts").SetInputFilesAsync(Csv("posts.csv", posts));
+            await page.Field("Or a file of people").SetInputFilesAsync(Csv("people.csv", "Id;Name;Email\ns1;Zoë Orrel;zoe@example.org\ns2;Ben Quill;\n"));
+            await page.Follow(page.Button("Make the market"));
+        }
+
+        await Make("Post,Seats\nArt,many\n");
+        await Expect(page.Alert()).ToContainTextAsync("row 2, \"Seats\"");
+        await Make("Post,Seats,Description\nArt,4,\"Paint, then print.\"\nBand,2,\n");
+
+        await page.Shows("2 posts and 2 applicants");
+        var document = (await tenant.Market("spring").Get("/document")).Json;
+        Assert.Equal(
+            ["Art 4 Paint, then print.", "Band 2 "],
+            document["posts"]!.AsArray().Select(post => $"{post!["id"]} {post["capacity"]} {post["details"]?["description"]}"));
+        Assert.Equal(
+            ["s1 Zoë Orrel zoe@example.org", "s2 Ben Quill "],
+            document["applicants"]!.AsArray().Select(one => $"{one!["id"]} {one["details"]!["name"]} {one["details"]!["email"]}"));
+
+        static FilePayload Csv(string name, string text) => new() { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) };
     }
 
     [SkippableFact]

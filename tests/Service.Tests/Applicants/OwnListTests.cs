@@ -144,7 +144,7 @@ public sealed class OwnListTests(Server server) : ApiTests(server)
     }
 
     [Fact]
-    public async Task The_page_names_a_published_post_that_has_left_the_list()
+    public async Task The_page_tells_of_the_list_that_was_published()
     {
         var (market, ada) = await Open("{}");
         (await ada.Rank("""{"Art": 1}""")).Expect(200);
@@ -154,6 +154,7 @@ public sealed class OwnListTests(Server server) : ApiTests(server)
         await market.Apply(new DeleteRank("s1", "Art"));
 
         Assert.Matches("(?s)<h3>Art club</h3>.*Paint", (await ada.Page()).Text);
+        Assert.Contains("Your list was empty", (await (await market.As("s2")).Page()).Text);
     }
 
     [Fact]

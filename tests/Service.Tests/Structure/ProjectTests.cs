@@ -43,14 +43,25 @@ public sealed class ProjectTests
         Assert.All(references, name => Assert.DoesNotMatch(@"Sqlite|Npgsql|System\.Data", name));
     }
 
+    /// <summary>Code cannot use a type of these namespaces without naming the namespace, as long as no using is global.</summary>
     [Fact]
-    public void The_api_knows_nothing_of_the_console()
+    public void The_api_knows_nothing_of_the_pages()
     {
-        string[] folders = ["History", "Http", "Imports", "Markets", "Operations"];
+        string[] pages = ["Console", "Dashboard", "OwnPage", "FrontendSetup.cs"];
+        var root = Path.Combine(Repository.Root, "src", "Frontend");
+        var sources = Directory.GetFiles(root, "*.cs*", SearchOption.AllDirectories)
+            .ToDictionary(file => Path.GetRelativePath(root, file).Replace('\\', '/'), File.ReadAllText);
+        var api = sources.Where(file => !pages.Contains(file.Key.Split('/')[0])).ToList();
 
-        var files = folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository.Root, "src", "Frontend", folder), "*.cs"));
+        Assert.DoesNotContain(api, file => file.Value.Contains("WebConsole", StringComparison.Ordinal));
+        Assert.DoesNotContain(sources, file => file.Value.Contains("global using", StringComparison.Ordinal));
+        Assert.All(
+            Directory.GetFiles(Path.Combine(root, "Console"), "*.cs", SearchOption.AllDirectories),
+            file => Assert.Contains("namespace Rankmax.Frontend.WebConsole;", File.ReadAllText(file)));
 
-        Assert.All(files, file => Assert.DoesNotContain("WebConsole", File.ReadAllText(file)));
+        // Mail shares its words with the applicant's page.
+        Assert.Equal(["Mail/MarketMail.cs"], api.Where(file => file.Value.Contains("OwnPages", StringComparison.Ordinal)).Select(file => file.Key));
+        Assert.DoesNotContain("WebConsole", sources["OwnPage/Language.cs"]);
     }
 
     private static IEnumerable<string> Includes(string project, string kind) =>

@@ -24,6 +24,6 @@ internal static class MailForm
         MailKind.Reminder => ("Reminder", "Remind those who have not answered", "It goes to those who have no list yet."),
         MailKind.Result => ("Result", "Mail that the result is ready", "It goes to those who were not yet told of this result."),
         _ => ("Changed result", "Tell those who moved",
-            "It goes to those whose published place differs from the last that they were told. A move counts once it is published."),
+            "It goes to those whose published post differs from the last that they were told. A move counts once it is published."),
     };
 }

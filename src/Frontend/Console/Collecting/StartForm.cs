@@ -29,7 +29,7 @@ internal static class StartForm
             throw new RefusedException(RefusalKind.Invalid, "give the posts, or choose an earlier market to copy them from", "posts");
         }
 
-        var options = new ReadOptions { UsualDetails = true, Capacity = Visit.Whole(visit.Text("capacity", 1), "the number of places") };
+        var options = new ReadOptions { UsualDetails = true, Capacity = Visit.Whole(visit.Text("capacity", 1), "the number of seats") };
         var files = new MarketFiles { Ranks = people is null ? Nobody : null, Posts = posts, Applicants = people };
         var file = await visit.Session.Workers.Run(() => MarketReader.Read(files, options));
         var document = Combine(earlier, file.Document, hasPosts: posts is not null, keepsPeople: people is null && visit.Has("samePeople"));

@@ -7,9 +7,9 @@ namespace Rankmax.Frontend.WebConsole;
 /// <summary>Turns what an organiser typed or pasted into a table, so that the one file reader checks it all.</summary>
 internal static partial class TypedLists
 {
-    private static readonly string[] Headings = ["id", "name", "title", "email", "e-mail", "capacity", "places", "description"];
+    private static readonly string[] Headings = ["id", "name", "post", "title", "email", "e-mail", "capacity", "seats", "places", "description"];
 
-    /// <summary>Each line is a name, then perhaps a number of places, and after that perhaps a description.</summary>
+    /// <summary>Each line is a name, then perhaps a number of seats, and after that perhaps a description.</summary>
     public static InputFile Posts(string text) => Table("posts", text, "Name,Capacity,Description", lines =>
         lines.Select(line => PostLine().Match(line).Groups).Select(parts => new[] { parts[1].Value, parts[2].Value, parts[3].Value }));
 
