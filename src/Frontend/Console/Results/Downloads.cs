@@ -49,6 +49,5 @@ internal static class Downloads
         Results.Stream(
             body => write(body, read.Value, visit.Context.RequestAborted), "application/json", Name(visit, read.Version, ending));
 
-    private static string Name(Visit visit, long version, string ending) =>
-        $"{visit.Market.Id.Replace('/', '-').Replace('\\', '-')}-v{version}{ending}";
+    private static string Name(Visit visit, long version, string ending) => visit.Market.FileName($"-v{version}{ending}");
 }
