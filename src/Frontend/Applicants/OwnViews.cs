@@ -48,6 +48,8 @@ internal sealed class OwnViews(MarketKey market, IGrainFactory grains, Workers w
     {
         var (history, inquiry) = (grains.GetGrain<IHistoryGrain>(market.ToString()), Inquiry.Of(question, DetailAccess.PostsAndGroups));
         var reply = question.Typed(await (version is { } earlier ? history.Ask(inquiry, earlier) : history.AskPublished(inquiry)));
-        return reply.Refusal?.Kind == RefusalKind.Absent ? null : new(reply.OrThrow().Version, await reply.OrThrow().Parcel.Open(grains, workers));
+        return reply.Refusal?.Kind == RefusalKind.Absent
+            ? null
+            : new(reply.OrThrow().Version, await reply.OrThrow().Parcel.Open(grains, workers));
     }
 }

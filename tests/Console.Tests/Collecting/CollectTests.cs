@@ -79,7 +79,8 @@ public sealed class CollectTests(Site site) : ConsoleTest(site)
         {
             await page.Field("Name of the market").FillAsync("spring");
             await page.Field("Or a file of posts").SetInputFilesAsync(Csv("posts.csv", posts));
-            await page.Field("Or a file of people").SetInputFilesAsync(Csv("people.csv", "Id;Name;Email\ns1;Zoë Orrel;zoe@example.org\ns2;Ben Quill;\n"));
+            await page.Field("Or a file of people")
+                .SetInputFilesAsync(Csv("people.csv", "Id;Name;Email\ns1;Zoë Orrel;zoe@example.org\ns2;Ben Quill;\n"));
             await page.Follow(page.Button("Make the market"));
         }
 

@@ -167,7 +167,8 @@ public sealed class OwnListTests(Server server) : ApiTests(server)
             return (await ada.Page()).Text.Contains("promised", StringComparison.Ordinal);
         }
 
-        Assert.Equal((false, true, false), (await BlamesAPromise("{}"), await BlamesAPromise("{}"), await BlamesAPromise("""{"protect": "none"}""")));
+        Assert.Equal(
+            (false, true, false), (await BlamesAPromise("{}"), await BlamesAPromise("{}"), await BlamesAPromise("""{"protect": "none"}""")));
     }
 
     [Fact]

@@ -60,7 +60,8 @@ public sealed class ProjectTests
             file => Assert.Contains("namespace Rankmax.Frontend.WebConsole;", File.ReadAllText(file)));
 
         // Mail shares its words with the applicant's page.
-        Assert.Equal(["Mail/MarketMail.cs"], api.Where(file => file.Value.Contains("OwnPages", StringComparison.Ordinal)).Select(file => file.Key));
+        Assert.Equal(
+            ["Mail/MarketMail.cs"], api.Where(file => file.Value.Contains("OwnPages", StringComparison.Ordinal)).Select(file => file.Key));
         Assert.DoesNotContain("WebConsole", sources["OwnPage/Language.cs"]);
     }
 
