@@ -1,5 +1,6 @@
 namespace Rankmax.WebConsole.Tests;
 
+[Collection(nameof(SecondLane))]
 public sealed class AdminTests(Site site) : ConsoleTest(site)
 {
     [SkippableFact]

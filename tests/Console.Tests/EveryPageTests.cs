@@ -1,6 +1,7 @@
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>What must hold on each page, in each of its states.</summary>
+[Collection(nameof(SecondLane))]
 public sealed class EveryPageTests(Site site) : ConsoleTest(site)
 {
     private static readonly string[] MarketPages =

@@ -1,5 +1,6 @@
 namespace Rankmax.WebConsole.Tests;
 
+[Collection(nameof(SecondLane))]
 public sealed class MemberTests(Site site, MembersSite members) : ConsoleTest(site), IClassFixture<MembersSite>
 {
     [SkippableFact]

@@ -1,6 +1,7 @@
 namespace Rankmax.WebConsole.Tests;
 
 /// <summary>What becomes of a page, and of a cookie, once the sign-in that it belongs to is over.</summary>
+[Collection(nameof(SecondLane))]
 public sealed class SwitchingTests(Site site) : ConsoleTest(site)
 {
     [SkippableFact]

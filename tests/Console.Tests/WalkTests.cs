@@ -7,6 +7,7 @@ namespace Rankmax.WebConsole.Tests;
 /// An organiser's whole job, from a form's export. In it A ranks Robotics, Ceramics, Film; B ranks Robotics, Film, Café; C ranks
 /// Ceramics, Robotics, Café; and D ranks Robotics first and Café third. A also sent an earlier answer.
 /// </summary>
+[Collection(nameof(SecondLane))]
 public sealed partial class WalkTests(Site site) : ConsoleTest(site)
 {
     private const string Film = "Film, sound & light";

@@ -2,6 +2,7 @@ using System.Text;
 
 namespace Rankmax.WebConsole.Tests;
 
+[Collection(nameof(SecondLane))]
 public sealed class CollectTests(Site site) : ConsoleTest(site)
 {
     [SkippableFact]

@@ -1,5 +1,6 @@
 namespace Rankmax.WebConsole.Tests;
 
+[Collection(nameof(SecondLane))]
 public sealed class OwnPageTests(Site site) : ConsoleTest(site)
 {
     private const string Clubs = """

@@ -6,7 +6,7 @@ namespace Rankmax.WebConsole.Tests;
 /// A test in the browser. Whatever else it asserts, it fails if a page throws, breaks its content security policy, opens a
 /// dialog, gets a 500, or asks for anything from another server.
 /// </summary>
-[Collection(nameof(Site))]
+[Collection(nameof(FirstLane))]
 public abstract class ConsoleTest(Site site) : IAsyncLifetime
 {
     /// <summary>Milliseconds. Only a fault takes this long.</summary>

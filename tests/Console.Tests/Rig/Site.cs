@@ -1,6 +1,6 @@
 namespace Rankmax.WebConsole.Tests;
 
-/// <summary>One server and one Chromium for all tests. Each test has a tenant and browser profiles of its own.</summary>
+/// <summary>One server and one Chromium for all tests of a lane. Each test has a tenant and browser profiles of its own.</summary>
 public sealed class Site : IAsyncLifetime
 {
     private IPlaywright? playwright;
@@ -36,5 +36,12 @@ public sealed class Site : IAsyncLifetime
     }
 }
 
-[CollectionDefinition(nameof(Site))]
-public sealed class SharedSite : ICollectionFixture<Site>;
+/// <summary>
+/// A test mostly waits for the browser or the server in turn, so two lanes of about equal length run side by side. A test is in
+/// this one unless its class says otherwise.
+/// </summary>
+[CollectionDefinition(nameof(FirstLane))]
+public sealed class FirstLane : ICollectionFixture<Site>;
+
+[CollectionDefinition(nameof(SecondLane))]
+public sealed class SecondLane : ICollectionFixture<Site>;
