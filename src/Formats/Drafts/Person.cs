@@ -37,7 +37,7 @@ internal sealed class Person(string id, (Entry Post, int Rank)[] list)
     public bool IsPinnedTo(Entry post) => Pinned?.Contains(post) == true;
 
     public Draft<Applicant> ToDraft() => new(
-        new(id, ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(list, choice => new Choice(choice.Post.Id, choice.Rank))))
+        new(id, ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(list, ToChoice)))
         {
             Capacity = Capacity ?? 1,
             Minimum = Minimum ?? 0,
@@ -50,6 +50,8 @@ internal sealed class Person(string id, (Entry Post, int Rank)[] list)
             | Terms.Priority.If(StatesPriority) | Terms.Pinned.If(Pinned is not null) | Terms.Excluded.If(Excluded is not null)
             | Terms.ApplicantDetails.If(Details.IsStated),
         Details);
+
+    private static Choice ToChoice((Entry Post, int Rank) wish) => PostMemo.Numbered(wish.Post.Id, wish.Rank, wish.Post.Number);
 
     private static ImmutableArray<string> IdsOf(IEnumerable<Entry>? posts) => posts is null ? [] : [.. posts.Select(post => post.Id)];
 }

@@ -1,9 +1,12 @@
 namespace Rankmax.Formats.Drafts;
 
 /// <summary>A post or a group, with what the files have said of it so far.</summary>
-internal sealed class Entry(string id, Place origin)
+internal sealed class Entry(string id, Place origin, int number)
 {
     public string Id { get; set; } = id;
+
+    /// <summary>Its position in its register, from 1. It spares a market the look-up of each choice's id.</summary>
+    public int Number => number;
 
     /// <summary>Where the name first stood.</summary>
     public Place Origin { get; } = origin;
@@ -118,7 +121,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
     /// <summary>Adds an entry whose id a document gave, as it is.</summary>
     public Entry Adopt(string id, Place place)
     {
-        var entry = new Entry(id, place);
+        var entry = new Entry(id, place, Entries.Count + 1);
         Entries.Add(entry);
         _spellings.TryAdd(id, new Usage(entry));
         _keys.TryAdd(Spelling.Fold(id), entry);
@@ -193,7 +196,7 @@ internal sealed class Register(string noun, int limit, Notes notes)
             return null;
         }
 
-        var entry = Entries.Count < limit ? new Entry(id, place) : throw place.TooMany(limit, noun + "s");
+        var entry = Entries.Count < limit ? new Entry(id, place, Entries.Count + 1) : throw place.TooMany(limit, noun + "s");
         Entries.Add(entry);
         _keys.TryAdd(Spelling.Fold(id), entry);
         return entry;

@@ -20,7 +20,8 @@ internal sealed class PostColumns(List<Column> columns, Evidence evidence) : Pro
             .Where(grid => grid.Count() > 1 && IsQuestion(grid.Key, grid.First()))
             .Select(grid => grid.ToList())
             .ToList();
-        foreach (var grid in JoinBranches(table, grids.FindAll(grid => grid.Exists(c => c.HoldsRanks) || Column.SharingTexts(grid).Count > 0)))
+        var marked = grids.FindAll(grid => grid.Exists(column => column.HoldsRanks) || Column.SharingTexts(grid).Count > 0);
+        foreach (var grid in JoinBranches(table, marked))
         {
             var isAsked = new Phrase(grid[0].Question!).Has(Sense.Preference);
             var isListed = grid.Exists(column => table.Cells.IsPost(column.Item!));
