@@ -79,5 +79,5 @@ static void PrintMoves(Outcome outcome)
         Console.WriteLine($"  {applicant}: {Posts(before[applicant])} -> {Posts(after[applicant])}");
     }
 
-    static string Posts(IEnumerable<Pair> pairs) => string.Join(" and ", pairs.Select(pair => pair.Post).DefaultIfEmpty("no place"));
+    static string Posts(IEnumerable<Pair> pairs) => string.Join(" and ", pairs.Select(pair => pair.Post).DefaultIfEmpty("no post"));
 }
