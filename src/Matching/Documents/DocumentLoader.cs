@@ -81,6 +81,11 @@ internal sealed class DocumentLoader
     {
         for ((field, row) = ("posts", 0); row < posts.Length; row++)
         {
+            if (row + Cache.Lookahead < posts.Length && posts[row + Cache.Lookahead]?.Group is { } group)
+            {
+                Cache.Fetch(in group.GetPinnableReference());
+            }
+
             Add(Kind.Post, Checks.SettingsOf(posts[row], ids), posts[row].Id, posts[row].Details);
         }
     }

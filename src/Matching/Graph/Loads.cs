@@ -128,6 +128,7 @@ internal sealed class Loads(Network network)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Tally OfGroup(int group)
     {
         Growth.Cover(ref ofGroups, group + 1);

@@ -108,6 +108,7 @@ internal sealed class Network
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Link> LinksOf(int vertex) => store[vertices[vertex].Links];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void FetchLinksOf(int vertex) => Cache.Fetch(in MemoryMarshal.GetReference(LinksOf(vertex)));
 
     public ReadOnlySpan<Link> HeldLinksOf(int vertex) => LinksOf(vertex)[..vertices[vertex].Held];
@@ -268,8 +269,16 @@ internal sealed class Network
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Hold(List<Edge> edges)
     {
-        foreach (var edge in edges)
+        for (var index = 0; index < edges.Count; index++)
         {
+            if (index + (2 * Cache.Lookahead) < edges.Count)
+            {
+                Cache.Fetch(in vertices[edges[index + (2 * Cache.Lookahead)].Applicant]);
+                Cache.Fetch(in vertices[edges[index + Cache.Lookahead].Post]);
+                FetchLinksOf(edges[index + Cache.Lookahead].Applicant);
+            }
+
+            var edge = edges[index];
             Restate(edge.Applicant, edge.Post, EdgeState.Free(edge.Grade), EdgeState.Held(edge.Grade));
         }
     }
@@ -344,6 +353,7 @@ internal sealed class Network
     }
 
     // Adds a post to its group, or with -1 takes it out.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LinkToGroup(int post, int sign)
     {
         if (vertices[post].Group is not Vertex.Hub and var group)

@@ -50,6 +50,7 @@ internal sealed class Tally
     }
 
     /// <summary>The first grade through which there are so many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int GradeReaching(int amount)
     {
         if (amount > Total)

@@ -19,21 +19,29 @@ public sealed class WorkTests(WorkTests.GatedServer server) : IClassFixture<Work
 
     private static readonly MarketDocument Projects = new Workload("projects", 5_000).Document;
 
+    /// <summary>Explaining one list reads nearly all of this market's 250,000 pairs.</summary>
+    private static readonly MarketDocument Agreeing = new Workload("master", 500).Document;
+
     private Turns Turns => server.Workers.Turns;
 
     [Theory]
+    [InlineData("/applicants/a7/explanation", 1)]
+    [InlineData("/run-or-close?dryRun=true", 1)]
     [InlineData("/changes?dryRun=true", 1)]
     [InlineData("/changes", 2)]
-    public async Task When_its_caller_leaves_a_preview_stops_and_a_write_that_has_begun_does_not(string path, int version)
+    public async Task When_its_caller_leaves_a_read_or_a_preview_stops_and_a_write_that_has_begun_does_not(string path, int version)
     {
-        var (market, neighbour) = (await NewMarket(Wire.Json(Projects)), await NewMarket(ApiTests.Electives));
+        var isRead = path.EndsWith("explanation", StringComparison.Ordinal);
+        var document = isRead ? Agreeing : Projects with { Posts = [.. Projects.Posts!.Value.Select(post => post with { Minimum = 1 })] };
+        var (market, neighbour) = (await NewMarket(Wire.Json(document)), await NewMarket(ApiTests.Electives));
         using var leave = new CancellationTokenSource();
         using var caller = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = Timeout.InfiniteTimeSpan };
         caller.DefaultRequestHeaders.Authorization = new("Bearer", market.Key);
         Turns.Take(Guid.Empty, CancellationToken.None);
         try
         {
-            _ = caller.PostAsync(new Uri(market.Url, market.Prefix + path), new StringContent(CostlyChange), leave.Token);
+            var (url, body) = (new Uri(market.Url, market.Prefix + path), path.StartsWith("/changes", StringComparison.Ordinal) ? CostlyChange : "");
+            _ = isRead ? caller.GetAsync(url, leave.Token) : caller.PostAsync(url, new StringContent(body), leave.Token);
             await Until(() => Turns.Waiting == 1);
 
             await neighbour.Apply();
