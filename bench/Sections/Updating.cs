@@ -49,9 +49,9 @@ internal static class Updating
         foreach (var objective in new[] { Objective.Greedy, Objective.Generous, Objective.MinCost })
         {
             var trial = run.Start(workload, objective: objective);
-            var solve = TimeBesideBaseline(run, $"{objective}", trial);
+            var solve = TimeSolveBesideBaseline(run, $"{objective}", trial.Document);
             run.Report.AtLeast("  times faster than the peer", run.TimePeer(trial) / solve, objective == Objective.MinCost ? 3 : null);
-            Report.Updates($"{objective} updates", trial.TimeUpdates(trial.Workload.ApplicantUpdates));
+            TimeUpdatesBesideBaseline(run, $"{objective} updates", trial);
             run.Verify(trial);
         }
 
@@ -59,8 +59,8 @@ internal static class Updating
         {
             var trial = new Trial(workload, run.Size, adapt: market =>
                 market with { Posts = [.. MarketModel.PostsOf(market).Select(post => post with { Minimum = post.Capacity * 6 / 10 })] });
-            TimeBesideBaseline(run, "minimums of 60%", trial);
-            Report.Updates("updates with minimums", trial.TimeUpdates(trial.Workload.ApplicantUpdates));
+            TimeSolveBesideBaseline(run, "minimums of 60%", trial.Document);
+            TimeUpdatesBesideBaseline(run, "updates with minimums", trial);
         }
     }
 
@@ -91,18 +91,24 @@ internal static class Updating
         }
     }
 
-    private static double TimeBesideBaseline(Run run, string what, Trial trial)
+    private static double TimeSolveBesideBaseline(Run run, string what, MarketDocument market)
     {
-        var (market, solve) = (trial.Document, UserSolve.Time(trial.Document));
+        var solve = UserSolve.Time(market);
         Report.Time($"{what}: a user's solve", solve);
+        run.Report.AtLeast("  times faster than the baseline", run.Baseline is { } baseline ? UserSolve.Time(market, baseline) / solve : null, 3);
+        return solve;
+    }
+
+    // Both programs get the same changes in a new process: about three seconds' worth, so that the warm-up is a small part.
+    private static void TimeUpdatesBesideBaseline(Run run, string what, Trial trial)
+    {
+        var (market, cost) = (trial.Document, trial.TimeUpdates(trial.Workload.ApplicantUpdates));
+        Report.Updates(what, cost);
         if (run.Baseline is { } baseline)
         {
-            var changes = new Workload(trial.Workload.Name, market.Applicants.Length).ApplicantUpdates(900);
-            run.Report.AtLeast("  times faster than the baseline", UserSolve.Time(market, baseline) / solve, 3);
+            var changes = new Workload(trial.Workload.Name, market.Applicants.Length).ApplicantUpdates((int)(3 / cost.Mean) + 1);
             run.Report.AtLeast(
-                "  its next 900 updates, likewise", UserSolve.TimeUpdates(market, changes, baseline) / UserSolve.TimeUpdates(market, changes), 3);
+                "  times faster than the baseline", UserSolve.TimeUpdates(market, changes, baseline) / UserSolve.TimeUpdates(market, changes), 3);
         }
-
-        return solve;
     }
 }
